@@ -47,6 +47,16 @@ public sealed record TrialLayout
         ? new(NumberDataViewType.Single, Bands.Count, Channels, RowLength)
         : new(NumberDataViewType.Single, Channels, RowLength);
 
+    /// <summary>Reads the layout of a trial or covariance column from its type and annotations.</summary>
+    /// <param name="schema">The data's schema.</param>
+    /// <param name="columnName">A column of <see cref="float"/> matrices.</param>
+    /// <exception cref="ArgumentException">The column is missing, or does not hold matrices of a known size.</exception>
+    public static TrialLayout Of(DataViewSchema schema, string columnName = "Trial")
+    {
+        ArgumentNullException.ThrowIfNull(schema);
+        return TrialColumn.ForTraining(schema, columnName).Layout;
+    }
+
     /// <summary>Gives a <c>float[]</c> member this shape and these annotations, for <c>LoadFromEnumerable</c>.</summary>
     /// <param name="column">The member's column in a <see cref="SchemaDefinition"/>.</param>
     public void ApplyTo(SchemaDefinition.Column column)
@@ -56,6 +66,9 @@ public sealed record TrialLayout
         column.ColumnType = ColumnType;
         LayoutAnnotations.AddTo(column, this);
     }
+
+    /// <summary>True also if the rate is unknown. Headers round a rate to a few digits, so nearly equal is equal.</summary>
+    internal bool HasSampleRate(double rate) => SampleRate is not { } own || Math.Abs(rate - own) <= 1e-4 * own;
 
     internal string ChannelLabel(int channel) =>
         ChannelNames.Count > 0 ? $"channel {channel} ('{ChannelNames[channel]}')" : $"channel {channel}";

@@ -1,0 +1,58 @@
+namespace ScaCsp.MLNet.Algorithms;
+
+/// <summary>What alignment learns in training.</summary>
+/// <param name="Scales">Puts channels of very different units on one scale, which a symmetric root needs; otherwise ones.</param>
+/// <param name="Start">Whitens the training mean. Null for batch alignment, which has no use for it.</param>
+/// <param name="Geometric">Whether means are geometric.</param>
+/// <param name="PriorTrials">What the training mean counts for online.</param>
+internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, int PriorTrials)
+{
+    /// <summary>Aligns the next packed covariance of a recording in place.</summary>
+    public delegate void Step(Span<double> covariance);
+
+    public static Aligner Fit(IReadOnlyList<double[]> covariances, AlignmentOptions options)
+    {
+        double[] scales = Whitening.InverseDeviations(ArithmeticMean(covariances));
+        bool comparable = Whitening.AreComparable(scales);
+        var aligner = new Aligner([.. scales.Select(scale => comparable ? 1 : scale)], null, options.Mean == CovarianceMean.Geometric, options.PriorTrials);
+        return options.Mode == AlignmentMode.Online ? aligner with { Start = aligner.WhitenerOf(covariances) } : aligner;
+    }
+
+    /// <summary>Whitens the mean of the covariances, which are scaled in place.</summary>
+    public Matrix WhitenerOf(IReadOnlyList<double[]> covariances)
+    {
+        foreach (double[] covariance in covariances)
+            Packed.ScaleChannels(covariance, Scales);
+        Matrix arithmetic = Whitening.Of(ArithmeticMean(covariances));
+        return Geometric ? GeometricMean.Of(covariances, arithmetic).Whitener : arithmetic;
+    }
+
+    public Step Fixed(Matrix whitener)
+    {
+        var recentring = new Recentring(whitener);
+        return covariance =>
+        {
+            Packed.ScaleChannels(covariance, Scales);
+            recentring.Apply(covariance, covariance);
+        };
+    }
+
+    /// <summary>Aligns each trial by the mean so far, and only then lets it move the mean.</summary>
+    public Step Running(Matrix whitener)
+    {
+        var recentring = new Recentring(whitener);
+        double[] scaled = new double[Packed.Length(Scales.Length)];
+        double weight = PriorTrials;
+        return covariance =>
+        {
+            covariance.CopyTo(scaled);
+            Packed.ScaleChannels(scaled, Scales);
+            recentring.Apply(scaled, covariance);
+            if (recentring.TryMoveToward(scaled, 1 / (weight + 1), Geometric))
+                weight++;
+        };
+    }
+
+    private static double[] ArithmeticMean(IReadOnlyList<double[]> covariances) =>
+        TrainingSet.Of(covariances, new int[covariances.Count], classCount: 1).Composite;
+}

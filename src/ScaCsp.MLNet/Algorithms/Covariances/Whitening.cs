@@ -1,0 +1,58 @@
+using System.Numerics.Tensors;
+
+namespace ScaCsp.MLNet.Algorithms;
+
+/// <summary>Finds maps M with M C Mᵀ = I that have one row for each dimension of C's numerical range.</summary>
+internal static class Whitening
+{
+    private const double SingleEpsilon = 1.0 / (1 << 23);
+
+    /// <summary>Rank is judged on the correlation matrix, so a channel's unit cannot make it look like rounding error.</summary>
+    public static Matrix Of(ReadOnlySpan<double> covariance)
+    {
+        double[] scales = InverseDeviations(covariance);
+        int size = scales.Length;
+        double[] correlation = covariance.ToArray();
+        Packed.ScaleChannels(correlation, scales);
+        var eigen = SymmetricEigen.Of(correlation);
+        // Single-precision errors in the entries move an eigenvalue by about epsilon · √size.
+        int rank = eigen.CountAbove(4 * SingleEpsilon * Math.Sqrt(size));
+        Matrix map = eigen.ScaledVectors(rank, value => 1 / Math.Sqrt(value));
+        for (int row = 0; row < rank; row++)
+            TensorPrimitives.Multiply(map[row], scales, map[row]);
+        return rank > 0 && rank < size && AreComparable(scales) ? InsideRange(map, covariance) : map;
+    }
+
+    /// <summary>One over each channel's standard deviation; zero for a flat channel.</summary>
+    public static double[] InverseDeviations(ReadOnlySpan<double> covariance)
+    {
+        double[] scales = new double[Packed.Size(covariance.Length)];
+        for (int i = 0; i < scales.Length; i++)
+            scales[i] = covariance[Packed.Diagonal(i)] > 0 ? 1 / Math.Sqrt(covariance[Packed.Diagonal(i)]) : 0;
+        return scales;
+    }
+
+    /// <summary>Whether the channels seem to share a unit, so that angles between channel vectors mean something.</summary>
+    public static bool AreComparable(double[] scales) => scales.Max() <= 1e3 * scales.Where(scale => scale > 0).Min();
+
+    /// <summary>Whitens a regularised covariance, keeping only the dimensions in which the data's own has variance.</summary>
+    public static Matrix OfRegularised(ReadOnlySpan<double> regularised, ReadOnlySpan<double> covariance, int rank)
+    {
+        Matrix map = Of(regularised);
+        return map.Rows > rank ? SymmetricEigen.Of(new Congruence(map).Apply(covariance)).Vectors.FirstRows(rank).Times(map) : map;
+    }
+
+    // Scaling the channels tilts the rows toward the null space. Removing that part changes no training feature,
+    // and makes filters blind to what training never saw, such as the common mode after an average reference.
+    private static Matrix InsideRange(Matrix map, ReadOnlySpan<double> covariance)
+    {
+        Matrix range = map.TimesTransposed(Packed.Unpack(covariance));
+        for (int row = 0; row < range.Rows; row++)
+        {
+            for (int earlier = 0; earlier < 2 * row; earlier++) // Twice, for orthogonality to rounding error.
+                Rows.AddScaled(range[row], -Rows.Dot(range[row], range[earlier % row]), range[earlier % row]);
+            range.ScaleRow(row, 1 / TensorPrimitives.Norm(range[row]));
+        }
+        return map.ProjectedOnto(range);
+    }
+}

@@ -1,0 +1,98 @@
+using System.Numerics.Tensors;
+
+namespace ScaCsp.MLNet.Algorithms;
+
+/// <summary>
+/// Applies a <see cref="SpatialModel"/>. A trial that is flat or not finite gives NaN in every feature.
+/// Allocates nothing once warm; one thread at a time.
+/// </summary>
+internal sealed class FeatureExtractor
+{
+    private const int Block = Kernels<float>.FilterBlock;
+
+    // A filter can miss a very short trial altogether; its variance is then this share of the largest, not zero.
+    private const double SmallestVariance = 1e-12;
+
+    private readonly SpatialModel _model;
+    private readonly int _channels;
+    private readonly CovarianceReader _reader;
+    private readonly float[]? _blockedFilters;
+    private readonly TangentMap? _tangentMap;
+    private readonly double[] _values, _tangent;
+    private Matrix? _forms;
+    private double[]? _covariance;
+
+    public FeatureExtractor(SpatialModel model, TrialLayout layout)
+    {
+        (_model, _channels, _forms) = (model, layout.Channels, model.Forms?.Weights);
+        _reader = new CovarianceReader(layout);
+        _values = new double[(model.Count + Block - 1) / Block * Block];
+        _tangentMap = model.TangentWhitener is null ? null : new TangentMap(model.TangentWhitener);
+        _tangent = new double[Packed.Length(model.TangentWhitener?.Rows ?? 0)];
+        if (model.Forms is not null || layout.IsCovariance)
+            return;
+        _blockedFilters = new float[_values.Length * _channels];
+        for (int filter = 0; filter < model.Count; filter++)
+        {
+            for (int channel = 0; channel < _channels; channel++)
+                _blockedFilters[(filter / Block * _channels + channel) * Block + filter % Block] = (float)model.Filters[filter, channel];
+        }
+    }
+
+    /// <summary>If one value is not finite, makes all NaN.</summary>
+    public static void SpreadMissing(Span<float> features)
+    {
+        if (!float.IsFinite(TensorPrimitives.Sum<float>(features)))
+            features.Fill(float.NaN);
+    }
+
+    public void Extract(ReadOnlySpan<float> row, Span<float> features)
+    {
+        if (_blockedFilters is not null)
+        {
+            Kernels<float>.Fastest.ProjectedVariances(row, _channels, _blockedFilters, _values);
+            FromVariances(features);
+            return;
+        }
+        _covariance ??= new double[Packed.Length(_channels)];
+        _reader.Read(row, _covariance);
+        FromCovariance(_covariance, features);
+    }
+
+    public void FromCovariance(ReadOnlySpan<double> covariance, Span<float> features)
+    {
+        if (!CovarianceReader.IsUsable(covariance) || _tangentMap?.TryApply(covariance, _tangent) == false)
+        {
+            features.Fill(float.NaN);
+            return;
+        }
+        _forms ??= Packed.OuterProducts(_model.Filters);
+        for (int j = 0; j < features.Length; j++)
+            _values[j] = TensorPrimitives.Dot(_forms[j], _tangentMap is null ? covariance : _tangent);
+        if (_model.Forms is not { } forms)
+        {
+            FromVariances(features);
+            return;
+        }
+        for (int j = 0; j < features.Length; j++)
+        {
+            double value = _values[j] + forms.Offsets[j];
+            features[j] = (float)(_model.TakesLog ? ContinuedLog(value, forms.Means[j] / 4) : value);
+        }
+        SpreadMissing(features);
+    }
+
+    // A reduced feature can be zero or negative, so below the knee the logarithm follows its tangent.
+    private static double ContinuedLog(double value, double knee) => value > knee ? Math.Log(value) : Math.Log(knee) + (value - knee) / knee;
+
+    private void FromVariances(Span<float> features)
+    {
+        double largest = TensorPrimitives.Max<double>(_values);
+        for (int j = 0; j < features.Length; j++)
+        {
+            double variance = largest > 0 ? Math.Max(_values[j], SmallestVariance * largest) : double.NaN;
+            features[j] = (float)(_model.TakesLog ? Math.Log(variance) : variance);
+        }
+        SpreadMissing(features);
+    }
+}

@@ -1,0 +1,125 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using ScaCsp.MLNet.Algorithms;
+using ScaCsp.MLNet.Persistence;
+using ScaCsp.MLNet.Views;
+
+namespace ScaCsp.MLNet;
+
+/// <summary>
+/// Recentres each recording by its own mean covariance R, without labels: C becomes R^-½ C R^-½. In batch mode R comes from
+/// the data being transformed, test data included. Online it comes from earlier trials only, and each cursor, prediction
+/// engine or streaming decoder keeps its own.
+/// </summary>
+public sealed class AlignmentTransformer : TrialTransformer
+{
+    internal const string Name = "Alignment";
+
+    // The mean of fewer trials is mostly the trials themselves.
+    private const int FewestBatchTrials = 4;
+
+    private readonly Aligner _aligner;
+
+    internal AlignmentTransformer(ColumnNames columns, TrialLayout layout, string? recordingColumn, Aligner aligner) : base(columns, layout) =>
+        (RecordingColumnName, _aligner) = (recordingColumn, aligner);
+
+    /// <summary>Which trials the mean is taken from.</summary>
+    public AlignmentMode Mode => _aligner.Start is null ? AlignmentMode.Batch : AlignmentMode.Online;
+
+    /// <summary>The column that tells recordings apart, if any.</summary>
+    public string? RecordingColumnName { get; }
+
+    /// <summary>False in batch mode, where a row's result depends on later rows.</summary>
+    public override bool IsRowToRowMapper => Mode == AlignmentMode.Online;
+
+    internal override string FormatName => Name;
+
+    internal override DataViewSchema.DetachedColumn OutputColumn => ColumnOf(InputLayout with { IsCovariance = true });
+
+    internal static AlignmentTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) => new(columns, layout,
+        reader.ReadText() is { Length: > 0 } recordingColumn ? recordingColumn : null,
+        new Aligner(
+            reader.ReadNumbers(layout.Channels),
+            reader.ReadInt(0, layout.Channels) is > 0 and int rank ? reader.ReadMatrix(rank, layout.Channels) : null,
+            reader.ReadBoolean(),
+            reader.ReadInt(1, int.MaxValue)));
+
+    internal override void WriteState(ModelWriter writer)
+    {
+        writer.Write(RecordingColumnName ?? "");
+        writer.WriteNumbers(_aligner.Scales);
+        writer.WriteMatrix(_aligner.Start ?? new Matrix(0, 0));
+        writer.Write(_aligner.Geometric);
+        writer.Write(_aligner.PriorTrials);
+    }
+
+    private protected override ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data)
+    {
+        LabelColumn? recordings = RecordingColumnName is { } name && (Mode == AlignmentMode.Batch || schema.GetColumnOrNull(name) is not null)
+            ? new LabelColumn(schema, name)
+            : null;
+        var batchWhiteners = new Lazy<Dictionary<Label, Matrix>>(() => WhitenEachRecording(data!, trials, recordings));
+        Aligner.Step StartRecording(Label recording) =>
+            _aligner.Start is { } start ? _aligner.Running(start) : _aligner.Fixed(batchWhiteners.Value[recording]);
+
+        return new ColumnMapper(schema, OutputColumn, recordings is null ? [trials.Column] : [trials.Column, recordings.Column], row =>
+        {
+            // Now, because the getter may be called while this view's source is busy.
+            _ = Mode == AlignmentMode.Batch ? batchWhiteners.Value : null;
+            TrialFunction align = CreateFunction(recordings?.ReaderOn(row), StartRecording);
+            return OncePerRow(row, ColumnMapper.TrialGetter(row, trials, InputLayout.Channels * InputLayout.Channels, align));
+        })
+        { NeedsRowOrder = Mode == AlignmentMode.Online };
+    }
+
+    // Online, a trial must move the mean exactly once, however often it is read.
+    private AddedGetter OncePerRow(DataViewRow row, ValueGetter<VBuffer<float>> compute)
+    {
+        VBuffer<float> current = default;
+        long position = -1;
+        void Update()
+        {
+            if (position != row.Position)
+                compute(ref current);
+            position = row.Position;
+        }
+
+        ValueGetter<VBuffer<float>> getter = (ref VBuffer<float> value) =>
+        {
+            Update();
+            current.CopyTo(ref value);
+        };
+        return new AddedGetter(getter, Mode == AlignmentMode.Online ? Update : null);
+    }
+
+    private TrialFunction CreateFunction(Func<Label?>? readRecording, Func<Label, Aligner.Step> startRecording)
+    {
+        var reader = new CovarianceReader(InputLayout);
+        var steps = new Dictionary<Label, Aligner.Step>();
+        double[] packed = new double[Packed.Length(InputLayout.Channels)];
+        return (trial, output) =>
+        {
+            reader.Read(trial, packed);
+            // An unusable trial passes unchanged, so that the next step can say what is wrong with it.
+            if (CovarianceReader.IsUsable(packed))
+            {
+                Label recording = readRecording?.Invoke() ?? default;
+                if (!steps.TryGetValue(recording, out Aligner.Step? align))
+                    steps[recording] = align = startRecording(recording);
+                align(packed);
+            }
+            CovarianceReader.Write(packed, output);
+        };
+    }
+
+    private Dictionary<Label, Matrix> WhitenEachRecording(IDataView data, TrialColumn trials, LabelColumn? recordings)
+    {
+        var rows = new List<(Label Recording, double[] Covariance)>();
+        CovarianceScan.Run(data, trials, recordings, training: false, (recording, packed) => rows.Add((recording ?? default, [.. packed])));
+        return rows.GroupBy(row => row.Recording, row => row.Covariance).ToDictionary(group => group.Key, group => group.Count() >= FewestBatchTrials
+            ? _aligner.WhitenerOf([.. group])
+            : throw new InvalidOperationException(
+                $"Batch alignment needs at least {FewestBatchTrials} trials of a recording, but " +
+                $"{(recordings is null ? "the data" : $"'{recordings.NameOf(group.Key)}'")} has {group.Count()}. Use online alignment for so few."));
+    }
+}
