@@ -1,0 +1,63 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>
+/// The annotation channels of EDF+. They hold lists of the form onset [0x15 duration] 0x14 (text 0x14)* 0x00,
+/// and the first list of a record has an empty text and says when the record starts.
+/// </summary>
+internal static class EdfAnnotations
+{
+    public const string Reason = "annotation channel";
+
+    public static void AddEvents(
+        InputFile file, DataRecords records, Signal[] signals, EdfTimeline timeline, RecordingBuilder recording)
+    {
+        int[] channels = [.. Enumerable.Range(0, signals.Length).Where(index => signals[index].LeftOutBecause == Reason)];
+        if (channels.Length == 0 && !timeline.MayHaveGaps)
+            return;
+        var events = new List<RecordingEvent>();
+        int unreadable = 0;
+        records.ForEach((record, bytes) =>
+        {
+            double? start = null;
+            foreach (int channel in channels)
+            {
+                ReadOnlySpan<byte> part = records.Part(bytes, channel).TrimEnd((byte)0);
+                foreach (Range range in part.Split((byte)0))
+                {
+                    if (part[range].IsEmpty || events.Count > FileLimits.Events)
+                        continue;
+                    double? onset = ReadList(part[range], events, out bool isStamp);
+                    unreadable += onset is null ? 1 : 0;
+                    start ??= isStamp ? onset : null;
+                }
+            }
+            bool isPlaced = start is { } clock ? timeline.TryAdd(record, clock) : !timeline.MayHaveGaps;
+            if (!isPlaced && events.Count <= FileLimits.Events)
+            {
+                throw file.Error($"the recording has gaps, but the start time of record {record + 1} is missing " +
+                    $"or earlier than the record before it. {Wording.ExportAgain}");
+            }
+        });
+        foreach (RecordingEvent item in events)
+            recording.AddEvent(item with { Onset = timeline.ToSignalTime(item.Onset) });
+        foreach (double seconds in timeline.Breaks)
+            recording.AddBreak(seconds);
+        if (unreadable > 0)
+            recording.Warn($"skipped {Wording.Count(unreadable, "annotation")} without a readable onset.");
+        if (timeline.HasUndeclaredGaps)
+            recording.Warn("the header calls the recording continuous, but its time stamps are not. Events may be misplaced.");
+    }
+
+    /// <summary>Adds the list's events, in clock time, and gives its onset; null if it has none.</summary>
+    private static double? ReadList(ReadOnlySpan<byte> list, List<RecordingEvent> events, out bool isStamp)
+    {
+        string[] fields = TextDecoding.Field(list).Split('\u0014', StringSplitOptions.TrimEntries);
+        string[] times = fields[0].Split('\u0015');
+        isStamp = fields is [_, "", ..];
+        if (fields.Length < 2 || times[0] is not ['+' or '-', ..] || TextDecoding.Number(times[0]) is not { } onset)
+            return null;
+        double duration = times.Length > 1 ? Math.Max(0, TextDecoding.Number(times[1]) ?? 0) : 0;
+        events.AddRange(fields.Skip(1).Where(text => text.Length > 0).Select(text => new RecordingEvent(onset, duration, text)));
+        return onset;
+    }
+}

@@ -1,0 +1,65 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>EDF and EDF+, and their 24-bit twins BDF and BDF+.</summary>
+internal static class EdfReader
+{
+    public static Recording Read(InputFile file, ReadOptions options)
+    {
+        byte[] header = file.Read(0, 256, "header");
+        string Text(int offset, int width) => TextDecoding.Field(header.AsSpan(offset, width));
+        bool isBdf = header[0] == 0xFF;
+        string variant = Text(192, 5) is [_, 'D', 'F', '+', 'C' or 'D'] plus ? plus[3..] : "";
+        long claimed = Integer(file, Text(236, 8), "number of data records");
+        double recordSeconds = TextDecoding.Number(Text(244, 8)) ?? throw BadField(file, Text(244, 8), "duration of a record");
+        int count = FileLimits.CheckChannels(file, Integer(file, Text(252, 4), "number of channels"));
+        long headerBytes = 256L * (count + 1);
+        if (Integer(file, Text(184, 8), "header size") != headerBytes)
+            throw BadField(file, Text(184, 8), $"header size, which for {count} channels is {headerBytes},");
+
+        var table = new SignalTable(file, count);
+        Signal[] signals = [.. Enumerable.Range(0, count).Select(index => ReadSignal(file, table, index, recordSeconds, isBdf))];
+        var choice = new ChannelChoice(file, signals, options);
+        var recording = new RecordingBuilder(file);
+        var records = new DataRecords(file, headerBytes, signals, claimed > 0 ? claimed : null, recording);
+        if (!FileLimits.IsSampleRate(choice.Rate))
+            throw BadField(file, Text(244, 8), "duration of a record");
+        if (claimed <= 0)
+            recording.Warn(Invariant($"the header gives {claimed} as its record count: read the {records.Count} whole records."));
+        else if (records.Count == claimed && records.End < file.Length)
+            recording.Warn(
+                $"ignored {Wording.Count(file.Length - records.End, "byte")} after the last record that the header counts.");
+        string[] flat = [.. choice.Indices.Where(index => signals[index].Gain == 0).Select(index => signals[index].Name)];
+        if (flat.Length > 0)
+            recording.Warn($"the physical range of {Wording.List(flat)} is empty, so the values are constant.");
+
+        float[][] values = records.Read(choice.Indices);
+        var timeline = new EdfTimeline(recordSeconds, choice.Rate, mayHaveGaps: variant == "+D");
+        EdfAnnotations.AddEvents(file, records, signals, timeline, recording);
+        TriggerChannel.AddEvents(records, signals, isBdf, recording);
+        return recording.Build((isBdf ? "BDF" : "EDF") + variant, choice.Rate, choice, values);
+    }
+
+    private static Signal ReadSignal(InputFile file, SignalTable table, int index, double recordSeconds, bool isBdf)
+    {
+        double Bound(int offset) => TextDecoding.Number(table.Text(index, offset, 8)) ?? double.NaN;
+        string name = table.Name(index), samplesText = table.Text(index, 216, 8), field = $"sample count of channel {name}";
+        long samples = Integer(file, samplesText, field);
+        return new Signal(name, table.Text(index, 96, 8))
+        {
+            SamplesPerRecord = samples >= 0 ? (int)samples : throw BadField(file, samplesText, field),
+            Rate = SignalTable.Rate(samples, recordSeconds),
+            Type = new NumberType(NumberKind.Signed, isBdf ? 3 : 2),
+            LeftOutBecause = name.ToUpperInvariant() is "EDF ANNOTATIONS" or "BDF ANNOTATIONS" ? EdfAnnotations.Reason
+                : TriggerChannel.IsNamed(name) ? TriggerChannel.Reason
+                : samples == 0 ? "no samples" : null,
+        }.Calibrated(Bound(104), Bound(112), Bound(120), Bound(128));
+    }
+
+    private static long Integer(InputFile file, string text, string field) =>
+        TextDecoding.Number(text) is { } value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+            ? (long)value
+            : throw BadField(file, text, field);
+
+    private static RecordingFormatException BadField(InputFile file, string text, string field) =>
+        file.Error($"the header gives the {field} as {Wording.Quote(text)}. {Wording.ExportAgain}");
+}

@@ -1,0 +1,40 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>Turns a table's marker or label column into events: one for each run of equal cells.</summary>
+internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
+{
+    // A marker is held for a moment at most; a label lasts as long as the task does.
+    private const double ShortestBlockSeconds = 1;
+
+    private readonly List<(int Start, string Label)> _runs = [];
+    private string? _cell;
+
+    public void Add(int row, ReadOnlySpan<char> cell, bool startsTrial)
+    {
+        if (!startsTrial && _cell is not null && cell.SequenceEqual(_cell))
+            return;
+        _cell = cell.ToString();
+        // "none" may well be the name of a class.
+        string label = numbers.TryParse(cell, out double code) ? TextDecoding.Label(code)
+            : CellNumbers.IsMissing(cell) && !cell.Equals("none", StringComparison.OrdinalIgnoreCase) ? ""
+            : CellSplitter.Text(cell);
+        if (startsTrial || _runs.Count == 0 || _runs[^1].Label != label)
+            _runs.Add((row, label));
+        if (_runs.Count > 2 * FileLimits.Events)
+            throw file.Error($"the label column gives more than the limit of {FileLimits.Events} events. Name another column.");
+    }
+
+    public void AddEvents(int rows, double rate, bool hasMarkerName, RecordingBuilder recording)
+    {
+        (int Start, int Length, string Label)[] runs = [.. _runs.Select((run, index) =>
+            (run.Start, (index + 1 < _runs.Count ? _runs[index + 1].Start : rows) - run.Start, run.Label))];
+        int[] lengths = [.. runs.Where(run => run.Label is not ("" or "0")).Select(run => run.Length).Order()];
+        bool isNeverIdle = runs.All(run => run.Label != "" && (run.Label != "0" || (!hasMarkerName && runs.Length == 1)));
+        bool areBlocks = isNeverIdle || (lengths.Length > 0 && lengths[lengths.Length / 2] >= ShortestBlockSeconds * rate);
+        // Between blank cells, a zero was put there on purpose.
+        int RowsWith(string label) => runs.Where(run => run.Label == label).Sum(run => run.Length);
+        bool zeroCounts = (areBlocks && !hasMarkerName) || RowsWith("") > RowsWith("0");
+        foreach (var (start, length, label) in runs.Where(run => run.Label != "" && (run.Label != "0" || zeroCounts)))
+            recording.AddEvent(new(start / rate, length / rate, label) { Role = areBlocks ? EventRole.Block : EventRole.Cue });
+    }
+}

@@ -1,0 +1,53 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>A continuous recording, whatever its file format: channels at one sample rate, and events.</summary>
+public sealed class Recording
+{
+    internal Recording()
+    {
+    }
+
+    /// <summary>The path that the recording was read from, as it was given.</summary>
+    public string FilePath { get; internal init; } = "";
+
+    /// <summary>The file's format, for display: "EDF+C" or "GDF 2.10", for example.</summary>
+    public string Format { get; internal init; } = "";
+
+    /// <summary>Samples per second.</summary>
+    public double SampleRate { get; internal init; }
+
+    /// <summary>Samples per channel.</summary>
+    public int Samples => Channels[0].Values.Length;
+
+    /// <summary>The channels that were read: at least one, and of any kind.</summary>
+    public IReadOnlyList<RecordingChannel> Channels { get; internal init; } = [];
+
+    /// <summary>The file's other channels or columns, each with the reason why it was not read.</summary>
+    public IReadOnlyList<LeftOutChannel> LeftOut { get; internal init; } = [];
+
+    /// <summary>The events, in order of onset.</summary>
+    public IReadOnlyList<RecordingEvent> Events { get; internal init; } = [];
+
+    /// <summary>
+    /// The index of the first sample after each break in the recording, ascending. A break takes up no samples.
+    /// </summary>
+    public IReadOnlyList<int> Discontinuities { get; internal init; } = [];
+
+    /// <summary>What was odd about the file but did not stop the reading. Each warning names the file.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>Reads an EDF, BDF, GDF or BrainVision file, or a text table. The content decides the format.</summary>
+    /// <param name="path">The file; for BrainVision, any of its three files.</param>
+    /// <param name="options">The channels to read, and what a text table does not say about itself.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="FileNotFoundException">There is no such file.</exception>
+    /// <exception cref="RecordingFormatException">The file is damaged, ambiguous, too large or in another format.</exception>
+    /// <exception cref="ArgumentException">The options do not fit the file.</exception>
+    public static Recording Read(string path, ReadOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new ReadOptions();
+        options.Validate();
+        using var file = InputFile.Open(path, cancellationToken);
+        return FormatDetector.ReadRecording(file, options);
+    }
+}

@@ -1,0 +1,73 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>Collects what a reader finds, and makes the checks that every format needs.</summary>
+internal sealed class RecordingBuilder(InputFile file)
+{
+    private readonly List<RecordingEvent> _events = [];
+    private readonly List<double> _breaks = [];
+    private readonly List<string> _warnings = [];
+
+    public bool HasEvents => _events.Count > 0;
+
+    public void Warn(string problem) => _warnings.Add($"{file.Path}: {problem}");
+
+    /// <summary>Adds an event. One whose onset is outside the recording, or NaN, is counted and dropped at the end.</summary>
+    public void AddEvent(RecordingEvent item)
+    {
+        if (_events.Count == FileLimits.Events)
+            throw file.Error($"there are more events than the limit of {FileLimits.Events}. Split the recording.");
+        _events.Add(item);
+        if (item.Role == EventRole.Restart)
+            AddBreak(item.Onset);
+    }
+
+    public void AddBreak(double seconds) => _breaks.Add(seconds);
+
+    public Recording Build(string format, double rate, ChannelChoice choice, IReadOnlyList<float[]> values)
+    {
+        if (!FileLimits.IsSampleRate(rate))
+        {
+            throw file.Error(Invariant($"the sample rate comes to {rate} Hz, but must be {FileLimits.SampleRateRange}. ") +
+                Wording.ExportAgain);
+        }
+        int samples = values[0].Length;
+        RecordingChannel[] channels = choice.ToChannels(values);
+        MarkMissingSamples(channels, values);
+        RecordingEvent[] inside = [.. _events
+            .Where(item => item.Onset * rate is var position && position >= -0.5 && position <= samples + 0.5)
+            .OrderBy(item => item.Onset)];
+        if (inside.Length < _events.Count)
+            Warn($"skipped {Wording.Count(_events.Count - inside.Length, "event")} outside the recorded signal.");
+        return new Recording
+        {
+            FilePath = file.Path,
+            Format = format,
+            SampleRate = rate,
+            Channels = channels,
+            LeftOut = choice.LeftOut,
+            Events = inside,
+            Discontinuities = [.. _breaks.Select(seconds => Math.Round(seconds * rate))
+                .Where(sample => sample > 0 && sample < samples).Select(sample => (int)sample).Distinct().Order()],
+            Warnings = [.. _warnings],
+        };
+    }
+
+    private void MarkMissingSamples(RecordingChannel[] channels, IReadOnlyList<float[]> values)
+    {
+        var affected = new List<string>();
+        long total = 0;
+        for (int channel = 0; channel < channels.Length; channel++)
+        {
+            long before = total;
+            foreach (ref float value in values[channel].AsSpan())
+            {
+                if (!float.IsFinite(value))
+                    (value, total) = (float.NaN, total + 1);
+            }
+            if (total > before)
+                affected.Add(channels[channel].Name);
+        }
+        if (total > 0)
+            Warn($"{Wording.Count(total, "missing value")} (NaN) in {Wording.List(affected)}.");
+    }
+}

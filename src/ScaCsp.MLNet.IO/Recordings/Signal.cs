@@ -1,0 +1,41 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>Turns a stored number into a sample, with voltages in microvolts.</summary>
+internal readonly record struct SampleScale(double Gain, double Offset)
+{
+    public float Apply(double stored) => (float)(stored * Gain + Offset);
+}
+
+/// <summary>A channel as a file's header describes it.</summary>
+internal sealed record Signal(string Name, string Unit)
+{
+    public double Rate { get; init; } = 1;
+
+    public int SamplesPerRecord { get; init; } = 1;
+
+    public NumberType Type { get; init; }
+
+    /// <summary>A stored number times the gain, plus the offset, is a value in <see cref="Unit"/>.</summary>
+    public double Gain { get; init; } = 1;
+
+    public double Offset { get; init; }
+
+    /// <summary>Why this can never be a channel of the recording, if so.</summary>
+    public string? LeftOutBecause { get; init; }
+
+    /// <summary>The kind, where the format says it and it need not be judged by name.</summary>
+    public ChannelKind? Kind { get; init; }
+
+    public SampleScale Scale => new(Gain * UnitFactor, Offset * UnitFactor);
+
+    private double UnitFactor => Units.MicrovoltsPer(Unit) ?? 1;
+
+    /// <summary>Maps the stored range onto the physical one, as EDF and GDF do.</summary>
+    public Signal Calibrated(double physicalMin, double physicalMax, double digitalMin, double digitalMax)
+    {
+        double gain = (physicalMax - physicalMin) / (digitalMax - digitalMin), offset = physicalMin - gain * digitalMin;
+        return double.IsFinite(gain) && double.IsFinite(offset)
+            ? this with { Gain = gain, Offset = offset }
+            : this with { LeftOutBecause = LeftOutBecause ?? "the header gives no valid range to scale it by" };
+    }
+}
