@@ -1,0 +1,80 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>The trials of an .npz archive, which need no cutting.</summary>
+internal sealed class ArchiveTrials
+{
+    private readonly string _path;
+    private readonly NpzArchive _archive;
+    private readonly int[]? _channels;
+
+    /// <summary>Checks the archive against the layout so far, if there is one, which <paramref name="origin"/> set.</summary>
+    public ArchiveTrials(string path, NpzArchive archive, TrialLayout? target, string origin, TrialOptions options)
+    {
+        (_path, _archive) = (path, archive);
+        int channels = archive.Data.Shape[1];
+        IReadOnlyList<string> names = options.Dataset == Dataset.BciIV2a && channels == KnownDatasets.BciIV2aChannels.Count
+            ? KnownDatasets.BciIV2aChannels
+            : [];
+        // An archive has no channel names, so its channels are chosen by number unless the data set names them.
+        IReadOnlyList<string> available =
+            names.Count > 0 ? names : [.. Enumerable.Range(1, channels).Select(n => TextDecoding.Label(n))];
+        bool hasTargetNames = target is { ChannelNames.Count: > 0 } && ChannelChoice.HasAll(target.ChannelNames, available);
+        if ((hasTargetNames ? target!.ChannelNames : options.Channels) is { } wanted)
+        {
+            _channels = ChannelChoice.Match(path, wanted, available, []);
+            names = [.. _channels.Select(channel => available[channel])];
+        }
+        var own = new TrialLayout
+        {
+            Channels = _channels?.Length ?? channels,
+            Samples = archive.IsCovariance ? 0 : archive.Data.Shape[2],
+            IsCovariance = archive.IsCovariance,
+            ChannelNames = names,
+            SampleRate = options.SampleRate,
+        };
+        RecordingLayout.CheckRate(path, options.SampleRate, target, origin);
+        if (target is not null && Describe(target) != Describe(own))
+        {
+            throw new ArgumentException($"{path}: it holds {Describe(own)}, but {origin} has {Describe(target)}. " +
+                "Use data that was prepared in the same way.");
+        }
+        Layout = target ?? own;
+    }
+
+    public TrialLayout Layout { get; }
+
+    public IEnumerable<string> Labels => _archive.Labels ?? Enumerable.Repeat("", _archive.Data.Shape[0]);
+
+    public List<Trial> Read(List<Cue> cues, List<string> warnings, CancellationToken cancellation)
+    {
+        var trials = new List<Trial>();
+        var skipped = new List<string>();
+        foreach (Cue cue in cues)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            float[] values = ChosenChannels(_archive.Data.Matrix(cue.Index));
+            if (Array.TrueForAll(values, float.IsFinite))
+                trials.Add(new Trial(values, _path, cue.Index, cue, onset: null));
+            else
+                skipped.Add($"{_archive.Data.Name}[{cue.Index}]");
+        }
+        if (skipped.Count > 0)
+            warnings.Add(
+                $"{_path}: skipped {Wording.Count(skipped.Count, "trial")} with NaN or infinity: {Wording.List(skipped)}.");
+        return trials;
+    }
+
+    private static string Describe(TrialLayout layout) => layout.IsCovariance
+        ? $"covariances of {layout.Channels} channels"
+        : $"trials of {layout.Channels} channels × {layout.Samples} samples" +
+            (layout.Samples > layout.WindowSamples ? ", margins for a band-pass included" : "");
+
+    private float[] ChosenChannels(float[] matrix)
+    {
+        if (_channels is null)
+            return matrix;
+        int width = _archive.Data.Shape[2];
+        IEnumerable<int> columns = _archive.IsCovariance ? _channels : Enumerable.Range(0, width);
+        return [.. _channels.SelectMany(row => columns.Select(column => matrix[row * width + column]))];
+    }
+}

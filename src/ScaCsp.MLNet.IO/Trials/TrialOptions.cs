@@ -1,0 +1,75 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>Which events become trials, and how they are cut.</summary>
+public sealed record TrialOptions
+{
+    /// <summary>
+    /// The class of each event label to use. Case and spaces do not matter, and the BrainVision marker "Stimulus/S  1" is
+    /// also "S1" or "1". The class "?" takes its labels from a label file. Without this or a <see cref="Dataset"/>,
+    /// each distinct event label is a class.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Events { get; init; }
+
+    /// <summary>The data set that the files come from. <see cref="Events"/>, if given, replaces its event codes.</summary>
+    public Dataset Dataset { get; init; }
+
+    /// <summary>
+    /// MATLAB or text files with the classes of unknown cues (code 783, or the class "?"): one for each file that has such
+    /// cues, in order. Files whose cues have their own classes take none.
+    /// </summary>
+    public IReadOnlyList<string>? LabelFiles { get; init; }
+
+    /// <summary>The classes to keep. By default, all.</summary>
+    public IReadOnlyList<string>? Classes { get; init; }
+
+    /// <summary>The channels to use, in this order. By default, the EEG channels of the first file.</summary>
+    public IReadOnlyList<string>? Channels { get; init; }
+
+    /// <summary>Seconds from the event to the start of the window. The default is 0.5.</summary>
+    public double WindowStart { get; init; } = 0.5;
+
+    /// <summary>Seconds from the event to the end of the window. The default is 2.5.</summary>
+    public double WindowEnd { get; init; } = 2.5;
+
+    /// <summary>
+    /// Seconds on both sides of the window in which a band-pass settles, and which it then crops. The default is 2.
+    /// </summary>
+    public double Margin { get; init; } = 2;
+
+    /// <summary>The sample rate of text tables and .npz files, in hertz. Other formats state their own.</summary>
+    public double? SampleRate { get; init; }
+
+    /// <inheritdoc cref="ReadOptions.LabelColumn"/>
+    public string? LabelColumn { get; init; }
+
+    /// <summary>
+    /// Whether to keep trials whose class is not known, for prediction: unknown cues without a label file, an .npz without
+    /// labels and, when nothing names the events or classes, all events.
+    /// </summary>
+    public bool KeepUnlabelled { get; init; }
+
+    /// <summary>
+    /// The layout of a model's input or of training trials. It replaces the channels, window and margin given here,
+    /// and files at another sample rate are refused.
+    /// </summary>
+    public TrialLayout? Layout { get; init; }
+
+    internal void Validate()
+    {
+        new ReadOptions { Channels = Channels, SampleRate = SampleRate }.Validate();
+        if (!double.IsFinite(WindowStart) || !double.IsFinite(WindowEnd) || WindowEnd <= WindowStart)
+            throw new ArgumentException(
+                Invariant($"The window must end after it starts, but runs from {WindowStart} s to {WindowEnd} s."));
+        if (!double.IsFinite(Margin) || Margin < 0)
+            throw new ArgumentException(Invariant($"The margin must be zero or more seconds, not {Margin}."));
+        if (!Enum.IsDefined(Dataset))
+            throw new ArgumentException($"The data set {Dataset} is not one of {string.Join(", ", Enum.GetNames<Dataset>())}.");
+        if (Events is not null && (Events.Count == 0 || Events.Keys.Concat(Events.Values).Any(string.IsNullOrWhiteSpace)))
+            throw new ArgumentException(
+                "The list of events is empty or has an empty name. Give each event a class, as in T1=left.");
+        if (Classes is not null && (Classes.Count == 0 || Classes.Any(string.IsNullOrWhiteSpace)))
+            throw new ArgumentException("The list of classes is empty or has an empty name. Give names, or no list at all.");
+        if (Layout is not null)
+            TrialView.Schema(Layout);
+    }
+}

@@ -1,0 +1,70 @@
+using Microsoft.ML;
+
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>Trials of one shape, cut from recordings or read from .npz archives, ready for an ML.NET pipeline.</summary>
+public sealed class TrialSet
+{
+    internal TrialSet(TrialLayout layout, IReadOnlyList<Trial> trials, IReadOnlyList<string> warnings, bool isPreprocessed) =>
+        (Layout, Trials, Warnings, IsPreprocessed) = (layout, trials, warnings, isPreprocessed);
+
+    /// <summary>The shape, channels, sample rate and window of every trial.</summary>
+    public TrialLayout Layout { get; }
+
+    /// <summary>The trials, file after file and in order of onset.</summary>
+    public IReadOnlyList<Trial> Trials { get; }
+
+    /// <summary>What was left out, skipped or assumed.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Whether the trials came already cut and filtered, from .npz archives, and so need no band-pass.</summary>
+    public bool IsPreprocessed { get; }
+
+    /// <summary>Reads recordings and cuts them into trials, one file at a time, or reads the trials of .npz archives.</summary>
+    /// <param name="paths">Recordings in any mix of formats, or .npz archives.</param>
+    /// <param name="options">Which events become trials, and how they are cut.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="FileNotFoundException">A file does not exist.</exception>
+    /// <exception cref="RecordingFormatException">A file is damaged, ambiguous, too large or in another format.</exception>
+    /// <exception cref="ArgumentException">The files do not fit the options or each other, or give no trial.</exception>
+    public static TrialSet Load(
+        IEnumerable<string> paths, TrialOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        var builder = new TrialSetBuilder(options ?? new TrialOptions(), cancellationToken);
+        foreach (string path in paths)
+            builder.Add(path);
+        return builder.Build();
+    }
+
+    /// <summary>Cuts recordings that have been read already into trials.</summary>
+    /// <param name="recordings">The recordings. Their channels are matched to those of the first by name.</param>
+    /// <param name="options">Which events become trials, and how they are cut.</param>
+    /// <exception cref="RecordingFormatException">A label file cannot be read.</exception>
+    /// <exception cref="ArgumentException">The recordings do not fit the options or each other, or give no trial.</exception>
+    public static TrialSet Cut(IEnumerable<Recording> recordings, TrialOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(recordings);
+        var builder = new TrialSetBuilder(options ?? new TrialOptions(), CancellationToken.None);
+        foreach (Recording recording in recordings)
+            builder.Add(recording ?? throw new ArgumentException("One of the recordings is null."));
+        return builder.Build();
+    }
+
+    /// <summary>
+    /// Some of the trials, with the same layout and warnings: those of the test files, or those without artifacts.
+    /// </summary>
+    /// <param name="predicate">Whether to keep a trial.</param>
+    public TrialSet Where(Func<Trial, bool> predicate) => new(Layout, [.. Trials.Where(predicate)], Warnings, IsPreprocessed);
+
+    /// <summary>
+    /// The trials as rows with the columns Trial (a float matrix, annotated with the layout), Label (text, empty if unknown),
+    /// Recording and Group (text), and Onset (a double, NaN if unknown).
+    /// </summary>
+    /// <param name="context">The ML.NET context.</param>
+    public IDataView ToDataView(MLContext context)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        return TrialView.Create(context, this);
+    }
+}
