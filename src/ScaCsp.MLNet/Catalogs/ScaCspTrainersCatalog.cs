@@ -59,16 +59,17 @@ public static class ScaCspTrainersCatalog
     /// <param name="catalog">The trainers catalog.</param>
     /// <param name="labelColumnName">A key column.</param>
     /// <param name="inputColumnName">The band-passed trials, or their covariances.</param>
-    /// <param name="alignment">Set it to recentre each recording after the shrinkage.</param>
+    /// <param name="alignment">Set it to recentre each recording first.</param>
     public static EstimatorChain<MulticlassPredictionTransformer<MaximumEntropyModelParameters>> RecommendedScaCsp(
         this MulticlassClassificationTrainers catalog, string labelColumnName = "Label", string inputColumnName = "Trial", AlignmentOptions? alignment = null)
     {
         const string Covariance = "Covariance";
-        var chain = new EstimatorChain<ITransformer>()
-            .Append<ITransformer>(new CovarianceEstimator(new ColumnNames(Covariance, inputColumnName), RecommendedCovariance));
+        var chain = new EstimatorChain<AlignmentTransformer>();
         if (alignment is not null)
-            chain = chain.Append<ITransformer>(new AlignmentEstimator(new ColumnNames(Covariance, Covariance), alignment));
-        return chain.Append(new ScaCspEstimator(new ColumnNames("Features", Covariance), RecommendedFilters, labelColumnName))
+            chain = chain.Append(new AlignmentEstimator(new ColumnNames(Covariance, inputColumnName), alignment));
+        return chain
+            .Append(new CovarianceEstimator(new(Covariance, alignment is null ? inputColumnName : Covariance), RecommendedCovariance))
+            .Append(new ScaCspEstimator(new("Features", Covariance), RecommendedFilters, labelColumnName))
             .Append(catalog.LinearDiscriminant(labelColumnName, shrinkage: Shrinkage.Automatic));
     }
 }

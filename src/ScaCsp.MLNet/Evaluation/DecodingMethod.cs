@@ -120,8 +120,6 @@ public sealed record DecodingMethod
         {
             Add(ml.Transforms.BandPass(Signal, column, band, new() { Causal = Causal }));
         }
-        if (recommended)
-            Add(ml.Transforms.Covariance(Signal, column, ScaCspTrainersCatalog.RecommendedCovariance));
         if (Alignment is { } mode)
         {
             Add(ml.Transforms.Align(Signal, column, new()
@@ -131,6 +129,8 @@ public sealed record DecodingMethod
                 RecordingColumnName = data.Schema.GetColumnOrNull("Recording")?.Name,
             }));
         }
+        if (recommended)
+            Add(ml.Transforms.Covariance(Signal, column, ScaCspTrainersCatalog.RecommendedCovariance));
         return (steps, steps.Count > 0 ? CachedColumn.Of(data, column) : data, column);
     }
 

@@ -46,7 +46,7 @@ public enum AlignmentMode
 /// <summary>A mean of covariance matrices.</summary>
 public enum CovarianceMean
 {
-    /// <summary>The affine-invariant mean. It resists artifacts, and needs trials that are not singular.</summary>
+    /// <summary>The affine-invariant mean. It resists artifacts. Singular trials are left out; if most are, the mean is arithmetic.</summary>
     Geometric,
 
     /// <summary>The entry-by-entry mean.</summary>

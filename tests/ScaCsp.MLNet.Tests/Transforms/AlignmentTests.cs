@@ -64,6 +64,15 @@ public class AlignmentTests
         }
     }
 
+    [Theory, InlineData(AlignmentMode.Batch), InlineData(AlignmentMode.Online)]
+    public void SingularTrialsDoNotStopTheGeometricMean(AlignmentMode mode)
+    {
+        var method = Methods.Unfiltered("recommended") with { Alignment = mode };
+        var oneDeadChannel = _data.With((row, index) => Array.Clear(row.Trial, 0, index == 9 ? 100 : 0));
+        foreach (var view in new[] { oneDeadChannel.View(_ml), Simulated.Create(samples: 6).View(_ml) })
+            Assert.DoesNotContain("", method.Fit(_ml, view).Predictions(view));
+    }
+
     [Fact]
     public void BatchAlignmentRefusesWhatItCannotDo()
     {

@@ -24,7 +24,14 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
         foreach (double[] covariance in covariances)
             Packed.ScaleChannels(covariance, Scales);
         Matrix arithmetic = Whitening.Of(ArithmeticMean(covariances));
-        return Geometric ? GeometricMean.Of(covariances, arithmetic).Whitener : arithmetic;
+        if (!Geometric)
+            return arithmetic;
+
+        // One trial with a dead channel must not cost the recording its alignment. The margin lets the mean move.
+        var (whiten, eigen) = (new Congruence(arithmetic), new SymmetricEigen(arithmetic.Rows));
+        double[][] regular = [.. covariances.Where(covariance =>
+            TangentMap.IsPositive(eigen.Decompose(whiten.Apply(covariance), withVectors: false), margin: 1e3))];
+        return 2 * regular.Length > covariances.Count ? GeometricMean.Of(regular, arithmetic).Whitener : arithmetic;
     }
 
     public Step Fixed(Matrix whitener)
@@ -48,8 +55,7 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
             covariance.CopyTo(scaled);
             Packed.ScaleChannels(scaled, Scales);
             recentring.Apply(scaled, covariance);
-            if (recentring.TryMoveToward(scaled, 1 / (weight + 1), Geometric))
-                weight++;
+            recentring.MoveToward(scaled, 1 / ++weight, Geometric);
         };
     }
 

@@ -24,13 +24,12 @@ internal sealed class Recentring
 
     public void Apply(ReadOnlySpan<double> covariance, Span<double> recentred) => _recentre.Apply(covariance, recentred);
 
-    /// <summary>Moves the reference a share of the way to a covariance. False if that has no logarithm and needs one.</summary>
-    public bool TryMoveToward(ReadOnlySpan<double> covariance, double share, bool geometric)
+    /// <summary>Moves the reference a share of the way to a covariance. Toward a singular one the step is always arithmetic.</summary>
+    public void MoveToward(ReadOnlySpan<double> covariance, double share, bool geometric)
     {
         _whiten.Apply(covariance, _packed);
         _eigen.Decompose(_packed);
-        if (geometric && !TangentMap.IsPositive(_eigen))
-            return false;
+        geometric &= TangentMap.IsPositive(_eigen, margin: 1e3);
         Matrix.MultiplyTransposed(_eigen.Vectors, _transposed, _whitener);
         for (int k = 0; k < _whitener.Rows; k++)
         {
@@ -38,7 +37,6 @@ internal sealed class Recentring
             _whitener.ScaleRow(k, 1 / Math.Sqrt(geometric ? Math.Pow(value, share) : 1 - share + share * value));
         }
         UpdateRoot();
-        return true;
     }
 
     // R^-½ = Mᵀ (M Mᵀ)^-½ M, which also holds inside the range of a singular R.

@@ -7,7 +7,7 @@ internal sealed class TangentMap(Matrix whitener)
     private readonly SymmetricEigen _eigen = new(whitener.Rows);
 
     /// <summary>Whether a whitened covariance is far enough from singular to have a logarithm.</summary>
-    public static bool IsPositive(SymmetricEigen eigen) => eigen.Values[^1] > 1e-9 * eigen.Values[0];
+    public static bool IsPositive(SymmetricEigen eigen, double margin = 1) => eigen.Values[^1] > 1e-9 * margin * eigen.Values[0];
 
     public bool TryApply(ReadOnlySpan<double> covariance, Span<double> tangent)
     {
