@@ -85,5 +85,15 @@ public sealed class GdfReaderTests : FileTests
         AssertRefused(Write("claims.gdf", bytes), message);
     }
 
+    [Fact]
+    public void ARecordSoShortThatRatesOverflowIsRefused()
+    {
+        byte[] bytes = (Plain with { Version = "2.51" }).ToBytes();
+        BitConverter.GetBytes(double.Epsilon).CopyTo(bytes, 244);
+        bytes[256 + 2 * 216] = 2;
+
+        AssertRefused(Write("short.gdf", bytes), "duration of a record");
+    }
+
     private Recording Read(GdfFile file) => Recording.Read(Write("run.gdf", file.ToBytes()));
 }

@@ -5,6 +5,9 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>The General Data Format of BioSig, versions 1 and 2.</summary>
 internal static class GdfReader
 {
+    // In a shorter record even one sample is past the highest rate, and all rates may overflow to the same infinity.
+    private const double ShortestRecordSeconds = 1e-7;
+
     public static Recording Read(InputFile file, ReadOptions options)
     {
         ReadOnlySpan<byte> header = file.Read(0, 256, "header");
@@ -27,7 +30,7 @@ internal static class GdfReader
             throw file.Error(Invariant($"a header of {headerBytes} bytes does not fit {count} channels ") +
                 $"in a file of {file.Length} bytes. {Wording.ExportAgain}");
         }
-        if (!(recordSeconds > 0 && double.IsFinite(recordSeconds)))
+        if (recordSeconds is not (>= ShortestRecordSeconds and < double.PositiveInfinity))
             throw file.Error(Invariant($"the header gives {recordSeconds} s as the duration of a record. {Wording.ExportAgain}"));
 
         var table = new SignalTable(file, count);
