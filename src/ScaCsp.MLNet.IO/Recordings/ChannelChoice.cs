@@ -51,7 +51,7 @@ internal sealed class ChannelChoice
     public RecordingChannel[] ToChannels(IReadOnlyList<float[]> values) => [.. Indices.Select((index, position) =>
     {
         Signal signal = _signals[index];
-        string unit = Units.IsVoltage(signal.Unit) ? Units.Microvolts : signal.Unit;
+        string unit = Units.IsVoltage(signal.Unit) ? Units.Microvolts : Units.IsUnknown(signal.Unit) ? "" : signal.Unit;
         return new RecordingChannel(signal.Name, unit, _kinds[index], values[position]);
     })];
 

@@ -174,6 +174,7 @@ public sealed class TableReaderTests : FileTests
         AssertValues(Ramp(Rows, -10.25), recording.Channels[0].Values);
         AssertValues(Ramp(Rows, 2000).Select(value => value / 2), recording.Channels[1].Values);
         Assert.Equal([(0.5, "Füße"), (2.5, "left hand")], Events(recording));
+        Assert.Contains(recording.Channels[0].Unit, (string[])["", "µV"]);
         Assert.Empty(recording.Discontinuities);
     }
 }
