@@ -45,22 +45,21 @@ internal sealed class ArchiveTrials
 
     public IEnumerable<string> Labels => _archive.Labels ?? Enumerable.Repeat("", _archive.Data.Shape[0]);
 
+    /// <summary>Trials with NaN are kept: a pipeline then refuses to train on them, and gives them no class.</summary>
     public List<Trial> Read(List<Cue> cues, List<string> warnings, CancellationToken cancellation)
     {
         var trials = new List<Trial>();
-        var skipped = new List<string>();
+        var broken = new List<string>();
         foreach (Cue cue in cues)
         {
             cancellation.ThrowIfCancellationRequested();
             float[] values = ChosenChannels(_archive.Data.Matrix(cue.Index));
-            if (Array.TrueForAll(values, float.IsFinite))
-                trials.Add(new Trial(values, _path, cue.Index, cue, onset: null));
-            else
-                skipped.Add($"{_archive.Data.Name}[{cue.Index}]");
+            trials.Add(new Trial(values, _path, cue.Index, cue, onset: null));
+            if (!Array.TrueForAll(values, float.IsFinite))
+                broken.Add($"{_archive.Data.Name}[{cue.Index}]");
         }
-        if (skipped.Count > 0)
-            warnings.Add(
-                $"{_path}: skipped {Wording.Count(skipped.Count, "trial")} with NaN or infinity: {Wording.List(skipped)}.");
+        if (broken.Count > 0)
+            warnings.Add($"{_path}: NaN or infinity in {Wording.Count(broken.Count, "trial")}: {Wording.List(broken)}.");
         return trials;
     }
 

@@ -8,7 +8,8 @@ public sealed class Trial
             (data, recording, $"{recording}#{group + 1}", cue.Label, cue.Event, onset);
 
     /// <summary>
-    /// The values, channel after channel, in the shape that <see cref="TrialSet.Layout"/> gives. All are finite.
+    /// The values, channel after channel, in the shape that <see cref="TrialSet.Layout"/> gives.
+    /// Only an .npz can hold values that are not finite.
     /// </summary>
     public ReadOnlyMemory<float> Values => Data;
 

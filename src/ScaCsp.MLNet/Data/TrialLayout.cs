@@ -68,7 +68,7 @@ public sealed record TrialLayout
     }
 
     /// <summary>True also if the rate is unknown. Headers round a rate to a few digits, so nearly equal is equal.</summary>
-    internal bool HasSampleRate(double rate) => SampleRate is not { } own || Math.Abs(rate - own) <= 1e-4 * own;
+    internal bool HasSampleRate(double rate) => SampleRate is not { } own || Math.Abs(rate - own) <= 1e-5 * own;
 
     internal string ChannelLabel(int channel) =>
         ChannelNames.Count > 0 ? $"channel {channel} ('{ChannelNames[channel]}')" : $"channel {channel}";

@@ -49,11 +49,11 @@ public sealed class NpzArchiveTests : FileTests
         Assert.Equal(["left", "left"], Labels(TrialSet.Load([Fixture("float16-column.npz")], new() { Events = Map("7=left") })));
 
     [Fact]
-    public void ATrialWithNaNIsSkippedAndNamed()
+    public void ATrialWithNaNIsKeptAndNamed()
     {
         TrialSet set = TrialSet.Load([NpzFile.Save(PathOf("nan.npz"), [[1, float.NaN], [3, 4]], 1, ["a", "b"])]);
 
-        Assert.Equal(["b"], Labels(set));
+        Assert.Equal(["a", "b"], Labels(set));
         AssertWarns(set.Warnings, "1 trial", "X[0]");
     }
 

@@ -65,7 +65,9 @@ public sealed class ReaderFuzzTests(ITestOutputHelper output) : FileTests
             Assert.EndsWith(".", error.Message, StringComparison.Ordinal);
         }
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, AllocationLimit);
-        Assert.All(set?.Trials ?? [], trial => Assert.True(trial.Data.All(float.IsFinite) && double.IsFinite(trial.Onset ?? 0)));
+        bool warnsOfNaN = set is { IsPreprocessed: true } && set.Warnings.Any(text => text.Contains("NaN or infinity"));
+        Assert.All(set?.Trials ?? [], trial =>
+            Assert.True((warnsOfNaN || trial.Data.All(float.IsFinite)) && double.IsFinite(trial.Onset ?? 0)));
         return set is not null;
     }
 
