@@ -1,0 +1,52 @@
+using System.CommandLine;
+
+namespace ScaCsp.Cli;
+
+/// <summary><c>scacsp train</c>.</summary>
+internal sealed class TrainCommand : ToolCommand
+{
+    private readonly TrialFlags _trials = new(takesTest: false);
+    private readonly MethodFlags _methods = new(takesSeveral: false);
+
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        HelpName = "MODEL.zip",
+        Description = "The ML.NET model to write.",
+        Required = true,
+    };
+
+    public TrainCommand() : base("train", "Fit one method to all the trials, and save the model.") =>
+        Take([_trials.Files], [_output, .. _trials.All, .. _methods.All]);
+
+    public override string[] Examples =>
+    [
+        "run1.edf run2.edf --events T1=left,T2=right --output model.zip",
+        "session.csv --rate 250 --label-column marker --method recommended --causal --output live.zip",
+    ];
+
+    public override void Run(ParseResult line, Job job)
+    {
+        TrialRequest trials = _trials.Read(line);
+        MethodRequest request = _methods.Read(line);
+        string output = line.GetRequiredValue(_output);
+        OutputFile.Check(_output.Name, output, trials.AllFiles);
+        if (request is { Causal: true, Alignment: AlignmentMode.Batch })
+            job.Warn("With --align the model needs whole recordings, and cannot run live. --align-online can.");
+
+        var experiment = new Experiment(job, trials, request.DropsArtifacts);
+        DecodingMethod method = request.Resolve(job, experiment).Single();
+        job.Progress($"{method.Name}: training");
+        ITransformer model = method.Fit(job.ML, experiment.TrainingRows);
+        job.Print(
+        [
+            .. experiment.Describe(request.Causal),
+            .. experiment.DescribeArtifacts(),
+            .. AlignmentNotes.Describe(request.Alignment),
+            .. FittedFilters.Describe((method.Name, model.FindStep<SpatialFilterTransformer>()!)),
+        ]);
+
+        DataViewSchema schema = EventSelection.Of(trials.Options).AddTo(experiment.TrainingRows.Schema);
+        job.WriteFile(() => ModelFile.Save(job.ML, model, schema, output));
+        job.Print($"Saved the {method.Name} model to {output}");
+    }
+}

@@ -1,0 +1,58 @@
+using System.Net;
+using System.Text;
+
+namespace ScaCsp.Cli;
+
+/// <summary>Builds a page that needs nothing outside itself. Text is escaped; only markup is not.</summary>
+internal sealed class HtmlPage(string title)
+{
+    private readonly StringBuilder _body = new();
+
+    public static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
+
+    public void Markup(string html) => _body.Append(html).Append('\n');
+
+    public void Text(string tag, string text) => Markup($"<{tag}>{Escape(text)}</{tag}>");
+
+    public void Inside(string tag, string className, Action content)
+    {
+        Markup($"<{tag} class=\"{className}\">");
+        content();
+        Markup($"</{tag}>");
+    }
+
+    public void List(IEnumerable<string> items) => Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
+
+    /// <summary>Adds a table, whose style may draw each cell's share from 0 to 1, given its row and column.</summary>
+    public void Table(TextTable table, string className = "", Func<int, int, double?>? share = null) => Inside("table", className, () =>
+    {
+        string Cell(string tag, string text, int column, double? part) =>
+            $"<{tag}{(column < table.WordColumns ? " class=\"words\"" : "")}" +
+            $"{(part is null ? "" : $" style=\"--share:{part:0.###}\"")}>{Escape(text)}</{tag}>";
+        Markup($"<tr>{string.Concat(table.Header.Select((name, column) => Cell("th", name, column, null)))}</tr>");
+        foreach (var (index, row) in table.Rows.Index())
+            Markup($"<tr>{string.Concat(row.Select((text, column) => Cell("td", text, column, share?.Invoke(index, column))))}</tr>");
+    });
+
+    public override string ToString()
+    {
+        using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{Escape(title)}</title>
+            <style>
+            {style.ReadToEnd()}</style>
+            </head>
+            <body>
+            <h1>{Escape(title)}</h1>
+            {_body}</body>
+            </html>
+
+            """;
+    }
+}

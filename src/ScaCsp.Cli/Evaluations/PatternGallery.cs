@@ -1,0 +1,67 @@
+namespace ScaCsp.Cli;
+
+/// <summary>The report's scalp maps and eigenvalues.</summary>
+internal static class PatternGallery
+{
+    private const int MapsPerMethod = 6;
+
+    public static void AddTo(HtmlPage page, Evaluation evaluation)
+    {
+        page.Text("h2", "Patterns and eigenvalues");
+        page.Text("p", "These come from one fit on all training trials, not from any fold. A pattern shows how a filter's source " +
+            "reaches the channels; its sign and scale are arbitrary. Heads are seen from above, nose up, and channels without a " +
+            "known place get bars. A pattern that several methods share is drawn once." +
+            (evaluation.Request.Alignment is null ? "" : " After alignment, patterns are those of the recentred channels."));
+        var drawn = new List<(string Method, IReadOnlyList<double> Pattern)>();
+        foreach (var (method, _, filters) in evaluation.Results)
+        {
+            string? DrawnUnder(int filter) => drawn.Find(map => AreParallel(map.Pattern, filters.Patterns[filter])).Method;
+            int[] strongest = Strongest(filters);
+            string[] others = [.. strongest.Select(DrawnUnder).OfType<string>().Distinct()];
+            int[] fresh = [.. strongest.Where(filter => DrawnUnder(filter) is null).Order()];
+            drawn.AddRange(fresh.Select(filter => (method, filters.Patterns[filter])));
+
+            page.Text("h3", method);
+            if (others.Length > 0)
+                page.Text("p", $"{(fresh.Length > 0 ? "More of its" : "Its")} strongest patterns are under {PlainText.List(others)}.");
+            page.Inside("div", "maps", () => Array.ForEach(fresh, filter => page.Inside("figure", "", () =>
+            {
+                page.Markup(ScalpMap.ToSvg([.. filters.InputLayout.ChannelNames.Select(PlainText.Of)], filters.Patterns[filter]));
+                page.Text("figcaption", filters.FilterNames[filter]);
+                page.Text("small", $"eigenvalue {filters.Eigenvalues[filter]:G3}");
+            })));
+            AddEigenvalues(page, filters, isOpen: evaluation.Results.Length == 1);
+        }
+    }
+
+    // Eigenvalues compare only within a direction or class, so each of those gives its best before any gives a second.
+    // Extra filters get maps of their own, or they would crowd out the filters that separate the classes.
+    private static int[] Strongest(SpatialFilterTransformer filters)
+    {
+        IReadOnlyList<string> names = filters.FilterNames;
+        bool IsExtra(int filter) => filters is ScaCspTransformer && !names[filter].StartsWith("sb-range", StringComparison.Ordinal);
+        return [.. Enumerable.Range(0, names.Count)
+            .OrderByDescending(filter => Math.Abs(filters.Eigenvalues[filter]))
+            .GroupBy(filter => names[filter].TrimEnd([.. "0123456789"]))
+            .SelectMany(end => end.Index())
+            .OrderBy(entry => entry.Index)
+            .GroupBy(entry => IsExtra(entry.Item), entry => entry.Item)
+            .SelectMany(kind => kind.Take(MapsPerMethod))];
+    }
+
+    private static bool AreParallel(IReadOnlyList<double> first, IReadOnlyList<double> second)
+    {
+        static double Dot(IReadOnlyList<double> a, IReadOnlyList<double> b) => a.Zip(b, (x, y) => x * y).Sum();
+        return Math.Abs(Dot(first, second)) >= (1 - 1e-6) * Math.Sqrt(Dot(first, first)) * Math.Sqrt(Dot(second, second));
+    }
+
+    private static void AddEigenvalues(HtmlPage page, SpatialFilterTransformer filters, bool isOpen)
+    {
+        double largest = filters.Eigenvalues.Max(Math.Abs);
+        page.Markup(isOpen ? "<details open>" : "<details>");
+        page.Text("summary", $"Eigenvalues of all {PlainText.Count(filters.Eigenvalues.Count, "filter")}");
+        page.Table(new TextTable(["Filter", "Eigenvalue"], filters.FilterNames.Zip(filters.Eigenvalues, (name, value) => new[] { name, $"{value:G3}" })),
+            "bars", (row, column) => column == 1 && largest > 0 ? Math.Abs(filters.Eigenvalues[row]) / largest : null);
+        page.Markup("</details>");
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+
+namespace ScaCsp.Cli;
+
+/// <summary>The files to train and test on, and how their trials are cut and filtered.</summary>
+internal sealed class TrialFlags(bool takesTest)
+{
+    private readonly EventFlags _events = new();
+
+    private readonly Option<string[]> _test = new("--test")
+    {
+        HelpName = "FILE...",
+        Description = "Files to test on, after training on the others.",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<string[]> _channels = new("--channels")
+    {
+        HelpName = "NAME,...",
+        Description = "The channels to use. Default: the first file's EEG.",
+    };
+
+    private readonly Option<string> _band = new("--band")
+    {
+        HelpName = "LOW-HIGH",
+        Description = "The pass band in hertz, or none. Default: 7-31, and none for an .npz.",
+    };
+
+    private readonly Option<string> _window = new("--window")
+    {
+        HelpName = "START-END",
+        Description = "Seconds after each event. Default: 0.5-2.5.",
+    };
+
+    public Argument<string[]> Files { get; } = new("FILE")
+    {
+        Description = "EDF, BDF, GDF, BrainVision or text recordings, or .npz archives of trials.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public Option[] All => [.. takesTest ? [_test] : (Option[])[], .. _events.All, _channels, _band, _window];
+
+    public TrialRequest Read(ParseResult line)
+    {
+        string[] training = InputFiles.Expand(line.GetValue(Files)), test = takesTest ? InputFiles.Expand(line.GetValue(_test)) : [];
+        TrialOptions options = _events.Read(line) with { Channels = line.List(_channels) };
+        var window = line.Range(_window, "0.5-2.5");
+        if (window is var (start, end))
+            options = options with { WindowStart = start, WindowEnd = end };
+        bool isUnfiltered = string.Equals(line.GetValue(_band), "none", StringComparison.OrdinalIgnoreCase);
+        // Margins exist for the band-pass, which is also what crops them.
+        return new TrialRequest(training, test, isUnfiltered ? options with { Margin = 0 } : options)
+        {
+            Band = !isUnfiltered && line.Range(_band, "7-31, or none") is var (low, high) ? new FrequencyBand(low, high) : null,
+            IsUnfiltered = isUnfiltered,
+            HasWindow = window is not null,
+        };
+    }
+}

@@ -1,0 +1,57 @@
+namespace ScaCsp.Cli;
+
+/// <summary>Chooses the events of new files to score: those that the user names, else the model's, else all.</summary>
+internal static class PredictionTrials
+{
+    public static TrialSet Load(Job job, SavedModel model, string[] files, TrialOptions given, bool allEvents)
+    {
+        bool namesEvents = given is not { Events: null, Dataset: Dataset.None };
+        bool namesClasses = given is not { Classes: null, LabelFiles: null or [] };
+        if (allEvents && (namesEvents || namesClasses))
+            throw new ArgumentException("--all-events scores every event, so it takes no --events, --dataset, --classes or --labels.");
+        given = given with { Layout = model.Layout, KeepUnlabelled = true, LabelColumn = given.LabelColumn ?? model.Selection?.LabelColumn };
+        if (allEvents)
+            return TrialLoader.Load(job, files, given);
+        if (namesEvents || (namesClasses && model.Selection is null))
+            return Labelled(job, files, given);
+        if (model.Selection is not { } selection)
+            return Everything(job, files, given, "The model does not say which events it was trained on");
+
+        TrialOptions remembered = selection.Complete(given);
+        // Trained without flags, the model's classes are its event labels.
+        if (remembered is { Events: null, Dataset: Dataset.None, Classes: null })
+            remembered = remembered with { Classes = model.Classes };
+        try
+        {
+            return Labelled(job, files, remembered);
+        }
+        catch (ArgumentException) when (!namesClasses)
+        {
+            // What is wrong with the files themselves, such as a missing channel, fails again below.
+            return (remembered.Dataset == Dataset.PhysioNet && remembered.Events is null ? PhysioNetCues(job, files, given) : null)
+                ?? Everything(job, files, given, $"The files do not have the model's events ({selection})");
+        }
+    }
+
+    private static TrialSet Labelled(Job job, string[] files, TrialOptions options) =>
+        TrialLoader.LoadNew(job, files, options with { LabelFiles = LabelPairing.Split(job, files, [], options).Training });
+
+    private static TrialSet Everything(Job job, string[] files, TrialOptions options, string reason)
+    {
+        TrialSet trials = TrialLoader.Load(job, files, options);
+        if (!trials.IsPreprocessed)
+            job.Note($"{reason}, so every event is scored. Choose events with --events or --dataset.");
+        return trials;
+    }
+
+    // A renamed file no longer tells its run, but T1 and T2 are still the cues.
+    private static TrialSet? PhysioNetCues(Job job, string[] files, TrialOptions options)
+    {
+        const string Unknown = LabelPairing.UnknownClass;
+        options = options with { Events = new Dictionary<string, string> { ["T1"] = Unknown, ["T2"] = Unknown } };
+        if (!TrialLoader.Finds(job, files, options))
+            return null;
+        job.Note("The files' names give no PhysioNet run with the model's classes, so T1 and T2 are scored without their truth.");
+        return TrialLoader.Load(job, files, options);
+    }
+}

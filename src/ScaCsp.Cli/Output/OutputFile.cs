@@ -1,0 +1,54 @@
+namespace ScaCsp.Cli;
+
+/// <summary>Guards and writes the files that the tool makes.</summary>
+internal static class OutputFile
+{
+    private static readonly string[] DataExtensions = [".edf", ".bdf", ".gdf", ".vhdr", ".vmrk", ".eeg", ".npz", ".mat", ".csv"];
+
+    /// <summary>Fails now if writing would fail, or do harm, after the long work.</summary>
+    public static void Check(string flag, string path, IEnumerable<string> inputs)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+            throw new ArgumentException($"{flag} needs a file name.");
+        string? problem = Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? "this is a folder. Name a file."
+            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist."
+            : inputs.Any(input => InputFiles.AreSame(input, path)) ? "this would overwrite an input file. Choose another name."
+            // A forgotten name makes the flag take the first recording for its own.
+            : File.Exists(path) && DataExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+                ? "this would overwrite a data file. Choose another name."
+            : !CanCreate(DraftOf(path)) ? "no file can be written there. Choose another name or folder."
+            : null;
+        if (problem is not null)
+            throw new ArgumentException($"{flag} {path}: {problem}");
+    }
+
+    /// <summary>The file appears whole or not at all, and an old one survives a failure.</summary>
+    public static void Write(string path, string text)
+    {
+        string draft = DraftOf(path);
+        try
+        {
+            File.WriteAllText(draft, text);
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    private static string DraftOf(string path) => $"{path}.{Guid.NewGuid():N}.tmp";
+
+    private static bool CanCreate(string path)
+    {
+        try
+        {
+            File.Create(path, 1, FileOptions.DeleteOnClose).Dispose();
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}

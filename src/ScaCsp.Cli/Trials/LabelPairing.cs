@@ -1,0 +1,56 @@
+namespace ScaCsp.Cli;
+
+/// <summary>Shares the --labels files out between training and test files. The readers want one for each file that needs it.</summary>
+internal static class LabelPairing
+{
+    public const string UnknownClass = "?";
+
+    private const string UnknownCue = "783";
+
+    public static (string[] Training, string[] Test) Split(Job job, string[] training, string[] test, TrialOptions options)
+    {
+        string[] labels = [.. options.LabelFiles ?? []], files = [.. training, .. test];
+        if (labels.Length == 0)
+            return ([], []);
+        bool[] needs = [.. files.Select(file => HasUnknownCues(job, file, options))];
+        string?[]? paired = ByName(labels, files) ?? (labels.Length == files.Length ? labels : null);
+        if (paired is null)
+        {
+            int share = test.Length == 0 ? labels.Length : needs.Take(training.Length).Count(need => need);
+            return ([.. labels.Take(share)], [.. labels.Skip(share)]);
+        }
+
+        foreach (var (file, label, need) in files.Zip(paired, needs))
+        {
+            if (need && label is null)
+                throw new ArgumentException($"{file}: it has cues of unknown class, but no label file. Give its own with --labels.");
+            if (!need && label is not null)
+                job.Note($"{label} is not used, because {file} has no cues of unknown class.");
+        }
+        string[] Needed(Range part) => [.. paired[part].Zip(needs[part]).Where(pair => pair.Second).Select(pair => pair.First!)];
+        return (Needed(..training.Length), Needed(training.Length..));
+    }
+
+    // A01E.mat belongs to A01E.gdf, wherever the two stand on the command line.
+    private static string?[]? ByName(string[] labels, string[] files)
+    {
+        static bool Match(string label, string file) => string.Equals(
+            Path.GetFileNameWithoutExtension(label), Path.GetFileNameWithoutExtension(file), StringComparison.OrdinalIgnoreCase);
+        bool isOneToOne = labels.All(label => files.Count(file => Match(label, file)) == 1)
+            && files.All(file => labels.Count(label => Match(label, file)) <= 1);
+        return isOneToOne ? [.. files.Select(file => labels.FirstOrDefault(label => Match(label, file)))] : null;
+    }
+
+    private static bool HasUnknownCues(Job job, string file, TrialOptions options)
+    {
+        IReadOnlyDictionary<string, string> events = options.Events ?? new Dictionary<string, string>();
+        return events.Keys.Append(UnknownCue).Distinct().Where(name => events.GetValueOrDefault(name, UnknownClass) == UnknownClass)
+            .Any(name => TrialLoader.Finds(job, [file], options with
+            {
+                Events = new Dictionary<string, string> { [name] = UnknownClass },
+                Classes = null,
+                LabelFiles = null,
+                KeepUnlabelled = true,
+            }));
+    }
+}
