@@ -24,6 +24,6 @@ internal static class ColourScale
         for (int step = -Steps; step <= Steps; step++)
             canvas.Box(left + (step + Steps) * cell, top, cell, 7, Of(step));
         for (int end = -1; end <= 1; end++)
-            canvas.Text(left + (end + 1) * width / 2, top + 19, Invariant($"{end * limit:G3}"), size: 10);
+            canvas.Text(left + (end + 1) * width / 2, top + 19, Invariant($"{end * limit:G3}"), size: 11);
     }
 }

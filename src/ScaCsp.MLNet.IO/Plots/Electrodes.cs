@@ -46,7 +46,9 @@ internal static partial class Electrodes
         if (index < 0)
             return null;
 
-        int number = parts.Groups["number"] is { Success: true } digits ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : 0;
+        int number = parts.Groups["number"] is { Success: true } digits
+            ? int.Parse(digits.Value, CultureInfo.InvariantCulture)
+            : 0;
         double row = index / 2.0 - Ring, column = (number + 1) / 2 - (parts.Groups["half"].Success ? 0.5 : 0);
         ScalpPoint right = OnTheRight(row, column);
         return number % 2 == 1 ? right with { X = -right.X } : right;

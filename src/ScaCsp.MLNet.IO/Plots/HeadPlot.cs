@@ -27,12 +27,14 @@ internal static class HeadPlot
             canvas.Line(Arc(new(-0.99, 0), 0.09, 0.17, 90, 270), 1.6);
             canvas.Dots(electrodes.Select(electrode => OnCanvas(electrode.At)), 2.4);
             ColourScale.DrawLegend(canvas, SvgCanvas.Width / 4, SvgCanvas.Width / 2, LegendTop, limit);
+            string note = SvgCanvas.Shorten($"Not drawn: {string.Join(", ", unplaced)}", 36);
             if (unplaced.Length > 0)
-                canvas.Text(SvgCanvas.Width / 2, Height + 9, SvgCanvas.Shorten($"Not drawn: {string.Join(", ", unplaced)}", 40), 10);
+                canvas.Text(SvgCanvas.Width / 2, Height + 9, note, size: 11);
         });
     }
 
-    private static ScreenPoint OnCanvas(ScalpPoint point) => new(SvgCanvas.Width / 2 + Radius * point.X, CentreY - Radius * point.Y);
+    private static ScreenPoint OnCanvas(ScalpPoint point) =>
+        new(SvgCanvas.Width / 2 + Radius * point.X, CentreY - Radius * point.Y);
 
     private static IEnumerable<ScreenPoint> Arc(ScalpPoint centre, double width, double height, int fromDegrees, int toDegrees)
     {

@@ -6,19 +6,19 @@ namespace ScaCsp.MLNet.IO;
 /// </summary>
 internal sealed class ScalpSurface
 {
-    // About the distance between 10-20 neighbours.
-    private const double Reach = 0.35;
-
     // Keeps the system solvable when electrodes all but coincide.
     private const double Ridge = 1e-6;
 
     private readonly ScalpPoint[] _points;
     private readonly double[] _weights;
+    private readonly double _reach;
 
     public ScalpSurface(IReadOnlyList<(ScalpPoint At, double Value)> electrodes)
     {
         _points = [.. electrodes.Select(electrode => electrode.At)];
         _weights = [.. electrodes.Select(electrode => electrode.Value)];
+        // The typical distance between neighbours: a sparse cap gets no dents, and a dense patch does not colour the whole head.
+        _reach = _points.Average(point => _points.Where(other => other != point).Min(point.DistanceTo));
         Solve([.. _points.Select((a, i) => _points.Select((b, j) => Kernel(a, b) + (i == j ? Ridge : 0)).ToArray())], _weights);
     }
 
@@ -30,9 +30,9 @@ internal sealed class ScalpSurface
         return sum;
     }
 
-    private static double Kernel(ScalpPoint a, ScalpPoint b)
+    private double Kernel(ScalpPoint a, ScalpPoint b)
     {
-        double distance = a.DistanceTo(b) / Reach;
+        double distance = a.DistanceTo(b) / _reach;
         return (1 + distance) * Math.Exp(-distance);
     }
 
