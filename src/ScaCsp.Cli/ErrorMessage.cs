@@ -33,13 +33,15 @@ internal static partial class ErrorMessage
     public static string Of(Exception error)
     {
         // ML.NET wraps what a cursor or a loader throws, sometimes twice.
-        while (error is AggregateException or TargetInvocationException or InvalidOperationException && error.InnerException is { } cause)
+        while (error is AggregateException or TargetInvocationException or InvalidOperationException
+            && error.InnerException is { } cause)
             error = cause;
         string message = ParameterSuffix().Replace(error.Message, "").ReplaceLineEndings(" ");
         return error switch
         {
             OutOfMemoryException => "There is not enough memory. Use fewer files or --channels, or a shorter --window.",
-            ArgumentException or InvalidOperationException or IOException or InvalidDataException or UnauthorizedAccessException =>
+            ArgumentException or InvalidOperationException or IOException or InvalidDataException
+                or UnauthorizedAccessException =>
                 WithFlags(message),
             _ => $"Unexpected {error.GetType().Name}: {message}",
         };

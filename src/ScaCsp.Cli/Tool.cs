@@ -47,7 +47,9 @@ internal static class Tool
         var command = line.CommandResult.Command as ToolCommand;
         if (line.Errors.Count > 0)
         {
-            string problem = line.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not expected here." : line.Errors[0].Message;
+            string problem = line.UnmatchedTokens is [var unknown, ..]
+                ? $"'{unknown}' is not expected here."
+                : line.Errors[0].Message;
             throw new ArgumentException($"{problem} See scacsp {command?.Name}{(command is null ? "" : " ")}--help.");
         }
         if (line.Action is null && command is not null)

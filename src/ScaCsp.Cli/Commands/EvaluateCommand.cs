@@ -53,7 +53,9 @@ internal sealed class EvaluateCommand : ToolCommand
             job.Warn("--folds and --fold-by have no effect with --test.");
 
         var experiment = new Experiment(job, trials, methods.DropsArtifacts);
-        Folds? folds = experiment.Test is null ? Folds.Assign(job, experiment, rule ?? FoldRule.Stratified, count, methods.Seed) : null;
+        Folds? folds = experiment.Test is null
+            ? Folds.Assign(job, experiment, rule ?? FoldRule.Stratified, count, methods.Seed)
+            : null;
         var evaluation = Evaluation.Run(job, experiment, methods, folds);
         if (line.GetValue(AsJson))
             EvaluationOutput.PrintJson(job, evaluation);

@@ -9,7 +9,8 @@ internal sealed class SubspacesCommand : ToolCommand
 
     private readonly TrialFlags _trials = new(takesTest: true);
 
-    public SubspacesCommand() : base("subspaces", "Run the paper's study of which scatter subspaces hold the class information.") =>
+    public SubspacesCommand()
+        : base("subspaces", "Run the paper's study of which scatter subspaces hold the class information.") =>
         Take([_trials.Files], [.. _trials.All, AsJson]);
 
     public override string[] Examples =>
@@ -37,8 +38,8 @@ internal sealed class SubspacesCommand : ToolCommand
             return;
         }
 
-        job.Print([.. experiment.Describe(), "Rows give the filters' subspace; columns give the part of each trial that is kept."]);
-        job.Print(["", "Training accuracy (resubstitution: the fit saw these trials, so this is no estimate)"]);
+        job.Print([.. experiment.Describe(), "Rows: the filters' subspace. Columns: the part of each trial that is kept."]);
+        job.Print(["", "Training accuracy (resubstitution, which is no estimate of performance)"]);
         job.Print(Grid(cells, cell => cell.TrainingAccuracy));
         if (test is not null)
         {
@@ -54,5 +55,6 @@ internal sealed class SubspacesCommand : ToolCommand
     private static TextTable Grid(IReadOnlyList<SubspaceStudyCell> cells, Func<SubspaceStudyCell, double?> accuracyOf) => new(
         ["Filters", .. cells.Select(cell => NameOf(cell.Components)).Distinct()],
         cells.GroupBy(cell => cell.Filters, accuracyOf).Select(row =>
-            (string[])[NameOf(row.Key), .. row.Select(accuracy => accuracy is { } share ? PlainText.Percent(share) : SemiEmpty)]));
+            (string[])[NameOf(row.Key), .. row.Select(accuracy =>
+                accuracy is { } share ? PlainText.Percent(share) : SemiEmpty)]));
 }

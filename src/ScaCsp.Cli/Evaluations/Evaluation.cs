@@ -16,8 +16,9 @@ internal sealed record Evaluation(Experiment Experiment, MethodRequest Request, 
     public static Evaluation Run(Job job, Experiment experiment, MethodRequest request, Folds? folds)
     {
         DecodingMethod[] methods = request.Resolve(job, experiment);
-        MethodResult[] results = [.. methods.Select((method, index) =>
-            Score(job, experiment, method, folds, methods.Length > 1 ? $"{method.Name} ({index + 1} of {methods.Length})" : method.Name))];
+        string Place(int index) => methods.Length > 1 ? $" ({index + 1} of {methods.Length})" : "";
+        MethodResult[] results =
+            [.. methods.Select((method, index) => Score(job, experiment, method, folds, method.Name + Place(index)))];
         if (results.Max(result => result.Metrics.Unscored) is > 0 and int unscored)
             job.Warn($"{PlainText.Count(unscored, "flat trial")} got no prediction, which counts as wrong.");
         return new Evaluation(experiment, request, folds, results);
@@ -45,7 +46,8 @@ internal sealed record Evaluation(Experiment Experiment, MethodRequest Request, 
         ? ["Dropping: marks come from all trials, without labels. No fold trains on a marked trial, but every trial is scored."]
         : [];
 
-    public IEnumerable<string> DescribeFits() => FittedFilters.Describe(Results.Select(result => (result.Method, result.Filters)));
+    public IEnumerable<string> DescribeFits() =>
+        FittedFilters.Describe(Results.Select(result => (result.Method, result.Filters)));
 
     private static MethodResult Score(Job job, Experiment experiment, DecodingMethod method, Folds? folds, string title)
     {
@@ -53,14 +55,14 @@ internal sealed record Evaluation(Experiment Experiment, MethodRequest Request, 
         ITransformer model = method.Fit(job.ML, experiment.TrainingRows);
         SpatialFilterTransformer filters = model.FindStep<SpatialFilterTransformer>()!;
         if (folds is null)
-            return new MethodResult(method.Name, DecodingMetrics.Of(model.Transform(experiment.Test!.ToDataView(job.ML))), filters);
+            return new(method.Name, DecodingMetrics.Of(model.Transform(experiment.Test!.ToDataView(job.ML))), filters);
 
         var progress = new FoldProgress(job, title, folds.Count);
         progress.Report(0);
         DecodingMetrics metrics = method.CrossValidate(job.ML, folds.Rows, progress: progress, cancellation: job.Cancellation);
         // The rows hide the labels of dropped trials, which are scored all the same.
         string[] truth = [.. experiment.Training.Trials.Select(trial => trial.Label!)];
-        return new MethodResult(method.Name, new DecodingMetrics(truth, metrics.Predicted), filters);
+        return new(method.Name, new DecodingMetrics(truth, metrics.Predicted), filters);
     }
 
     private sealed class FoldProgress(Job job, string title, int folds) : IProgress<double>

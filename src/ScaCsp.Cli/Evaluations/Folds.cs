@@ -25,7 +25,8 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
             throw new ArgumentException($"{wanted ?? 2} folds need as many {unit}s, but the data has {units.Length}. " +
                 (units.Length < 2 ? $"Give more {unit}s, or --test." : $"Use --folds {units.Length} or fewer."));
         }
-        var spread = trials.GroupBy(trial => trial.Label).Select(members => (members.Key, Units: members.DistinctBy(UnitOf).Count())).ToArray();
+        var spread = trials.GroupBy(trial => trial.Label)
+            .Select(members => (members.Key, Units: members.DistinctBy(UnitOf).Count())).ToArray();
         int count = wanted ?? (rule == FoldRule.Stratified && !isGrouped
             ? DefaultFor(job, spread.Min(label => label.Units), "trial", "the smallest class")
             : DefaultFor(job, units.Length, unit, "the data"));
@@ -43,7 +44,8 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
             FoldRule.File => new(ml.Data.AssignGroupedFolds(rows, "Recording", count, seed: seed), count, "by file"),
             FoldRule.Time when isGrouped => new(InOrder(ml, rows, units, count), count, $"in time order{blocks}"),
             FoldRule.Time => new(ml.Data.AssignChronologicalFolds(rows, count), count, "in time order"),
-            _ when isGrouped => new(ml.Data.AssignGroupedFolds(rows, "Group", count, seed: seed), count, $"grouped{blocks}, seed {seed}"),
+            _ when isGrouped =>
+                new(ml.Data.AssignGroupedFolds(rows, "Group", count, seed: seed), count, $"grouped{blocks}, seed {seed}"),
             _ => new(ml.Data.AssignStratifiedFolds(rows, count, seed: seed), count, $"stratified, seed {seed}"),
         };
     }
@@ -56,7 +58,9 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
     }
 
     // Chronological folds of rows would cut through a block.
-    private static IDataView InOrder(MLContext ml, IDataView rows, string[] groups, int count) => ml.Transforms.Conversion
-        .MapValue("Fold", groups.Select((group, index) => KeyValuePair.Create(group, (int)((long)index * count / groups.Length))), "Group")
-        .Fit(rows).Transform(rows);
+    private static IDataView InOrder(MLContext ml, IDataView rows, string[] groups, int count)
+    {
+        var folds = groups.Select((group, index) => KeyValuePair.Create(group, (int)((long)index * count / groups.Length)));
+        return ml.Transforms.Conversion.MapValue("Fold", folds, "Group").Fit(rows).Transform(rows);
+    }
 }

@@ -21,18 +21,23 @@ internal sealed class HtmlPage(string title)
         Markup($"</{tag}>");
     }
 
-    public void List(IEnumerable<string> items) => Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
+    public void List(IEnumerable<string> items) =>
+        Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
 
     /// <summary>Adds a table, whose style may draw each cell's share from 0 to 1, given its row and column.</summary>
-    public void Table(TextTable table, string className = "", Func<int, int, double?>? share = null) => Inside("table", className, () =>
+    public void Table(TextTable table, string className = "", Func<int, int, double?>? share = null)
     {
         string Cell(string tag, string text, int column, double? part) =>
             $"<{tag}{(column < table.WordColumns ? " class=\"words\"" : "")}" +
             $"{(part is null ? "" : $" style=\"--share:{part:0.###}\"")}>{Escape(text)}</{tag}>";
-        Markup($"<tr>{string.Concat(table.Header.Select((name, column) => Cell("th", name, column, null)))}</tr>");
-        foreach (var (index, row) in table.Rows.Index())
-            Markup($"<tr>{string.Concat(row.Select((text, column) => Cell("td", text, column, share?.Invoke(index, column))))}</tr>");
-    });
+        void Row(IEnumerable<string> cells) => Markup($"<tr>{string.Concat(cells)}</tr>");
+        Inside("table", className, () =>
+        {
+            Row(table.Header.Select((name, column) => Cell("th", name, column, null)));
+            foreach (var (index, row) in table.Rows.Index())
+                Row(row.Select((text, column) => Cell("td", text, column, share?.Invoke(index, column))));
+        });
+    }
 
     public override string ToString()
     {

@@ -8,9 +8,9 @@ internal static class PatternGallery
     public static void AddTo(HtmlPage page, Evaluation evaluation)
     {
         page.Text("h2", "Patterns and eigenvalues");
-        page.Text("p", "These come from one fit on all training trials, not from any fold. A pattern shows how a filter's source " +
-            "reaches the channels; its sign and scale are arbitrary. Heads are seen from above, nose up, and channels without a " +
-            "known place get bars. A pattern that several methods share is drawn once." +
+        page.Text("p", "These come from one fit on all training trials, not from any fold. A pattern shows how a " +
+            "filter's source reaches the channels; its sign and scale are arbitrary. Heads are seen from above, nose up, and " +
+            "channels without a known place get bars. A pattern that several methods share is drawn once." +
             (evaluation.Request.Alignment is null ? "" : " After alignment, patterns are those of the recentred channels."));
         var drawn = new List<(string Method, IReadOnlyList<double> Pattern)>();
         foreach (var (method, _, filters) in evaluation.Results)
@@ -23,7 +23,7 @@ internal static class PatternGallery
 
             page.Text("h3", method);
             if (others.Length > 0)
-                page.Text("p", $"{(fresh.Length > 0 ? "More of its" : "Its")} strongest patterns are under {PlainText.List(others)}.");
+                page.Text("p", $"Shares {(fresh.Length > 0 ? "further " : "its ")}patterns with {PlainText.List(others)}.");
             page.Inside("div", "maps", () => Array.ForEach(fresh, filter => page.Inside("figure", "", () =>
             {
                 page.Markup(ScalpMap.ToSvg([.. filters.InputLayout.ChannelNames.Select(PlainText.Of)], filters.Patterns[filter]));
@@ -39,7 +39,8 @@ internal static class PatternGallery
     private static int[] Strongest(SpatialFilterTransformer filters)
     {
         IReadOnlyList<string> names = filters.FilterNames;
-        bool IsExtra(int filter) => filters is ScaCspTransformer && !names[filter].StartsWith("sb-range", StringComparison.Ordinal);
+        bool IsExtra(int filter) =>
+            filters is ScaCspTransformer && !names[filter].StartsWith("sb-range", StringComparison.Ordinal);
         return [.. Enumerable.Range(0, names.Count)
             .OrderByDescending(filter => Math.Abs(filters.Eigenvalues[filter]))
             .GroupBy(filter => names[filter].TrimEnd([.. "0123456789"]))
@@ -60,8 +61,8 @@ internal static class PatternGallery
         double largest = filters.Eigenvalues.Max(Math.Abs);
         page.Markup(isOpen ? "<details open>" : "<details>");
         page.Text("summary", $"Eigenvalues of all {PlainText.Count(filters.Eigenvalues.Count, "filter")}");
-        page.Table(new TextTable(["Filter", "Eigenvalue"], filters.FilterNames.Zip(filters.Eigenvalues, (name, value) => new[] { name, $"{value:G3}" })),
-            "bars", (row, column) => column == 1 && largest > 0 ? Math.Abs(filters.Eigenvalues[row]) / largest : null);
+        page.Table(FittedFilters.Eigenvalues(filters), "bars",
+            (row, column) => column == 1 && largest > 0 ? Math.Abs(filters.Eigenvalues[row]) / largest : null);
         page.Markup("</details>");
     }
 }

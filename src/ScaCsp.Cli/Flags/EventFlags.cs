@@ -25,7 +25,8 @@ internal sealed class EventFlags
         Description = "The classes of a file's unknown cues, as MATLAB or text. Repeat it for each file.",
     };
 
-    private readonly Option<string[]> _classes = new("--classes") { HelpName = "CLASS,...", Description = "The classes to keep." };
+    private readonly Option<string[]> _classes =
+        new("--classes") { HelpName = "CLASS,...", Description = "The classes to keep." };
 
     public static IReadOnlyDictionary<string, Dataset> Datasets { get; } =
         new Dictionary<string, Dataset> { ["physionet"] = Dataset.PhysioNet, ["bci-iv-2a"] = Dataset.BciIV2a };

@@ -24,7 +24,8 @@ internal static partial class FlagValues
             : throw Refusal(flag, text, $"two rising numbers, such as {example}");
     }
 
-    public static T? Choice<T>(this ParseResult line, Option<string> flag, IReadOnlyDictionary<string, T> choices) where T : struct =>
+    public static T? Choice<T>(this ParseResult line, Option<string> flag, IReadOnlyDictionary<string, T> choices)
+        where T : struct =>
         line.GetValue(flag) is not { } text ? null
         : choices.TryGetValue(text.ToLowerInvariant(), out T value) ? value
         : throw Refusal(flag, text, string.Join(" or ", choices.Keys));
@@ -39,9 +40,12 @@ internal static partial class FlagValues
     }
 
     private static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
 
-    private static ArgumentException Refusal(Option flag, string text, string wanted) => new($"{flag.Name} takes {wanted}, not '{text}'.");
+    private static ArgumentException Refusal(Option flag, string text, string wanted) =>
+        new($"{flag.Name} takes {wanted}, not '{text}'.");
 
     [GeneratedRegex("^(-?[0-9.]+)-(-?[0-9.]+)$")]
     private static partial Regex TwoNumbers();

@@ -11,10 +11,13 @@ internal static class InputFiles
     public static string[] Expand(IEnumerable<string>? names) => [.. (names ?? []).SelectMany(name =>
         File.Exists(name) ? [name]
         // The parser takes a misspelt flag for a file.
-        : name.StartsWith('-') ? throw new ArgumentException($"This command has no option {name}. Add --help to list its options.")
+        : name.StartsWith('-')
+            ? throw new ArgumentException($"This command has no option {name}. Add --help to list its options.")
         : Directory.Exists(name) ? throw new ArgumentException($"{name}: this is a folder. Name the files in it.")
-        : Matches(name, Directory.EnumerateFiles).Where(File.Exists).Order(StringComparer.Ordinal).ToArray() is [_, ..] found ? found
-        : throw new ArgumentException($"{name}: {(HasWildcard(name) ? "no file matches this pattern" : "there is no such file")}."))];
+        : Matches(name, Directory.EnumerateFiles).Where(File.Exists).Order(StringComparer.Ordinal).ToArray() is [_, ..] found
+            ? found
+        : throw new ArgumentException(
+            $"{name}: {(HasWildcard(name) ? "no file matches this pattern" : "there is no such file")}."))];
 
     public static string One(string name) => Expand([name]) is [var only] ? only
         : throw new ArgumentException($"{name}: several files match this pattern. Name one.");
@@ -56,6 +59,7 @@ internal static class InputFiles
         return Matches(parent, Directory.EnumerateDirectories).SelectMany(folder =>
             !HasWildcard(name) ? [Path.Combine(folder, name)]
             : folder.Length > 0 && !Directory.Exists(folder) ? []
-            : list(folder.Length > 0 ? folder : ".", name, LikeAShell).Select(path => Path.Combine(folder, Path.GetFileName(path))));
+            : list(folder.Length > 0 ? folder : ".", name, LikeAShell)
+                .Select(path => Path.Combine(folder, Path.GetFileName(path))));
     }
 }

@@ -27,9 +27,11 @@ internal sealed class MethodFlags(bool takesSeveral)
         Description = "Recentre each file by the mean of all its trials, unlabelled test trials included.",
     };
 
-    private readonly Option<bool> _alignOnline = new("--align-online") { Description = "Recentre each trial by earlier trials only." };
+    private readonly Option<bool> _alignOnline =
+        new("--align-online") { Description = "Recentre each trial by earlier trials only." };
 
-    private readonly Option<bool> _causal = new("--causal") { Description = "Filter forward only, so that the model can run live." };
+    private readonly Option<bool> _causal =
+        new("--causal") { Description = "Filter forward only, so that the model can run live." };
 
     private readonly Option<bool> _dropArtifacts = new("--drop-artifacts")
     {
@@ -48,7 +50,8 @@ internal sealed class MethodFlags(bool takesSeveral)
     {
         string[] names = [.. (line.List(_method) ?? ["scacsp"]).Select(name => name.ToLowerInvariant()).Distinct()];
         if (!takesSeveral && names is [MethodRequest.Paper] or { Length: > 1 })
-            throw new ArgumentException("A model has one method. Compare several with scacsp evaluate, then name one with --method.");
+            throw new ArgumentException(
+                "A model has one method. Compare several with scacsp evaluate, then name one with --method.");
         // Refuses a misspelt name before any file is read.
         foreach (string name in names.Where(name => name != MethodRequest.Paper))
             _ = new DecodingMethod(name);

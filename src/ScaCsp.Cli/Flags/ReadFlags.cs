@@ -19,5 +19,6 @@ internal sealed class ReadFlags
 
     public Option[] All => [_rate, _labelColumn];
 
-    public TrialOptions Read(ParseResult line) => new() { SampleRate = line.Number(_rate), LabelColumn = line.GetValue(_labelColumn) };
+    public TrialOptions Read(ParseResult line) =>
+        new() { SampleRate = line.Number(_rate), LabelColumn = line.GetValue(_labelColumn) };
 }

@@ -42,7 +42,8 @@ internal sealed class TrialFlags(bool takesTest)
 
     public TrialRequest Read(ParseResult line)
     {
-        string[] training = InputFiles.Expand(line.GetValue(Files)), test = takesTest ? InputFiles.Expand(line.GetValue(_test)) : [];
+        string[] training = InputFiles.Expand(line.GetValue(Files));
+        string[] test = takesTest ? InputFiles.Expand(line.GetValue(_test)) : [];
         TrialOptions options = _events.Read(line) with { Channels = line.List(_channels) };
         var window = line.Range(_window, "0.5-2.5");
         if (window is var (start, end))

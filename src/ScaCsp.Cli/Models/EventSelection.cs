@@ -9,7 +9,8 @@ namespace ScaCsp.Cli;
 /// which ML.NET keeps and otherwise ignores. The names here are part of the model format.
 /// </summary>
 internal sealed record EventSelection(
-    int Version, IReadOnlyDictionary<string, string>? Events, string? Dataset, IReadOnlyList<string>? Classes, string? LabelColumn)
+    int Version, IReadOnlyDictionary<string, string>? Events, string? Dataset,
+    IReadOnlyList<string>? Classes, string? LabelColumn)
 {
     public const string Annotation = "ScaCsp.EventSelection";
 
@@ -31,7 +32,8 @@ internal sealed record EventSelection(
         ReadOnlyMemory<char> text = default;
         column.Annotations.GetValue(Annotation, ref text);
         EventSelection? selection = Parse(text.Span);
-        if (selection is { Version: CurrentVersion } && (selection.Dataset is null || EventFlags.Datasets.ContainsKey(selection.Dataset)))
+        if (selection is { Version: CurrentVersion }
+            && (selection.Dataset is null || EventFlags.Datasets.ContainsKey(selection.Dataset)))
             return selection;
         job.Warn("The model names its events in a way that this version cannot read. Update scacsp, or give --events.");
         return null;

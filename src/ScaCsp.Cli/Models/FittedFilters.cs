@@ -24,6 +24,9 @@ internal static class FittedFilters
             yield return $"chose filters in {string.Join(", ", bank.FilterBands.Distinct())}";
     }
 
+    public static TextTable Eigenvalues(SpatialFilterTransformer filters) => new(["Filter", "Eigenvalue"],
+        filters.FilterNames.Zip(filters.Eigenvalues, (name, value) => new[] { name, $"{value:G3}" }));
+
     /// <summary>A line for each note, naming all the methods that it holds for.</summary>
     public static IEnumerable<string> Describe(params IEnumerable<(string Method, SpatialFilterTransformer Filters)> fits) => fits
         .SelectMany(fit => Notes(fit.Method, fit.Filters), (fit, note) => (fit.Method, Note: note))

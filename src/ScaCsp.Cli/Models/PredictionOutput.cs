@@ -36,7 +36,11 @@ internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] p
             ["predicted"] = predictions.Select(item => item.Predicted),
         };
         if (_metrics is not null)
-            (fields["truth"], fields["accuracy"], fields["kappa"]) = (Json.Classes(_metrics.Truth), _metrics.Accuracy, _metrics.Kappa);
+        {
+            fields["truth"] = Json.Classes(_metrics.Truth);
+            fields["accuracy"] = _metrics.Accuracy;
+            fields["kappa"] = _metrics.Kappa;
+        }
         fields["alignment"] = AlignmentNotes.Name(model.Alignment);
         fields["predictions"] = predictions.Select(item => new
         {

@@ -8,8 +8,12 @@ internal static class PredictionTrials
         bool namesEvents = given is not { Events: null, Dataset: Dataset.None };
         bool namesClasses = given is not { Classes: null, LabelFiles: null or [] };
         if (allEvents && (namesEvents || namesClasses))
-            throw new ArgumentException("--all-events scores every event, so it takes no --events, --dataset, --classes or --labels.");
-        given = given with { Layout = model.Layout, KeepUnlabelled = true, LabelColumn = given.LabelColumn ?? model.Selection?.LabelColumn };
+            throw new ArgumentException("--all-events does not go with --events, --dataset, --classes or --labels.");
+        string? labelColumn = given.LabelColumn ?? model.Selection?.LabelColumn;
+        given = given with { Layout = model.Layout, KeepUnlabelled = true, LabelColumn = labelColumn };
+        // An archive has no channel names but those that its data set gives it.
+        if (given.Dataset == Dataset.None && model is { Layout.WindowStart: null, Selection: { } stored })
+            given = given with { Dataset = stored.Complete(given).Dataset };
         if (allEvents)
             return TrialLoader.Load(job, files, given);
         if (namesEvents || (namesClasses && model.Selection is null))
@@ -28,7 +32,7 @@ internal static class PredictionTrials
         catch (ArgumentException) when (!namesClasses)
         {
             // What is wrong with the files themselves, such as a missing channel, fails again below.
-            return (remembered.Dataset == Dataset.PhysioNet && remembered.Events is null ? PhysioNetCues(job, files, given) : null)
+            return (remembered is { Dataset: Dataset.PhysioNet, Events: null } ? PhysioNetCues(job, files, given) : null)
                 ?? Everything(job, files, given, $"The files do not have the model's events ({selection})");
         }
     }

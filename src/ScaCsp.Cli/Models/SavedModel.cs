@@ -22,8 +22,7 @@ internal sealed class SavedModel
         _ml.Model.Load(path, out DataViewSchema? input);
         Selection = EventSelection.Read(job, input);
 
-        DataViewSchema output = Pipeline.GetOutputSchema(input ?? throw new ArgumentException(
-            $"{path}: the model was saved without its input schema. Save it with the schema of its training data."));
+        DataViewSchema output = Pipeline.GetOutputSchema(input ?? AssumedInput());
         IsBinary = output.GetColumnOrNull("Probability") is { Type: NumberDataViewType };
         Classes = IsBinary ? [bool.FalseString, bool.TrueString]
             : output.GetColumnOrNull("Score") is { Type: VectorDataViewType } ? output.GetClassNames()
@@ -45,10 +44,7 @@ internal sealed class SavedModel
 
     public Prediction[] Predict(TrialSet trials)
     {
-        IDataView rows = trials.ToDataView(_ml);
-        if (_firstStep.InputColumnName != "Trial")
-            rows = _ml.Transforms.CopyColumns(_firstStep.InputColumnName, "Trial").Fit(rows).Transform(rows);
-        IDataView scored = Pipeline.Transform(rows);
+        IDataView scored = Pipeline.Transform(Renamed(trials.ToDataView(_ml)));
         IEnumerable<float[]> scores = IsBinary
             ? scored.GetColumn<float>("Probability").Select(positive => new[] { 1 - positive, positive })
             : scored.GetColumn<float[]>("Score");
@@ -56,4 +52,10 @@ internal sealed class SavedModel
             ? new Prediction(trial, Classes[Array.IndexOf(score, score.Max())], score)
             : new Prediction(trial, null, null))];
     }
+
+    private IDataView Renamed(IDataView rows) => _firstStep.InputColumnName == "Trial" ? rows
+        : _ml.Transforms.CopyColumns(_firstStep.InputColumnName, "Trial").Fit(rows).Transform(rows);
+
+    // A program may save a model without its input schema.
+    private DataViewSchema AssumedInput() => Renamed(TrialRow.View(_ml, Layout, [])).Schema;
 }

@@ -5,8 +5,13 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
 {
     public static Contents Of(Recording recording)
     {
-        var channels = recording.Channels.Select(channel =>
-            new { channel.Name, channel.Unit, Std = channel.StandardDeviation(), Kind = channel.Kind.ToString().ToLowerInvariant() }).ToArray();
+        var channels = recording.Channels.Select(channel => new
+        {
+            channel.Name,
+            channel.Unit,
+            Std = channel.StandardDeviation(),
+            Kind = channel.Kind.ToString().ToLowerInvariant(),
+        }).ToArray();
         string[] lines =
         [
             $"Format: {recording.Format}",
@@ -20,8 +25,10 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
         TextTable[] tables =
         [
             new(["Channel", "Kind", "Unit", "Std"],
-                channels.Select(channel => new[] { channel.Name, channel.Kind, channel.Unit, $"{channel.Std:G4}" }), WordColumns: 3),
-            new(["Event", "Count", "First (s)"], recording.Events.GroupBy(item => item.Label).OrderBy(same => same.Key, StringComparer.Ordinal)
+                channels.Select(channel => new[] { channel.Name, channel.Kind, channel.Unit, $"{channel.Std:G4}" }),
+                WordColumns: 3),
+            new(["Event", "Count", "First (s)"], recording.Events.GroupBy(item => item.Label)
+                .OrderBy(same => same.Key, StringComparer.Ordinal)
                 .Select(same => new[] { same.Key, $"{same.Count()}", $"{same.First().Onset:0.000}" })),
         ];
         return new(lines, tables, new
@@ -66,7 +73,7 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
             .. AlignmentNotes.Describe(model.Alignment),
             $"Filters: {filters.Length}{(spatial is null ? "" : $", from data of rank {spatial.Rank}")}",
         ];
-        return new(lines, [new(["Filter", "Eigenvalue"], filters.Select(filter => new[] { filter.Name, $"{filter.Eigenvalue:G3}" }))], new
+        return new(lines, spatial is null ? [] : [FittedFilters.Eigenvalues(spatial)], new
         {
             Format = "model",
             model.Classes,
@@ -84,5 +91,6 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
         });
     }
 
-    private static IEnumerable<object> ChannelsOf(TrialLayout layout) => layout.NamesOrNumbers().Select(name => new { Name = name });
+    private static IEnumerable<object> ChannelsOf(TrialLayout layout) =>
+        layout.NamesOrNumbers().Select(name => new { Name = name });
 }

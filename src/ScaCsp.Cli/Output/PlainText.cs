@@ -28,8 +28,10 @@ internal static class PlainText
     public static string List(IEnumerable<string> items)
     {
         string[] all = [.. items];
-        return string.Join(", ", all.Take(LongestList)) + (all.Length > LongestList ? $" and {all.Length - LongestList} more" : "");
+        return string.Join(", ", all.Take(LongestList)) +
+            (all.Length > LongestList ? $" and {all.Length - LongestList} more" : "");
     }
 
-    private static bool IsCode(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    private static bool IsCode(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -13,7 +13,8 @@ internal sealed class StatusLine : IDisposable
     public StatusLine(Terminal terminal)
     {
         _terminal = terminal;
-        _timer = new Timer(_ => Refresh(), null, terminal.ProgressDelay, TimeSpan.FromSeconds(terminal.ErrorWidth is null ? 2 : 0.2));
+        var period = TimeSpan.FromSeconds(terminal.ErrorWidth is null ? 2 : 0.2);
+        _timer = new Timer(_ => Refresh(), null, terminal.ProgressDelay, period);
     }
 
     public string Activity { get; set; } = "";

@@ -14,7 +14,13 @@ internal sealed record TextTable(string[] Header, IEnumerable<string[]> Rows, in
         static Text Cell(string text) => new(PlainText.Of(text));
         var table = new Table { Border = TableBorder.Simple };
         foreach (var (index, name) in Header.Index())
-            table.AddColumn(new TableColumn(Cell(name)) { Alignment = index < WordColumns ? Justify.Left : Justify.Right });
+        {
+            table.AddColumn(new TableColumn(Cell(name))
+            {
+                Alignment = index < WordColumns ? Justify.Left : Justify.Right,
+                Padding = new Padding(left: 0, top: 0, right: 1, bottom: 0),
+            });
+        }
         foreach (string[] row in Rows)
             table.AddRow(row.Select(Cell));
 

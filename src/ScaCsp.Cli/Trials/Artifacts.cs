@@ -1,5 +1,3 @@
-using Microsoft.ML.Data;
-
 namespace ScaCsp.Cli;
 
 /// <summary>The artifact marks of the training trials, and those trials without what is marked.</summary>
@@ -20,7 +18,8 @@ internal sealed class Artifacts
             names.Count(name => ChannelMatcher.Normalize(name) == ChannelMatcher.Normalize(names[channel])) == 1)];
         KeepsNamesakes = dropped.Length < Channels.Count;
         _keptChannels = [.. Enumerable.Range(0, names.Count).Except(dropped)];
-        CleanLayout = set.Layout with { Channels = _keptChannels.Length, ChannelNames = [.. _keptChannels.Select(index => names[index])] };
+        string[] keptNames = [.. _keptChannels.Select(index => names[index])];
+        CleanLayout = set.Layout with { Channels = keptNames.Length, ChannelNames = keptNames };
     }
 
     public IReadOnlyList<string> Channels { get; }
@@ -34,7 +33,7 @@ internal sealed class Artifacts
     /// <summary>Marking every channel means that the data is in another unit.</summary>
     public bool AreMeaningful => Channels.Count < _set.Layout.Channels;
 
-    public string Summary => !AreMeaningful ? "not available, because the data is flat or not in microvolts"
+    public string Summary => !AreMeaningful ? "none, because the data is flat or not in microvolts"
         : $"{Trials.Count} of {_set.Trials.Count} training trials and {Channels.Count} of {_set.Layout.Channels} channels" +
             (Channels.Count > 0 ? $" ({PlainText.List(Channels)})" : "");
 
@@ -45,12 +44,9 @@ internal sealed class Artifacts
 
     private IDataView View(MLContext ml, IEnumerable<Trial> trials)
     {
-        var schema = SchemaDefinition.Create(typeof(Row));
-        CleanLayout.ApplyTo(schema[nameof(Row.Trial)]);
         HashSet<Trial> marked = [.. Trials];
-        Row[] rows = [.. trials.Select(trial =>
-            new Row(KeptValues(trial), marked.Contains(trial) ? "" : trial.Label!, trial.Recording, trial.Group))];
-        return ml.Data.LoadFromEnumerable(rows, schema);
+        return TrialRow.View(ml, CleanLayout, [.. trials.Select(trial =>
+            new TrialRow(KeptValues(trial), marked.Contains(trial) ? "" : trial.Label!, trial.Recording, trial.Group))]);
     }
 
     private float[] KeptValues(Trial trial)
@@ -61,6 +57,4 @@ internal sealed class Artifacts
             trial.Values.Slice(channel * samples, samples).CopyTo(values.AsMemory(index * samples));
         return values;
     }
-
-    private sealed record Row(float[] Trial, string Label, string Recording, string Group);
 }

@@ -41,6 +41,9 @@ internal sealed class Experiment
     /// <summary>Null for covariances, which have no samples to mark.</summary>
     public Artifacts? Artifacts => Training.Layout.IsCovariance ? null : field ??= FindArtifacts();
 
+    public string? ArtifactSummary =>
+        Artifacts is null ? null : $"{Artifacts.Summary}; {(DropsArtifacts ? "left out of training" : "nothing was dropped")}";
+
     /// <summary>The rows to fit a model to.</summary>
     public IDataView TrainingRows => field ??= DropsArtifacts ? Artifacts!.WithoutMarked(_job.ML) : Training.ToDataView(_job.ML);
 
@@ -64,11 +67,11 @@ internal sealed class Experiment
         yield return $"Training: {TrialSummary.Counts(Training)}";
         if (Test is not null)
             yield return $"Test: {TrialSummary.Counts(Test)}";
-        yield return $"Trials: {TrialSummary.Shape(Training.Layout)}; {TrialSummary.Filter(Band is { } band ? [band] : [], causal)}";
+        yield return $"Trials: {TrialSummary.Shape(Training.Layout)}; {
+            TrialSummary.Filter(Band is { } band ? [band] : [], causal)}";
     }
 
-    public IEnumerable<string> DescribeArtifacts() => Artifacts is null ? []
-        : [$"Artifact marks: {Artifacts.Summary}; {(DropsArtifacts ? "left out of training" : "nothing was dropped")}"];
+    public IEnumerable<string> DescribeArtifacts() => ArtifactSummary is { } summary ? [$"Artifact marks: {summary}"] : [];
 
     private Artifacts FindArtifacts()
     {
@@ -78,12 +81,14 @@ internal sealed class Experiment
 
     private void CheckDroppable()
     {
-        if (Artifacts is not { AreMeaningful: true })
-            throw new ArgumentException($"--drop-artifacts needs trials in microvolts, but {(Artifacts is null ? "these are covariances" : "every channel is under 1 µV")}.");
+        if (Artifacts is null)
+            throw new ArgumentException("--drop-artifacts needs the trials' samples, but these are covariances. Leave it out.");
+        if (!Artifacts.AreMeaningful)
+            throw new ArgumentException("--drop-artifacts needs microvolts, but every channel is under 1. Is the data in volts?");
         string[] lost = [.. Training.Trials.Select(trial => trial.Label!)
             .Except(Training.Trials.Except(Artifacts.Trials).Select(trial => trial.Label!))];
         if (lost.Length > 0)
-            throw new ArgumentException($"--drop-artifacts would drop every trial of {PlainText.List(lost)}. Check the units and --band.");
+            throw new ArgumentException($"--drop-artifacts would drop every trial of {PlainText.List(lost)}. Check the units.");
         if (Artifacts.KeepsNamesakes)
             _job.Warn("A marked channel that shares its name with another is kept, because files are matched by name.");
     }

@@ -1,6 +1,6 @@
 namespace ScaCsp.Cli;
 
-/// <summary>Shares the --labels files out between training and test files. The readers want one for each file that needs it.</summary>
+/// <summary>Shares --labels out between training and test files: the readers want one for each file that needs it.</summary>
 internal static class LabelPairing
 {
     public const string UnknownClass = "?";
@@ -23,7 +23,7 @@ internal static class LabelPairing
         foreach (var (file, label, need) in files.Zip(paired, needs))
         {
             if (need && label is null)
-                throw new ArgumentException($"{file}: it has cues of unknown class, but no label file. Give its own with --labels.");
+                throw new ArgumentException($"{file}: it has cues of unknown class, and no label file. Give one with --labels.");
             if (!need && label is not null)
                 job.Note($"{label} is not used, because {file} has no cues of unknown class.");
         }
@@ -44,7 +44,8 @@ internal static class LabelPairing
     private static bool HasUnknownCues(Job job, string file, TrialOptions options)
     {
         IReadOnlyDictionary<string, string> events = options.Events ?? new Dictionary<string, string>();
-        return events.Keys.Append(UnknownCue).Distinct().Where(name => events.GetValueOrDefault(name, UnknownClass) == UnknownClass)
+        return events.Keys.Append(UnknownCue).Distinct()
+            .Where(name => events.GetValueOrDefault(name, UnknownClass) == UnknownClass)
             .Any(name => TrialLoader.Finds(job, [file], options with
             {
                 Events = new Dictionary<string, string> { [name] = UnknownClass },

@@ -21,12 +21,15 @@ internal static class TrialLoader
         {
             // The readers refuse a name that matches nothing, so find the names that do.
             var events = options.Events?
-                .Where(entry => Finds(job, files, options with { Events = new[] { entry }.ToDictionary(), Classes = null })).ToDictionary();
-            string[]? classes = options.Classes?.Where(name => Finds(job, files, options with { Events = events, Classes = [name] })).ToArray();
+                .Where(entry => Finds(job, files, options with { Events = new[] { entry }.ToDictionary(), Classes = null }))
+                .ToDictionary();
+            string[]? classes = options.Classes?
+                .Where(name => Finds(job, files, options with { Events = events, Classes = [name] })).ToArray();
             if (events is { Count: 0 } || classes is [])
                 throw;
             TrialSet trials = Load(job, files, options with { Events = events, Classes = classes });
-            IEnumerable<string> absent = [.. options.Events?.Keys.Except(events!.Keys) ?? [], .. options.Classes?.Except(classes!) ?? []];
+            IEnumerable<string> absent =
+                [.. options.Events?.Keys.Except(events!.Keys) ?? [], .. options.Classes?.Except(classes!) ?? []];
             job.Warn($"{PlainText.List(files)}: found no trial of {PlainText.List(absent.Distinct())}.");
             return trials;
         }

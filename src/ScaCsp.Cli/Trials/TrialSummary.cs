@@ -5,10 +5,13 @@ internal static class TrialSummary
 {
     /// <summary>The names, or the numbers from 1 by which the channels of an .npz are chosen.</summary>
     public static IReadOnlyList<string> NamesOrNumbers(this TrialLayout layout) =>
-        layout.ChannelNames.Count > 0 ? layout.ChannelNames : [.. Enumerable.Range(1, layout.Channels).Select(number => $"{number}")];
+        layout.ChannelNames.Count > 0
+            ? layout.ChannelNames
+            : [.. Enumerable.Range(1, layout.Channels).Select(number => $"{number}")];
 
     public static IEnumerable<KeyValuePair<string, int>> ClassSizes(this IEnumerable<Trial> trials) =>
-        trials.Select(trial => trial.Label).OfType<string>().CountBy(label => label).OrderBy(size => size.Key, StringComparer.Ordinal);
+        trials.Select(trial => trial.Label).OfType<string>().CountBy(label => label)
+            .OrderBy(size => size.Key, StringComparer.Ordinal);
 
     public static string Counts(TrialSet set)
     {
@@ -19,7 +22,8 @@ internal static class TrialSummary
 
     public static string Shape(TrialLayout layout)
     {
-        string channels = PlainText.Count(layout.Channels, "channel") + (layout.SampleRate is { } hertz ? $" at {hertz:0.###} Hz" : "");
+        string channels = PlainText.Count(layout.Channels, "channel") +
+            (layout.SampleRate is { } hertz ? $" at {hertz:0.###} Hz" : "");
         return layout switch
         {
             { IsCovariance: true } => $"covariances of {channels}",
