@@ -67,8 +67,8 @@ internal sealed class Experiment
         yield return $"Training: {TrialSummary.Counts(Training)}";
         if (Test is not null)
             yield return $"Test: {TrialSummary.Counts(Test)}";
-        yield return $"Trials: {TrialSummary.Shape(Training.Layout)}; {
-            TrialSummary.Filter(Band is { } band ? [band] : [], causal)}";
+        string filter = TrialSummary.Filter(Band is { } band ? [band] : [], causal);
+        yield return $"Trials: {TrialSummary.Shape(Training.Layout)}; {filter}";
     }
 
     public IEnumerable<string> DescribeArtifacts() => ArtifactSummary is { } summary ? [$"Artifact marks: {summary}"] : [];
