@@ -14,7 +14,7 @@ TrialSet trials = TrialSet.Load(trainingFiles, options);
 IDataView training = trials.ToDataView(ml);
 IDataView test = TrialSet.Load(testFiles, options with { Layout = trials.Layout }).ToDataView(ml);
 
-ITransformer model = ml.Transforms.Conversion.MapValueToKey("Label")
+var model = ml.Transforms.Conversion.MapValueToKey("Label")
     .Append(ml.Transforms.BandPass("Trial"))
     .Append(ml.MulticlassClassification.Trainers.RecommendedScaCsp())
     .Fit(training);

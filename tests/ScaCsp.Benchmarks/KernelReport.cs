@@ -17,13 +17,13 @@ internal static class KernelReport
         double bandwidth = 4.0 * memory.Length / Timing.Sample(() => System.Numerics.Tensors.TensorPrimitives.Sum<float>(memory))[0] / 1e6;
         Console.WriteLine($"\nOne core: {peak:F1} GFLOP/s of double-precision FMA, {bandwidth:F1} GB/s from memory.");
 
-        Table.Header("Covariance of", "µs", "Useful GFLOP/s", "Share of FMA peak", "Share of bandwidth");
+        Table.Header("Covariance of", "Best, µs", "Useful GFLOP/s", "Share of FMA peak", "Share of bandwidth");
         foreach (int channels in new[] { 22, 64, 256 })
         {
             float[] trial = new Workload((1, channels, 1)).Rows[0].Trial;
             var covariance = new SampleCovariance(channels, 500, Kernels<double>.Fastest);
             double[] packed = new double[Packed.Length(channels)];
-            double nanoseconds = 1e6 * Timing.Sample(() => covariance.Compute(trial, packed), seconds: 1).Percentile(50);
+            double nanoseconds = 1e6 * Timing.Sample(() => covariance.Compute(trial, packed), seconds: 2)[0];
             double rate = 2.0 * packed.Length * 500 / nanoseconds;
             Table.Row($"{channels} × 500", Table.Number(nanoseconds / 1e3), $"{rate:F1}", $"{100 * rate / peak:F0}%",
                 $"{100 * 4 * trial.Length / nanoseconds / bandwidth:F0}%");

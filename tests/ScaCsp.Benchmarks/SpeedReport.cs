@@ -1,30 +1,30 @@
+using System.Collections.Immutable;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
+using Perfolizer.Mathematics.OutlierDetection;
 
 namespace ScaCsp.Benchmarks;
 
-/// <summary>Runs the benchmarks, then the peers, and prints the ratios. Our median stands against the peer's best time.</summary>
+/// <summary>Runs the benchmarks, then the peers, and prints the ratios. Best time stands against best time.</summary>
 internal static class SpeedReport
 {
     public static void Print(string? peerScript)
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
-            .WithIterationTime(TimeInterval.FromMilliseconds(250)).WithWarmupCount(12).WithIterationCount(15);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).WithOption(ConfigOptions.DisableLogFile, true);
         Console.Error.WriteLine("Benchmarking; this takes a few minutes.");
-        var reports = BenchmarkRunner.Run([typeof(PipelineBenchmarks), typeof(VariantBenchmarks)], config).SelectMany(summary => summary.Reports).ToList();
+        List<BenchmarkReport> reports = [.. Run<PipelineBenchmarks>(iterations: 300), .. Run<VariantBenchmarks>(iterations: 20)];
         if (reports.Count == 0 || reports.Any(report => report.ResultStatistics is null))
             throw new InvalidOperationException("A benchmark failed.");
         JsonNode? peers = RunPeers(peerScript ?? Path.Combine(AppContext.BaseDirectory, "peers.py"));
 
-        Table.Header("Shape", "Step", "Ours, ms", "Bytes allocated", "NumPy, ms", "× faster", "MNE, ms", "× faster");
+        Table.Header("Shape", "Step", "Best, ms", "Median, ms", "NumPy, ms", "× faster", "MNE, ms", "× faster");
         foreach (var report in reports)
         {
             string method = report.BenchmarkCase.Descriptor.WorkloadMethod.Name;
@@ -35,14 +35,30 @@ internal static class SpeedReport
                 nameof(PipelineBenchmarks.OneReduced) => ((string)report.BenchmarkCase.Parameters["Shape"], "One, with a reduction", "one"),
                 _ => ((string)report.BenchmarkCase.Parameters["Shape"], method, method.ToLowerInvariant()),
             };
-            double ours = report.ResultStatistics!.Median / 1e6;
+            double ours = report.ResultStatistics!.Min / 1e6;
             string[] Beside(string peer) => peers?[shape]?[peer]?[peerStep]?.GetValue<double>() is { } time
                 ? [Table.Number(time), Table.Number(time / ours, digits: 2)]
                 : ["", ""];
             var (trials, channels, classes) = Workload.Shapes[shape];
-            Table.Row([$"{trials} × {channels} × 500, {classes}", step, Table.Number(ours),
-                $"{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase):N0}", .. Beside("numpy"), .. Beside("mne")]);
+            Table.Row([$"{trials} × {channels} × 500, {classes}", step, Table.Number(ours), Table.Number(report.ResultStatistics.Median / 1e6),
+                .. Beside("numpy"), .. Beside("mne")]);
         }
+
+        var dense = new PipelineBenchmarks { Shape = "dense-four" };
+        dense.Prepare();
+        Console.WriteLine($"\nPredict allocates {Timing.AllocatedWhenWarm(dense.One)} bytes, and " +
+            $"{Timing.AllocatedWhenWarm(dense.OneReduced)} with a reduction.");
+    }
+
+    // Many short iterations, since the peers report their best single call.
+    private static ImmutableArray<BenchmarkReport> Run<TBenchmarks>(int iterations)
+    {
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithGcForce(false).WithUnrollFactor(1)
+            .WithMinInvokeCount(1).WithIterationTime(TimeInterval.FromMilliseconds(10)).WithOutlierMode(OutlierMode.DontRemove)
+            .WithWarmupCount(iterations).WithIterationCount(iterations);
+        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance)
+            .WithOption(ConfigOptions.DisableLogFile, true);
+        return BenchmarkRunner.Run<TBenchmarks>(config).Reports;
     }
 
     private static JsonNode? RunPeers(string script)

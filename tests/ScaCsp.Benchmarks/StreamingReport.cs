@@ -19,11 +19,8 @@ internal static class StreamingReport
             int next = 0;
             Action step = () => decoder.Push(chunks[next++ % chunks.Length], static _ => { });
             double[] times = Timing.Sample(step, seconds: 3);
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            step();
-            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Table.Row(alignment is null ? $"`{name}`" : $"`{name}`, aligned online",
-                Table.Number(1e3 * times.Percentile(50)), Table.Number(1e3 * times.Percentile(99)), $"{allocated}");
+                Table.Number(1e3 * times.Percentile(50)), Table.Number(1e3 * times.Percentile(99)), $"{Timing.AllocatedWhenWarm(step)}");
         }
     }
 }

@@ -24,6 +24,17 @@ internal static class Timing
 
     public static double Percentile(this double[] ascending, double percent) => ascending[(int)(percent / 100 * (ascending.Length - 1))];
 
+    /// <summary>The bytes that a hundred calls allocate on this thread, after a first.</summary>
+    public static long AllocatedWhenWarm(Action action)
+    {
+        action();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int call = 0; call < 100; call++)
+            action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+
+    /// <summary>The bytes that one call allocates on all threads.</summary>
     public static long AllocatedBytes(Action action)
     {
         long before = GC.GetTotalAllocatedBytes(precise: true);

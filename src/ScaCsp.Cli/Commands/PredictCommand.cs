@@ -46,7 +46,7 @@ internal sealed class PredictCommand : ToolCommand
         job.Progress("Scoring");
         Prediction[] predictions = model.Predict(trials);
         if (predictions.Count(item => item.Predicted is null) is > 0 and int unscored)
-            job.Warn($"{PlainText.Count(unscored, "flat trial")} got no prediction.");
+            job.Warn($"{PlainText.Count(unscored, "flat or non-finite trial")} got no prediction.");
 
         var output = new PredictionOutput(job, model, predictions);
         if (line.GetValue(AsJson))

@@ -21,7 +21,7 @@ internal sealed class SubspacesCommand : ToolCommand
         var experiment = new Experiment(job, _trials.Read(line));
         IDataView? test = experiment.Test is null ? null : experiment.Filtered(experiment.Test);
         job.Progress("Studying the subspaces");
-        var cells = SubspaceStudy.Run(experiment.Filtered(experiment.Training), test, cancellation: job.Cancellation);
+        var cells = SubspaceStudy.Run(experiment.Filtered(experiment.Training), test, cancellationToken: job.Cancellation);
         if (line.GetValue(AsJson))
         {
             job.PrintJson(new

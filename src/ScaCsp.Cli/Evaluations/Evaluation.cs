@@ -20,7 +20,7 @@ internal sealed record Evaluation(Experiment Experiment, MethodRequest Request, 
         MethodResult[] results =
             [.. methods.Select((method, index) => Score(job, experiment, method, folds, method.Name + Place(index)))];
         if (results.Max(result => result.Metrics.Unscored) is > 0 and int unscored)
-            job.Warn($"{PlainText.Count(unscored, "flat trial")} got no prediction, which counts as wrong.");
+            job.Warn($"{PlainText.Count(unscored, "flat or non-finite trial")} got no prediction, which counts as wrong.");
         return new Evaluation(experiment, request, folds, results);
     }
 
@@ -59,7 +59,7 @@ internal sealed record Evaluation(Experiment Experiment, MethodRequest Request, 
 
         var progress = new FoldProgress(job, title, folds.Count);
         progress.Report(0);
-        DecodingMetrics metrics = method.CrossValidate(job.ML, folds.Rows, progress: progress, cancellation: job.Cancellation);
+        DecodingMetrics metrics = method.CrossValidate(job.ML, folds.Rows, progress: progress, cancellationToken: job.Cancellation);
         // The rows hide the labels of dropped trials, which are scored all the same.
         string[] truth = [.. experiment.Training.Trials.Select(trial => trial.Label!)];
         return new(method.Name, new DecodingMetrics(truth, metrics.Predicted), filters);

@@ -61,10 +61,10 @@ public sealed class TrialSet
     /// The trials as rows with the columns Trial (a float matrix, annotated with the layout), Label (text, empty if unknown),
     /// Recording and Group (text), and Onset (a double, NaN if unknown).
     /// </summary>
-    /// <param name="context">The ML.NET context.</param>
-    public IDataView ToDataView(MLContext context)
+    /// <param name="ml">The ML.NET context.</param>
+    public IDataView ToDataView(MLContext ml)
     {
-        ArgumentNullException.ThrowIfNull(context);
-        return TrialView.Create(context, this);
+        ArgumentNullException.ThrowIfNull(ml);
+        return TrialView.Create(ml, this);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers;
 using ScaCsp.MLNet;
@@ -8,6 +9,7 @@ using static Microsoft.ML.MulticlassClassificationCatalog;
 namespace Microsoft.ML;
 
 /// <summary>The EEG trainers of <c>mlContext.MulticlassClassification.Trainers</c> and <c>BinaryClassification.Trainers</c>.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads extend different catalogs, so no call is ambiguous.")]
 public static class ScaCspTrainersCatalog
 {
     internal static CovarianceOptions RecommendedCovariance { get; } = new() { Shrinkage = 0.01 };

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -9,8 +10,8 @@ namespace ScaCsp.MLNet;
 /// <summary>One pass over a data view that computes covariances on all cores and hands them over in row order.</summary>
 internal static class CovarianceScan
 {
-    /// <summary>Takes a row's label and its packed covariances, one band after another. The array is reused.</summary>
-    public delegate void Sink(Label? label, double[] covariances);
+    /// <summary>Takes a row's label and its packed covariances, one band after another.</summary>
+    public delegate void Sink(Label? label, ReadOnlySpan<double> covariances);
 
     /// <summary>
     /// For training, rows with a missing label are skipped and an unusable trial is an error; otherwise unusable trials
@@ -35,23 +36,30 @@ internal static class CovarianceScan
             return false;
         }
 
+        int length = Math.Max(1, trials.Layout.Bands.Count) * Packed.Length(trials.Layout.Channels);
         RowTeam.Run(MoveNext, () =>
         {
             var buffer = new TrialBuffer(trials);
             var reader = new CovarianceReader(trials.Layout);
-            double[] covariances = new double[Math.Max(1, trials.Layout.Bands.Count) * Packed.Length(trials.Layout.Channels)];
-            (Label? Label, long Position, bool IsUsable) row = default;
+            (Label? Label, long Position) row = default;
             return new RowWorker(
                 Read: () =>
                 {
-                    row = (label, cursor.Position, false);
+                    row = (label, cursor.Position);
                     buffer.Fetch(getTrial, row.Position);
                 },
-                Compute: () => row.IsUsable = Compute(reader, trials, buffer.Values, covariances, training ? row.Position : null),
-                Commit: () =>
+                Compute: () =>
                 {
-                    if (row.IsUsable)
-                        sink(row.Label, covariances);
+                    double[] covariances = ArrayPool<double>.Shared.Rent(length);
+                    bool usable = Compute(reader, trials, buffer.Values, covariances, training ? row.Position : null);
+                    buffer.Release();
+                    Label? own = row.Label;
+                    return () =>
+                    {
+                        if (usable)
+                            sink(own, covariances.AsSpan(0, length));
+                        ArrayPool<double>.Shared.Return(covariances);
+                    };
                 });
         });
         return rows;

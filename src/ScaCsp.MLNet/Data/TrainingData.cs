@@ -30,22 +30,25 @@ internal sealed record TrainingData(TrainingSet[] Sets, Label[] Classes, string[
         var means = Matrix.FromRows(Packed.Length(trials.Layout.Channels), [.. classes.Select(label => sums[label])]);
         for (int k = 0; k < classes.Length; k++)
             means.ScaleRow(k, 1.0 / counts[k]);
-        return new TrainingData([new TrainingSet(means, counts)], classes, [.. classes.Select(labels.NameOf)]);
+        return new TrainingData([new TrainingSet(means, counts, RankTolerance(trials.Layout))], classes, [.. classes.Select(labels.NameOf)]);
     }
 
     private static TrainingData ReadTrials(IDataView data, TrialColumn trials, LabelColumn labels)
     {
         var rows = new List<(Label Label, double[][] Bands)>();
         int length = Packed.Length(trials.Layout.Channels);
-        Label[] classes = Scan(data, trials, labels, (label, bands) => rows.Add((label, [.. bands.Chunk(length)]))).Classes;
+        Label[] classes = Scan(data, trials, labels, (label, bands) => rows.Add((label, [.. bands.ToArray().Chunk(length)]))).Classes;
         int[] indices = [.. rows.Select(row => Array.BinarySearch(classes, row.Label))];
         TrainingSet[] sets = [.. Enumerable.Range(0, rows[0].Bands.Length)
-            .Select(band => TrainingSet.Of([.. rows.Select(row => row.Bands[band])], indices, classes.Length))];
+            .Select(band => TrainingSet.Of([.. rows.Select(row => row.Bands[band])], indices, classes.Length, RankTolerance(trials.Layout)))];
         return new TrainingData(sets, classes, [.. classes.Select(labels.NameOf)]);
     }
 
+    private static double RankTolerance(TrialLayout layout) =>
+        layout.IsCovariance ? Whitening.ToleranceForCovariances(layout.Channels) : Whitening.ToleranceForSamples;
+
     private static (int[] Counts, Label[] Classes) Scan(
-        IDataView data, TrialColumn trials, LabelColumn labels, Action<Label, double[]> add)
+        IDataView data, TrialColumn trials, LabelColumn labels, Action<Label, ReadOnlySpan<double>> add)
     {
         var counts = new SortedList<Label, int>();
         long rows = CovarianceScan.Run(data, trials, labels, training: true, (label, covariances) =>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -7,7 +8,7 @@ namespace ScaCsp.MLNet;
 internal sealed class TrialBuffer(TrialColumn source)
 {
     private VBuffer<float> _row;
-    private float[]? _dense, _picked;
+    private float[]? _dense, _picked, _rented;
 
     public ReadOnlySpan<float> Values
     {
@@ -25,14 +26,24 @@ internal sealed class TrialBuffer(TrialColumn source)
 
     public void Fetch(ValueGetter<VBuffer<float>> getter, long position)
     {
-        getter(ref _row);
         var type = (VectorDataViewType)source.Column.Type;
+        if (_rented is null)
+            _row = new VBuffer<float>(0, _rented = ArrayPool<float>.Shared.Rent(type.Size));
+        getter(ref _row);
         // ML.NET does not check an array against its [VectorType].
         if (_row.Length != type.Size)
         {
             throw new InvalidOperationException($"Row {position} of column '{source.Column.Name}' has {_row.Length} values, " +
                 $"but must have {type.Size} ({source.SourceChannels} channels, one after another).");
         }
+    }
+
+    /// <summary>Gives the row's memory back. Short-lived buffers should: a large array costs a full garbage collection.</summary>
+    public void Release()
+    {
+        if (_rented is not null)
+            ArrayPool<float>.Shared.Return(_rented);
+        (_rented, _row) = (null, default);
     }
 
     private float[] Pick(ReadOnlySpan<float> values, int[] picks)

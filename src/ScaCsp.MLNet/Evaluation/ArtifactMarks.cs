@@ -80,7 +80,8 @@ public sealed class ArtifactMarks
         var buffer = new TrialBuffer(trials);
         var rows = new List<(double, double)[]>();
         int samples = trials.Layout.Samples;
-        float[] centred = new float[samples];
+        var oneChannel = new SampleCovariance(1, samples, Kernels<double>.Fastest);
+        double[] variance = [0];
         while (cursor.MoveNext())
         {
             buffer.Fetch(getter, cursor.Position);
@@ -88,8 +89,8 @@ public sealed class ArtifactMarks
             var row = new (double, double)[trials.Layout.Channels];
             for (int channel = 0; channel < row.Length; channel++, trial = trial[samples..])
             {
-                Kernels<float>.Fastest.Centre(trial[..samples], centred);
-                row[channel] = (TensorPrimitives.SumOfSquares(centred) / (samples - 1), Math.Abs(TensorPrimitives.MaxMagnitude(trial[..samples])));
+                oneChannel.Compute(trial[..samples], variance);
+                row[channel] = (variance[0], Math.Abs(TensorPrimitives.MaxMagnitude(trial[..samples])));
             }
             rows.Add(row);
         }

@@ -73,9 +73,9 @@ public sealed record DecodingMethod
     /// <param name="data">Labelled trials or covariances, with folds from <c>Data.AssignStratifiedFolds</c> or its siblings.</param>
     /// <param name="foldColumnName">The folds.</param>
     /// <param name="progress">Told the share of folds done.</param>
-    /// <param name="cancellation">Stops the work between folds.</param>
+    /// <param name="cancellationToken">Stops the work between folds.</param>
     public DecodingMetrics CrossValidate(MLContext ml, IDataView data, string foldColumnName = "Fold",
-        IProgress<double>? progress = null, CancellationToken cancellation = default)
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(ml);
         ArgumentNullException.ThrowIfNull(data);
@@ -88,7 +88,7 @@ public sealed record DecodingMethod
         string[] predicted = new string[foldOf.Count];
         foreach (var (done, fold) in folds.Index())
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             var model = new TransformerChain<ITransformer>(FitClassifier(ml, RowKeys.Where(ml, prepared, foldOf.Select(own => own != fold)), column));
             string[] names = DecodingMetrics.ReadNames(model.Transform(RowKeys.Where(ml, prepared, foldOf.Select(own => own == fold))), Predicted);
             foreach (var (row, name) in Enumerable.Range(0, foldOf.Count).Where(row => foldOf[row] == fold).Zip(names))

@@ -25,9 +25,9 @@ public static class SubspaceStudy
     /// <param name="test">Labelled data from another session, if any.</param>
     /// <param name="inputColumnName">The trial or covariance column.</param>
     /// <param name="labelColumnName">The classes.</param>
-    /// <param name="cancellation">Stops the study between cells.</param>
+    /// <param name="cancellationToken">Stops the study between cells.</param>
     public static IReadOnlyList<SubspaceStudyCell> Run(IDataView training, IDataView? test = null,
-        string inputColumnName = "Trial", string labelColumnName = "Label", CancellationToken cancellation = default)
+        string inputColumnName = "Trial", string labelColumnName = "Label", CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(training);
         TrialColumn trials = TrialColumn.ForTraining(training.Schema, inputColumnName).RequireWindows();
@@ -43,7 +43,7 @@ public static class SubspaceStudy
             List<PickedFilter> picked = space.IsEmpty(source) ? [] : FilterPicker.Strongest(space, [source], ScaCspSolver.DefaultFilters * (set.ClassCount - 1));
             foreach (Subspaces kept in SubspaceNames.All.Append(Subspaces.None))
             {
-                cancellation.ThrowIfCancellationRequested();
+                cancellationToken.ThrowIfCancellationRequested();
                 var cell = new SubspaceStudyCell(source, kept == Subspaces.None ? null : kept, null, null);
                 if (picked.Count > 0 && (kept == Subspaces.None || !space.IsEmpty(kept)))
                 {

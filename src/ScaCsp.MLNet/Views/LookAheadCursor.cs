@@ -89,7 +89,12 @@ internal sealed class LookAheadCursor : DataViewRowCursor
                 _keepRow?.Invoke(slot);
                 buffer.Fetch(_getTrial, _input.Position);
             },
-            Compute: () => function(buffer.Values, OutputAt(slot)));
+            Compute: () =>
+            {
+                function(buffer.Values, OutputAt(slot));
+                buffer.Release();
+                return null;
+            });
         _workers.Enqueue(worker);
         return worker;
     }

@@ -2,11 +2,13 @@ using System.Runtime.ExceptionServices;
 
 namespace ScaCsp.MLNet.Views;
 
-/// <summary>One thread's three steps for a row.</summary>
+/// <summary>One thread's steps for a row.</summary>
 /// <param name="Read">Copies the row out of the cursor, which no other thread touches meanwhile.</param>
-/// <param name="Compute">Runs beside the other threads.</param>
-/// <param name="Commit">Runs alone and in row order, so sums do not depend on the number of threads.</param>
-internal sealed record RowWorker(Action Read, Action Compute, Action? Commit = null);
+/// <param name="Compute">
+/// Runs beside the other threads. The action that it returns, if any, is run alone and in row order, so that sums do not
+/// depend on the number of threads. Either every row has one or none has.
+/// </param>
+internal sealed record RowWorker(Action Read, Func<Action?> Compute);
 
 /// <summary>
 /// Lets threads take turns at one cursor. Each computes on the row it has just read, while that is in its own cache,
@@ -14,15 +16,19 @@ internal sealed record RowWorker(Action Read, Action Compute, Action? Commit = n
 /// </summary>
 internal sealed class RowTeam
 {
+    // How far the other threads may run ahead of a stalled one. It bounds the results that wait in memory.
+    private const int Lead = 16;
+
     // Reading is serial and takes a good part of a row's time, so more threads would only queue.
     private static readonly int Threads = Math.Min(Environment.ProcessorCount, 4);
 
     private readonly Func<bool> _moveNext;
     private readonly Func<RowWorker> _createWorker;
-    private readonly Lock _failureLock = new();
+    private readonly Lock _results = new();
+    private readonly Action?[] _waiting = new Action?[Lead];
     private int _cursorTaken, _working;
     private long _rowsRead, _rowsCommitted;
-    private volatile bool _stopped;
+    private volatile bool _stopped, _failed;
     private (long Row, ExceptionDispatchInfo Error)? _failure;
 
     private RowTeam(Func<bool> moveNext, Func<RowWorker> createWorker) => (_moveNext, _createWorker) = (moveNext, createWorker);
@@ -50,18 +56,14 @@ internal sealed class RowTeam
             RowWorker? worker = _stopped ? null : _createWorker();
             while (worker is not null && TryRead(worker, ref row))
             {
-                worker.Compute();
-                if (worker.Commit is not null && AwaitTurn(row))
-                {
-                    worker.Commit();
-                    Volatile.Write(ref _rowsCommitted, row + 1);
-                }
+                if (worker.Compute() is { } commit)
+                    Commit(row, commit);
             }
         }
         catch (Exception error)
         {
-            _stopped = true;
-            lock (_failureLock)
+            _stopped = _failed = true;
+            lock (_results)
                 _failure = _failure?.Row <= row ? _failure : (row, ExceptionDispatchInfo.Capture(error));
         }
         finally
@@ -93,16 +95,21 @@ internal sealed class RowTeam
         }
     }
 
-    private bool AwaitTurn(long row)
+    // Whoever finishes the next row in order also commits those that were waiting behind it.
+    private void Commit(long row, Action commit)
     {
-        for (var wait = default(SpinWait); Volatile.Read(ref _rowsCommitted) != row; wait.SpinOnce(sleep1Threshold: -1))
+        var wait = default(SpinWait);
+        while (!_failed && row - Volatile.Read(ref _rowsCommitted) >= Lead)
+            wait.SpinOnce(sleep1Threshold: -1);
+        lock (_results)
         {
-            lock (_failureLock)
+            _waiting[row % Lead] = commit;
+            while (!_failed && _waiting[_rowsCommitted % Lead] is { } next)
             {
-                if (_failure is not null)
-                    return false;
+                _waiting[_rowsCommitted % Lead] = null;
+                next();
+                Volatile.Write(ref _rowsCommitted, _rowsCommitted + 1);
             }
         }
-        return true;
     }
 }

@@ -5,7 +5,7 @@ namespace ScaCsp.MLNet.Tests;
 /// <summary>Every vector width against plain loops. Widths that the processor lacks run in software.</summary>
 public class KernelTests
 {
-    private static readonly (int Channels, int Samples)[] Sizes = [(1, 2), (2, 3), (3, 15), (4, 16), (5, 17), (7, 33), (13, 64), (22, 101)];
+    private static readonly (int Channels, int Samples)[] Sizes = [(1, 2), (2, 3), (3, 15), (4, 16), (5, 17), (7, 33), (13, 64), (22, 101), (6, 777)];
 
     public static TheoryData<int> Widths => [0, 128, 256, 512];
 
@@ -24,7 +24,7 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void ProjectedVariancesAreQuadraticForms(int width)
     {
-        foreach (var ((channels, samples), blocks) in Sizes.Zip([1, 1, 2, 3, 9, 1, 17, 3]))
+        foreach (var ((channels, samples), blocks) in Sizes.Zip([1, 1, 2, 3, 9, 1, 17, 3, 1]))
         {
             var random = new Random(channels);
             float[] trial = OnOffsets(channels, samples), filters = [.. Enumerable.Range(0, blocks * 6 * channels).Select(_ => random.NextSingle() - 0.5f)];
@@ -47,8 +47,8 @@ public class KernelTests
             double[][] Random(int count) => [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, length).Select(_ => random.NextDouble()).ToArray())];
             double[][] a = Random(rows), b = Random(rows + 1);
             double[] product = new double[rows * (rows + 1)];
-            Kernels<double>.OfWidth(width).RowProducts(a.SelectMany(row => row).ToArray(), b.SelectMany(row => row).ToArray(), length, product, lowerOnly: false);
-            Close(a.SelectMany(left => b.Select(right => left.Zip(right, (x, y) => x * y).Sum())), product, 1e-12);
+            Kernels<double>.OfWidth(width).AddRowProducts(a.SelectMany(row => row).ToArray(), b.SelectMany(row => row).ToArray(), length, product, lowerOnly: false);
+            Close(a.SelectMany(left => b.Select(right => left.Zip(right, (x, y) => x * y).Sum())), product, 1e-14 * length);
         }
     }
 

@@ -48,7 +48,10 @@ public class DecodingMethodTests
         var data = Simulated.Create(samples: 64, effect: 0.3);
         var model = _ml.Reloaded(new DecodingMethod("scacsp").Fit(_ml, data.View(_ml)), data.View(_ml).Schema);
         using var engine = _ml.Model.CreatePredictionEngine<Bare, Answer>(model);
-        Assert.Equal("class1", engine.Predict(new Bare { Trial = data.Rows[1].Trial }).PredictedLabel);
+        var trial = new Bare { Trial = data.Rows[1].Trial };
+        var answer = engine.Predict(trial);
+        Assert.Equal("class1", answer.PredictedLabel.ToString());
+        Assert.Equal(0, Enumerable.Range(0, 5).Min(_ => AllocatedBy(() => engine.Predict(trial, ref answer))));
     }
 
     [Theory]
@@ -75,6 +78,6 @@ public class DecodingMethodTests
 
     public sealed class Answer
     {
-        public string PredictedLabel = "";
+        public ReadOnlyMemory<char> PredictedLabel;
     }
 }

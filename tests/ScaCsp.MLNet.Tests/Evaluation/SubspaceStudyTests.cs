@@ -12,7 +12,7 @@ public class SubspaceStudyTests
         Assert.Equal(42, cells.Count(cell => !cell.IsSemiEmpty));
         Assert.All(cells.Where(cell => cell.Components == Subspaces.SwNull), cell => Assert.Equal(1, cell.TrainingAccuracy));
         Assert.All(cells.Where(cell => cell.Components == Subspaces.StNull), cell => Assert.Equal(0.5, cell.TrainingAccuracy));
-        Assert.InRange(cells.Where(cell => cell.Components == Subspaces.SbNull).Average(cell => cell.TestAccuracy!.Value), 0.4, 0.6);
+        Assert.All(cells.Where(cell => cell.Components == Subspaces.SbNull), cell => Assert.Equal(0.5, cell.TestAccuracy));
     }
 
     [Fact]

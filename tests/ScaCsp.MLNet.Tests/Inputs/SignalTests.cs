@@ -39,6 +39,7 @@ public class SignalTests
         (Simulated Data, int Rank)[] cases =
         [
             (data.Mixed(8, (i, j) => j < 6 ? mixing[i, j] : 0), 6),
+            (data.Scaled(value => value + 5000).Mixed(8, (i, j) => (i == j ? i + 1 : 0) - (j + 1.0) / 8), 7),
             (data.Mixed(9, (i, j) => j == i % 8 ? 1 : 0), 8),
             (data.Mixed(8, (i, j) => i == j && i != 5 ? 1 : 0), 7),
             (data.With((row, _) => Array.Fill(row.Trial, 1234.56f, 500, 100)), 7),
@@ -114,10 +115,10 @@ public class SignalTests
     [Fact]
     public void IllConditionedChannelsKeepTheirAccuracy()
     {
-        // Whole numbers, so that float32 holds the mixture exactly. Its channels correlate at 0.9999.
+        // Whole numbers, so that float32 holds the mixture exactly. Its channels correlate at 0.999999.
         var data = Simulated.Create().Scaled(MathF.Round);
         float[] Features(Simulated trials) => _ml.Transforms.ScaCsp("Features").FitTransform(trials.View(_ml)).Flat("Features");
-        Close(Features(data), Features(data.Mixed(8, (i, j) => (j == 0 ? 100 : 0) + (i == j ? 1 : 0))), 1e-4);
+        Close(Features(data), Features(data.Mixed(8, (i, j) => (j == 0 ? 1000 : 0) + (i == j ? 1 : 0))), 1e-4);
     }
 
     private static Simulated Data(string method) => Simulated.Create(36, Methods.ClassesFor(method), effect: 0.8);

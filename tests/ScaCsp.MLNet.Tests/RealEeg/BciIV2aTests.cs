@@ -43,9 +43,11 @@ public class BciIV2aTests
         var cells = Subjects.SelectMany(subject => SubspaceStudy.Run(
             Only(Day($"{subject}T"), "left", "right").ToDataView(_ml), Only(Day($"{subject}E"), "left", "right").ToDataView(_ml))).ToList();
         Assert.All(cells.Where(cell => cell.Components == Subspaces.SwNull), cell => Assert.Equal(1, cell.TrainingAccuracy));
-        var uninformative = cells.Where(cell => cell.Components == Subspaces.SbNull).ToList();
-        Assert.InRange(uninformative.Average(cell => cell.TrainingAccuracy!.Value), 0.45, 0.55);
-        Assert.InRange(uninformative.Average(cell => cell.TestAccuracy!.Value), 0.45, 0.55);
+        Assert.All(cells.Where(cell => cell.Components == Subspaces.SbNull), cell =>
+        {
+            Assert.InRange(cell.TrainingAccuracy!.Value, 0.45, 0.55);
+            Assert.InRange(cell.TestAccuracy!.Value, 0.45, 0.55);
+        });
     }
 
     private static TrialSet Day(string name) => TrialSet.Load([RealData.PathOf("bci-iv-2a", $"{name}.npz")]);

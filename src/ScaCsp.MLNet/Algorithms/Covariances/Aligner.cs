@@ -23,7 +23,7 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
     {
         foreach (double[] covariance in covariances)
             Packed.ScaleChannels(covariance, Scales);
-        Matrix arithmetic = Whitening.Of(ArithmeticMean(covariances));
+        Matrix arithmetic = Whitening.Of(ArithmeticMean(covariances), Whitening.ToleranceForCovariances(Scales.Length));
         if (!Geometric)
             return arithmetic;
 
@@ -60,5 +60,5 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
     }
 
     private static double[] ArithmeticMean(IReadOnlyList<double[]> covariances) =>
-        TrainingSet.Of(covariances, new int[covariances.Count], classCount: 1).Composite;
+        Matrix.FromRows(covariances[0].Length, covariances).MeanRow();
 }

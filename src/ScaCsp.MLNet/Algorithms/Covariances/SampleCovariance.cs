@@ -1,5 +1,7 @@
-using System.Numerics.Tensors;
+using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
@@ -11,29 +13,58 @@ internal sealed class SampleCovariance(int channels, int samples, Kernels<double
 {
     private const int CacheLine = 64, PerLine = CacheLine / sizeof(double);
 
-    // Rows are padded with zeros to whole cache lines, so the kernel has no tail and no split loads.
-    private readonly int _stride = (samples + PerLine - 1) / PerLine * PerLine;
+    // The seven rows of a kernel's tile must stay in the first-level cache.
+    private const int LongestStretch = 512;
+
     private readonly Matrix _products = new(channels, channels);
-    private double[]? _centred;
+    private readonly double[] _sums = new double[channels];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Compute(ReadOnlySpan<float> trial, Span<double> packed)
     {
-        _centred ??= new double[channels * _stride + PerLine];
-        fixed (double* start = _centred)
+        Array.Clear(_products.Values);
+        Array.Clear(_sums);
+        double[] scratch = ArrayPool<double>.Shared.Rent(channels * LongestStretch + PerLine);
+        fixed (double* unaligned = scratch)
         {
-            var centred = new Span<double>((void*)(((nuint)start + CacheLine - 1) / CacheLine * CacheLine), channels * _stride);
-            for (int channel = 0; channel < channels; channel++)
+            double* start = (double*)(((nuint)unaligned + CacheLine - 1) / CacheLine * CacheLine);
+            for (int from = 0; from < samples; from += LongestStretch)
             {
-                Span<double> row = centred.Slice(channel * _stride, _stride);
-                TensorPrimitives.ConvertTruncating(trial.Slice(channel * samples, samples), row);
-                kernels.Centre(row[..samples], row);
-                // The array may have moved since the last trial, and the padding with it.
-                row[samples..].Clear();
+                // Rows are padded with zeros to whole cache lines, so the kernel has no tail and no split loads.
+                int length = Math.Min(LongestStretch, samples - from), stride = (length + PerLine - 1) / PerLine * PerLine;
+                var stretch = new Span<double>(start, channels * stride);
+                for (int channel = 0; channel < channels; channel++)
+                {
+                    ReadOnlySpan<float> row = trial.Slice(channel * samples, samples);
+                    _sums[channel] += Widen(row.Slice(from, length), row[0], stretch.Slice(channel * stride, stride));
+                }
+                kernels.AddRowProducts(stretch, stretch, stride, _products.Values, lowerOnly: true);
             }
-            kernels.RowProducts(centred, centred, _stride, _products.Values, lowerOnly: true);
         }
-        Packed.Pack(_products, packed);
-        TensorPrimitives.Multiply(packed, 1.0 / (samples - 1), packed);
+        ArrayPool<double>.Shared.Return(scratch);
+
+        for (int i = 0; i < channels; i++)
+            Rows.AddScaled(_products[i][..(i + 1)], -_sums[i] / samples, _sums);
+        Packed.Pack(_products, packed, 1.0 / (samples - 1));
+    }
+
+    // Measuring from the channel's first sample removes any offset exactly, and leaves a flat channel at zero.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Widen(ReadOnlySpan<float> row, double origin, Span<double> target)
+    {
+        ReadOnlySpan<Vector<float>> narrow = Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<float, Vector<float>>(row) : default;
+        Span<Vector<double>> wide = MemoryMarshal.Cast<double, Vector<double>>(target);
+        Vector<double> origins = new(origin), sums = default;
+        for (int i = 0; i < narrow.Length; i++)
+        {
+            Vector<double> lower = Vector.WidenLower(narrow[i]) - origins, upper = Vector.WidenUpper(narrow[i]) - origins;
+            wide[2 * i] = lower;
+            wide[2 * i + 1] = upper;
+            sums += lower + upper;
+        }
+        double sum = Vector.Sum(sums);
+        for (int t = narrow.Length * Vector<float>.Count; t < target.Length; t++)
+            sum += target[t] = t < row.Length ? row[t] - origin : 0;
+        return sum;
     }
 }

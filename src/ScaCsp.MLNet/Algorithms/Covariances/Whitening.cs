@@ -5,18 +5,24 @@ namespace ScaCsp.MLNet.Algorithms;
 /// <summary>Finds maps M with M C Mᵀ = I that have one row for each dimension of C's numerical range.</summary>
 internal static class Whitening
 {
-    private const double SingleEpsilon = 1.0 / (1 << 23);
+    /// <summary>
+    /// The smallest real eigenvalue of a correlation matrix that we summed ourselves. Rounding the samples to single
+    /// precision leaves about 1e-15, and 1e-9 under an offset of a thousand times the signal.
+    /// </summary>
+    public const double ToleranceForSamples = 1e-8;
+
+    /// <summary>The same for covariances in single precision, whose rounding moves an eigenvalue by about epsilon · √channels.</summary>
+    public static double ToleranceForCovariances(int channels) => 4 * Math.Sqrt(channels) / (1 << 23);
 
     /// <summary>Rank is judged on the correlation matrix, so a channel's unit cannot make it look like rounding error.</summary>
-    public static Matrix Of(ReadOnlySpan<double> covariance)
+    public static Matrix Of(ReadOnlySpan<double> covariance, double tolerance)
     {
         double[] scales = InverseDeviations(covariance);
         int size = scales.Length;
         double[] correlation = covariance.ToArray();
         Packed.ScaleChannels(correlation, scales);
         var eigen = SymmetricEigen.Of(correlation);
-        // Single-precision errors in the entries move an eigenvalue by about epsilon · √size.
-        int rank = eigen.CountAbove(4 * SingleEpsilon * Math.Sqrt(size));
+        int rank = eigen.CountAbove(tolerance);
         Matrix map = eigen.ScaledVectors(rank, value => 1 / Math.Sqrt(value));
         for (int row = 0; row < rank; row++)
             TensorPrimitives.Multiply(map[row], scales, map[row]);
@@ -36,9 +42,9 @@ internal static class Whitening
     public static bool AreComparable(double[] scales) => scales.Max() <= 1e3 * scales.Where(scale => scale > 0).Min();
 
     /// <summary>Whitens a regularised covariance, keeping only the dimensions in which the data's own has variance.</summary>
-    public static Matrix OfRegularised(ReadOnlySpan<double> regularised, ReadOnlySpan<double> covariance, int rank)
+    public static Matrix OfRegularised(ReadOnlySpan<double> regularised, ReadOnlySpan<double> covariance, int rank, double tolerance)
     {
-        Matrix map = Of(regularised);
+        Matrix map = Of(regularised, tolerance);
         return map.Rows > rank ? SymmetricEigen.Of(new Congruence(map).Apply(covariance)).Vectors.FirstRows(rank).Times(map) : map;
     }
 

@@ -26,11 +26,14 @@ internal sealed record Discriminant(Matrix Weights, double[] Biases)
         bool[] spreadless = new bool[size];
         foreach (var (j, (within, between)) in ClassStatistics.Spreads(features, labels, means).Index())
         {
-            double noise = Rounding * (Math.Abs(centre[j]) + between);
+            double noise = Rounding * (Math.Abs(centre[j]) + within + between);
             spreadless[j] = within <= Math.Max(noise, AssumedSpread * AssumedSpread * between);
             scales[j] = !spreadless[j] ? 1 / within : between > noise ? 1 / (AssumedSpread * between) : 0;
             for (int i = 0; i < features.Rows; i++)
                 residuals[i, j] *= spreadless[j] ? 0 : scales[j];
+            // Otherwise rounding alone would pick a direction when the classes have the same mean.
+            for (int k = 0; k < classCount && between <= noise; k++)
+                means[k, j] = centre[j];
         }
 
         int freedom = Math.Max(1, features.Rows - counts.Count(count => count > 0));

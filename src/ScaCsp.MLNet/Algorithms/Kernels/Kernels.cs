@@ -25,14 +25,11 @@ internal abstract class Kernels<T> where T : unmanaged, INumber<T>
         _ => Scalar,
     };
 
-    /// <summary>Subtracts a row's mean. A constant row becomes exactly zero. The two spans may be the same.</summary>
-    public abstract void Centre(ReadOnlySpan<T> row, Span<T> centred);
-
     /// <summary>
-    /// A Bᵀ, for matrices whose rows have <paramref name="length"/> values.
+    /// Adds A Bᵀ to the product, for matrices whose rows have <paramref name="length"/> values.
     /// With <paramref name="lowerOnly"/>, entries above the diagonal are left undefined.
     /// </summary>
-    public abstract void RowProducts(ReadOnlySpan<T> a, ReadOnlySpan<T> b, int length, Span<T> product, bool lowerOnly);
+    public abstract void AddRowProducts(ReadOnlySpan<T> a, ReadOnlySpan<T> b, int length, Span<T> product, bool lowerOnly);
 
     /// <summary>
     /// The variance of each filter's output, without storing the output. The filters are laid out as

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>Centring and row products: the two halves of a covariance, and every matrix product.</summary>
+/// <summary>Row products, which are behind every covariance and matrix product.</summary>
 internal sealed unsafe partial class VectorKernels<T, TVector, TLanes> : Kernels<T>
     where T : unmanaged, INumber<T>
     where TVector : unmanaged
@@ -16,40 +16,10 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes> : Kernels
     private static int Width => sizeof(TVector) / sizeof(T);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Centre(ReadOnlySpan<T> row, Span<T> centred)
-    {
-        fixed (T* source = row, target = centred[..row.Length])
-        {
-            // The first sample goes first: that subtraction is exact however large the offset is.
-            T first = row[0];
-            TVector firsts = TLanes.Broadcast(first), even = default, odd = default;
-            nint whole = row.Length - row.Length % (2 * Width);
-            for (nint t = 0; t < whole; t += 2 * Width)
-            {
-                even = TLanes.Add(even, TLanes.Subtract(Load(source + t), firsts));
-                odd = TLanes.Add(odd, TLanes.Subtract(Load(source + t + Width), firsts));
-            }
-            T sum = TLanes.Sum(TLanes.Add(even, odd));
-            for (nint t = whole; t < row.Length; t++)
-                sum += source[t] - first;
-
-            T mean = sum / T.CreateTruncating(row.Length);
-            TVector means = TLanes.Broadcast(mean);
-            for (nint t = 0; t < whole; t += Width)
-                Unsafe.WriteUnaligned(target + t, TLanes.Subtract(TLanes.Subtract(Load(source + t), firsts), means));
-            for (nint t = whole; t < row.Length; t++)
-                target[t] = source[t] - first - mean;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void RowProducts(ReadOnlySpan<T> a, ReadOnlySpan<T> b, int length, Span<T> product, bool lowerOnly)
+    public override void AddRowProducts(ReadOnlySpan<T> a, ReadOnlySpan<T> b, int length, Span<T> product, bool lowerOnly)
     {
         if (length == 0)
-        {
-            product.Clear();
             return;
-        }
         int rows = a.Length / length, columns = b.Length / length;
         T* tile = stackalloc T[TileRows * TileColumns];
         fixed (T* left = a, right = b, result = product[..(rows * columns)])
@@ -65,7 +35,7 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes> : Kernels
                     for (int i = 0; i < height; i++)
                     {
                         for (int j = 0; j < breadth; j++)
-                            result[(nint)(top + i) * columns + start + j] = tile[i * TileColumns + j];
+                            result[(nint)(top + i) * columns + start + j] += tile[i * TileColumns + j];
                     }
                 }
             }

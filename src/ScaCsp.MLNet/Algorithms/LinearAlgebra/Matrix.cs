@@ -26,8 +26,11 @@ internal sealed class Matrix(int rows, int columns, double[] values)
     }
 
     /// <summary>A Bᵀ into an existing matrix.</summary>
-    public static void MultiplyTransposed(Matrix a, Matrix b, Matrix product, bool lowerOnly = false) =>
-        Kernels<double>.Fastest.RowProducts(a.Values, b.Values, a.Columns, product.Values, lowerOnly);
+    public static void MultiplyTransposed(Matrix a, Matrix b, Matrix product, bool lowerOnly = false)
+    {
+        Array.Clear(product.Values);
+        Kernels<double>.Fastest.AddRowProducts(a.Values, b.Values, a.Columns, product.Values, lowerOnly);
+    }
 
     public Matrix Clone() => new(rows, columns, [.. values]);
 

@@ -47,14 +47,12 @@ internal static class Packed
         return packed;
     }
 
-    public static void Pack(Matrix lower, Span<double> packed)
+    public static void Pack(Matrix lower, Span<double> packed, double scale = 1)
     {
-        for (int i = 0, next = 0; i < lower.Rows; i++)
+        for (int i = 0; i < lower.Rows; i++)
         {
-            Span<double> row = lower[i];
-            for (int j = 0; j < i; j++)
-                packed[next++] = OffDiagonal * row[j];
-            packed[next++] = row[i];
+            TensorPrimitives.Multiply(lower[i][..i], scale * OffDiagonal, packed.Slice(Length(i), i));
+            packed[Diagonal(i)] = scale * lower[i, i];
         }
     }
 

@@ -9,11 +9,12 @@ namespace ScaCsp.MLNet.Algorithms;
 internal sealed class TrainingSet
 {
     private readonly IReadOnlyList<double[]>? _trials;
+    private readonly double _rankTolerance;
     private double[]? _stationaryPenalty;
 
-    public TrainingSet(Matrix means, int[] counts, IReadOnlyList<double[]>? trials = null, IReadOnlyList<int>? labels = null)
+    public TrainingSet(Matrix means, int[] counts, double rankTolerance, IReadOnlyList<double[]>? trials = null, IReadOnlyList<int>? labels = null)
     {
-        (Means, Counts, _trials, Labels) = (means, counts, trials, labels ?? []);
+        (Means, Counts, _rankTolerance, _trials, Labels) = (means, counts, rankTolerance, trials, labels ?? []);
         Composite = means.MeanRow();
         TensorPrimitives.Multiply(Composite, means.Rows, Composite);
     }
@@ -25,7 +26,7 @@ internal sealed class TrainingSet
 
     public double[] Composite { get; }
 
-    public Matrix Whitener => field ??= Whitening.Of(Composite);
+    public Matrix Whitener => field ??= Whitening.Of(Composite, _rankTolerance);
 
     public IReadOnlyList<double[]> Trials => _trials ?? throw new InvalidOperationException("Only the class means were kept.");
 
@@ -35,7 +36,7 @@ internal sealed class TrainingSet
 
     public int Channels => Packed.Size(Composite.Length);
 
-    public static TrainingSet Of(IReadOnlyList<double[]> trials, IReadOnlyList<int> labels, int classCount)
+    public static TrainingSet Of(IReadOnlyList<double[]> trials, IReadOnlyList<int> labels, int classCount, double rankTolerance)
     {
         var means = new Matrix(classCount, trials[0].Length);
         int[] counts = new int[classCount];
@@ -43,7 +44,7 @@ internal sealed class TrainingSet
             counts[label]++;
         for (int i = 0; i < trials.Count; i++)
             Rows.AddScaled(means[labels[i]], 1.0 / counts[labels[i]], trials[i]);
-        return new TrainingSet(means, counts, trials, labels);
+        return new TrainingSet(means, counts, rankTolerance, trials, labels);
     }
 
     public TrainingSet Subset(Func<int, bool> keepsTrial) => Relabelled(trial => keepsTrial(trial) ? Labels[trial] : -1, ClassCount);
@@ -52,7 +53,7 @@ internal sealed class TrainingSet
     public TrainingSet Relabelled(Func<int, int> labelOfTrial, int classCount)
     {
         int[] kept = [.. Enumerable.Range(0, Trials.Count).Where(trial => labelOfTrial(trial) >= 0)];
-        return Of([.. kept.Select(trial => Trials[trial])], [.. kept.Select(labelOfTrial)], classCount);
+        return Of([.. kept.Select(trial => Trials[trial])], [.. kept.Select(labelOfTrial)], classCount, _rankTolerance);
     }
 
     /// <summary>Whitens D = composite + tikhonov · τ · penalty + stationary · Σ |Cᵢ − its class mean|.</summary>
@@ -68,7 +69,7 @@ internal sealed class TrainingSet
             Rows.AddScaled(denominator, penalties.Tikhonov * meanTrace, penalties.Matrix);
         if (penalties.Stationary > 0)
             Rows.AddScaled(denominator, penalties.Stationary, _stationaryPenalty ??= SumAbsoluteDeviations());
-        return Whitening.OfRegularised(denominator, Composite, Whitener.Rows);
+        return Whitening.OfRegularised(denominator, Composite, Whitener.Rows, _rankTolerance);
     }
 
     private double[] SumAbsoluteDeviations()
