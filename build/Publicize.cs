@@ -7,12 +7,15 @@ using Mono.Cecil;
 
 public class Publicize : Task
 {
-    [Required] public string Source { get; set; }
+    [Required]
+    public string Source { get; set; }
 
-    [Required] public string Destination { get; set; }
+    [Required]
+    public string Destination { get; set; }
 
     // One "Assembly Type" or "Assembly Type Member" per line.
-    [Required] public string AllowList { get; set; }
+    [Required]
+    public string AllowList { get; set; }
 
     public override bool Execute()
     {

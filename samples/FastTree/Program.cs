@@ -7,7 +7,8 @@ IDataView training = ml.Data.LoadFromEnumerable(MotorImagery.Simulate(trials: 20
 IDataView test = ml.Data.LoadFromEnumerable(MotorImagery.Simulate(trials: 100, seed: 2));
 
 var trees = ml.BinaryClassification.Trainers.FastTree(numberOfLeaves: 4, numberOfTrees: 50);
-var model = ml.Transforms.Conversion.MapValueToKey("Label")
+var model = ml
+    .Transforms.Conversion.MapValueToKey("Label")
     .Append(ml.Transforms.BandPass("Filtered", "Trial", options: new() { SampleRate = MotorImagery.SampleRate }))
     .Append(ml.Transforms.ScaCsp("Features", "Filtered"))
     .AppendCacheCheckpoint(ml)
@@ -15,5 +16,7 @@ var model = ml.Transforms.Conversion.MapValueToKey("Label")
     .Fit(training);
 
 var metrics = DecodingMetrics.Of(model.Transform(test));
-Console.WriteLine($"FastTree on {metrics.Trials} simulated test trials: accuracy {100 * metrics.Accuracy:F1}%, kappa {metrics.Kappa:F2}");
+Console.WriteLine(
+    $"FastTree on {metrics.Trials} simulated test trials: accuracy {100 * metrics.Accuracy:F1}%, kappa {metrics.Kappa:F2}"
+);
 Console.WriteLine($"Chance stays at or under {100 * metrics.ChanceThreshold:F1}% in 19 runs of 20.");

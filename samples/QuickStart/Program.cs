@@ -25,7 +25,7 @@ ITransformer loaded = ml.Model.Load(path, out _);
 folder.Delete(recursive: true);
 
 ScaCspTransformer filters = loaded.FindStep<ScaCspTransformer>()!;
-Console.WriteLine($"Saved and reloaded a model with {filters.Filters.Count} spatial filters, of rank {filters.Rank}. New trials:");
+Console.WriteLine($"Saved and reloaded a model with {filters.Filters.Count} spatial filters. New trials:");
 using var engine = ml.Model.CreatePredictionEngine<Row, Prediction>(loaded);
 foreach (Row row in MotorImagery.Simulate(trials: 4, seed: 2))
 {

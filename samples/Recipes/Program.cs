@@ -41,7 +41,7 @@ ArtifactMarks marks = ArtifactMarks.Find(filtered);
 IDataView clean = marks.Drop(ml, filtered);
 IReadOnlyList<SubspaceStudyCell> cells = SubspaceStudy.Run(clean);
 
-Console.WriteLine($"{marks.ArtifactTrials.Count} artifact trials; {cells.Count} cells; Tikhonov weight {variant.Fit(clean).Tikhonov}");
+Console.WriteLine($"{marks.ArtifactTrials.Count} artifacts; {cells.Count} cells; Tikhonov {variant.Fit(clean).Tikhonov}");
 
 IDataView folded = ml.Data.AssignGroupedFolds(training, "Group", numberOfFolds: 5);
 DecodingMetrics result = new DecodingMethod("scacsp-cnsr+sw-range").CrossValidate(ml, folded);

@@ -4,7 +4,8 @@ namespace Samples;
 
 internal sealed class Row
 {
-    [VectorType(16, 256)] public float[] Trial = [];   // channels × samples, one channel after another
+    [VectorType(16, 256)]
+    public float[] Trial = []; // channels × samples, one channel after another
     public string Label = "";
 }
 

@@ -26,23 +26,29 @@ internal static partial class ErrorMessage
         ("Use online alignment", "Use --align-online"),
         ("Leave alignment out", "Leave --align and --align-online out"),
         ("Give the weight as a number instead", "Use --method csp, or more trials"),
-        ("Keep two of them, or use ScaCsp (scacsp), CspOneVersusRest (csp-ovr) or CspPairwise (csp-pw)",
-            "Keep two of them with --classes, or use --method scacsp, csp-ovr or csp-pw"),
+        (
+            "Keep two of them, or use ScaCsp (scacsp), CspOneVersusRest (csp-ovr) or CspPairwise (csp-pw)",
+            "Keep two of them with --classes, or use --method scacsp, csp-ovr or csp-pw"
+        ),
     ];
 
     public static string Of(Exception error)
     {
         // ML.NET wraps what a cursor or a loader throws, sometimes twice.
-        while (error is AggregateException or TargetInvocationException or InvalidOperationException
-            && error.InnerException is { } cause)
+        while (
+            error is AggregateException or TargetInvocationException or InvalidOperationException
+            && error.InnerException is { } cause
+        )
             error = cause;
         string message = ParameterSuffix().Replace(error.Message, "").ReplaceLineEndings(" ");
         return error switch
         {
             OutOfMemoryException => "There is not enough memory. Use fewer files or --channels, or a shorter --window.",
-            ArgumentException or InvalidOperationException or IOException or InvalidDataException
-                or UnauthorizedAccessException =>
-                WithFlags(message),
+            ArgumentException
+            or InvalidOperationException
+            or IOException
+            or InvalidDataException
+            or UnauthorizedAccessException => WithFlags(message),
             _ => $"Unexpected {error.GetType().Name}: {message}",
         };
     }

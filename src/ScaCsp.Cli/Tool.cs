@@ -7,7 +7,8 @@ namespace ScaCsp.Cli;
 /// <summary>Runs one command line to its exit code.</summary>
 internal static class Tool
 {
-    public const int Failed = 1, Cancelled = 130;
+    public const int Failed = 1,
+        Cancelled = 130;
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
@@ -38,12 +39,19 @@ internal static class Tool
         CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
         var root = new Command("scacsp", "Decodes EEG with scatter-based common spatial patterns.")
         {
-            new EvaluateCommand(), new TrainCommand(), new PredictCommand(), new InspectCommand(), new SubspacesCommand(),
-            new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
+            new EvaluateCommand(),
+            new TrainCommand(),
+            new PredictCommand(),
+            new InspectCommand(),
+            new SubspacesCommand(),
+            new HelpOption { Action = new HelpWithExamples() },
+            new VersionOption(),
         };
         // Without response files, a name may start with @.
-        ParseResult line = root.Parse(args.Length > 0 ? args : ["--help"],
-            new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        ParseResult line = root.Parse(
+            args.Length > 0 ? args : ["--help"],
+            new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null }
+        );
         var command = line.CommandResult.Command as ToolCommand;
         if (line.Errors.Count > 0)
         {

@@ -12,8 +12,9 @@ internal static class Wording
 
     public static string Quote(ReadOnlySpan<char> text)
     {
-        string shown =
-            string.Concat(text[..Math.Min(text.Length, LongestQuote)].ToArray().Select(c => char.IsControl(c) ? ' ' : c));
+        string shown = string.Concat(
+            text[..Math.Min(text.Length, LongestQuote)].ToArray().Select(c => char.IsControl(c) ? ' ' : c)
+        );
         return $"'{shown}{(text.Length > LongestQuote ? "..." : "")}'";
     }
 
@@ -24,8 +25,13 @@ internal static class Wording
         return string.Join(", ", all.Take(LongestList)) + rest;
     }
 
-    public static string Reasons(IEnumerable<LeftOutChannel> channels) => string.Join("; ", channels
-        .GroupBy(channel => channel.Reason).Select(group => $"{List(group.Select(channel => channel.Name))} ({group.Key})"));
+    public static string Reasons(IEnumerable<LeftOutChannel> channels) =>
+        string.Join(
+            "; ",
+            channels
+                .GroupBy(channel => channel.Reason)
+                .Select(group => $"{List(group.Select(channel => channel.Name))} ({group.Key})")
+        );
 
     /// <summary>A sentence to append to a message, or nothing.</summary>
     public static string LeftOut(IEnumerable<LeftOutChannel> channels) =>

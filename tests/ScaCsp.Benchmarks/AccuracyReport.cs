@@ -23,15 +23,24 @@ internal static class AccuracyReport
 
     private static void PrintBciIV2a(string folder)
     {
-        string[] subjects = [.. Directory.GetFiles(folder, "*T.npz").Select(path => Path.GetFileName(path)[..^5]).Order(StringComparer.Ordinal)];
-        var days = subjects.Select(subject => "TE".Select(day => TrialSet.Load([Path.Combine(folder, $"{subject}{day}.npz")])).ToArray()).ToArray();
+        string[] subjects =
+        [
+            .. Directory.GetFiles(folder, "*T.npz").Select(path => Path.GetFileName(path)[..^5]).Order(StringComparer.Ordinal),
+        ];
+        var days = subjects
+            .Select(subject => "TE".Select(day => TrialSet.Load([Path.Combine(folder, $"{subject}{day}.npz")])).ToArray())
+            .ToArray();
         string[] classes = [.. days[0][0].Trials.Select(trial => trial.Label!).Distinct()];
         string[][] pairs = [.. classes.SelectMany((first, i) => classes.Skip(i + 1).Select(second => new[] { first, second }))];
         foreach (string[][] problems in new[] { [classes], pairs })
         {
             static TrialSet Only(TrialSet set, string[] kept) => set.Where(trial => kept.Contains(trial.Label));
-            double[] Scores(DecodingMethod method) => [.. days.Select(day =>
-                problems.Average(kept => Percent(method with { Band = null }, Only(day[0], kept), Only(day[1], kept))))];
+            double[] Scores(DecodingMethod method) =>
+                [
+                    .. days.Select(day =>
+                        problems.Average(kept => Percent(method with { Band = null }, Only(day[0], kept), Only(day[1], kept)))
+                    ),
+                ];
 
             Table.Header([problems.Length == 1 ? "Four classes" : "Pairs", .. subjects, "Mean", "Mean, `--scale log`"]);
             foreach (DecodingMethod method in DecodingMethod.OfPaper(Only(days[0][0], problems[0]).ToDataView(ML)))
@@ -48,11 +57,26 @@ internal static class AccuracyReport
     // Leaves one run of left and right imagery out at a time.
     private static void PrintPhysioNet(string folder)
     {
-        string[] subjects = [.. Directory.GetDirectories(folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+        string[] subjects =
+        [
+            .. Directory.GetDirectories(folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal),
+        ];
         string[] runs = ["04", "08", "12"];
-        IDataView[] data = [.. subjects.Select(subject => ML.Data.AssignGroupedFolds(
-            TrialSet.Load(runs.Select(run => Path.Combine(folder, subject, $"{subject}R{run}.edf")), new() { Dataset = Dataset.PhysioNet }).ToDataView(ML),
-            "Recording", runs.Length))];
+        IDataView[] data =
+        [
+            .. subjects.Select(subject =>
+                ML.Data.AssignGroupedFolds(
+                    TrialSet
+                        .Load(
+                            runs.Select(run => Path.Combine(folder, subject, $"{subject}R{run}.edf")),
+                            new() { Dataset = Dataset.PhysioNet }
+                        )
+                        .ToDataView(ML),
+                    "Recording",
+                    runs.Length
+                )
+            ),
+        ];
         Table.Header(["PhysioNet", .. subjects, "Mean"]);
         string[] names = ["scacsp", "trcsp", "scacsp-cnsr", "fb-scacsp"];
         foreach (var (name, method) in names.Select(name => ($"`{name}`", new DecodingMethod(name))).Concat(Additions))

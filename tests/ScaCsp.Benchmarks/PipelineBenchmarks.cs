@@ -8,7 +8,8 @@ public class PipelineBenchmarks
     private Workload _work = null!;
     private IEstimator<ITransformer> _pipeline = null!;
     private ITransformer _model = null!;
-    private PredictionEngine<Row, Prediction> _engine = null!, _reducedEngine = null!;
+    private PredictionEngine<Row, Prediction> _engine = null!,
+        _reducedEngine = null!;
     private Prediction _prediction = new();
 
     public static IEnumerable<string> Shapes => Workload.Shapes.Keys;
@@ -45,12 +46,19 @@ public class PipelineBenchmarks
 /// <summary>The costliest fits.</summary>
 public class VariantBenchmarks
 {
-    private readonly Workload _binary = new(Workload.Shapes["2a-binary"]), _dense = new(Workload.Shapes["dense-four"]);
+    private readonly Workload _binary = new(Workload.Shapes["2a-binary"]),
+        _dense = new(Workload.Shapes["dense-four"]);
 
     [Benchmark]
-    public ITransformer Search() => _binary
-        .Pipeline(_binary.ML.Transforms.Csp("Features", options: new() { Tikhonov = PenaltyWeight.Search, Stationary = PenaltyWeight.Search }))
-        .Fit(_binary.Data);
+    public ITransformer Search() =>
+        _binary
+            .Pipeline(
+                _binary.ML.Transforms.Csp(
+                    "Features",
+                    options: new() { Tikhonov = PenaltyWeight.Search, Stationary = PenaltyWeight.Search }
+                )
+            )
+            .Fit(_binary.Data);
 
     [Benchmark]
     public ITransformer Heavy() => _dense.HeavyPipeline().Fit(_dense.Data);

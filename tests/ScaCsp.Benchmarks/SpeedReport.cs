@@ -32,38 +32,63 @@ internal static class SpeedReport
             {
                 nameof(VariantBenchmarks.Search) => ("2a-binary", "Fit, sTRCSP search", "fit"),
                 nameof(VariantBenchmarks.Heavy) => ("dense-four", "Fit, CNSR + Sw range", "fit"),
-                nameof(PipelineBenchmarks.OneReduced) => ((string)report.BenchmarkCase.Parameters["Shape"], "One, with a reduction", "one"),
+                nameof(PipelineBenchmarks.OneReduced) => (
+                    (string)report.BenchmarkCase.Parameters["Shape"],
+                    "One, with a reduction",
+                    "one"
+                ),
                 _ => ((string)report.BenchmarkCase.Parameters["Shape"], method, method.ToLowerInvariant()),
             };
             double ours = report.ResultStatistics!.Min / 1e6;
-            string[] Beside(string peer) => peers?[shape]?[peer]?[peerStep]?.GetValue<double>() is { } time
-                ? [Table.Number(time), Table.Number(time / ours, digits: 2)]
-                : ["", ""];
+            string[] Beside(string peer) =>
+                peers?[shape]?[peer]?[peerStep]?.GetValue<double>() is { } time
+                    ? [Table.Number(time), Table.Number(time / ours, digits: 2)]
+                    : ["", ""];
             var (trials, channels, classes) = Workload.Shapes[shape];
-            Table.Row([$"{trials} × {channels} × 500, {classes}", step, Table.Number(ours), Table.Number(report.ResultStatistics.Median / 1e6),
-                .. Beside("numpy"), .. Beside("mne")]);
+            Table.Row([
+                $"{trials} × {channels} × 500, {classes}",
+                step,
+                Table.Number(ours),
+                Table.Number(report.ResultStatistics.Median / 1e6),
+                .. Beside("numpy"),
+                .. Beside("mne"),
+            ]);
         }
 
         var dense = new PipelineBenchmarks { Shape = "dense-four" };
         dense.Prepare();
-        Console.WriteLine($"\nPredict allocates {Timing.AllocatedWhenWarm(dense.One)} bytes, and " +
-            $"{Timing.AllocatedWhenWarm(dense.OneReduced)} with a reduction.");
+        Console.WriteLine(
+            $"\nPredict allocates {Timing.AllocatedWhenWarm(dense.One)} bytes, and "
+                + $"{Timing.AllocatedWhenWarm(dense.OneReduced)} with a reduction."
+        );
     }
 
     // Many short iterations, since the peers report their best single call.
     private static ImmutableArray<BenchmarkReport> Run<TBenchmarks>(int iterations)
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithGcForce(false).WithUnrollFactor(1)
-            .WithMinInvokeCount(1).WithIterationTime(TimeInterval.FromMilliseconds(10)).WithOutlierMode(OutlierMode.DontRemove)
-            .WithWarmupCount(iterations).WithIterationCount(iterations);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance)
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithGcForce(false)
+            .WithUnrollFactor(1)
+            .WithMinInvokeCount(1)
+            .WithIterationTime(TimeInterval.FromMilliseconds(10))
+            .WithOutlierMode(OutlierMode.DontRemove)
+            .WithWarmupCount(iterations)
+            .WithIterationCount(iterations);
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddLogger(NullLogger.Instance)
             .WithOption(ConfigOptions.DisableLogFile, true);
         return BenchmarkRunner.Run<TBenchmarks>(config).Reports;
     }
 
     private static JsonNode? RunPeers(string script)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [script]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [script])
+        {
+            RedirectStandardOutput = true,
+        };
         // These pin OpenBLAS to a slower kernel, which would flatter us.
         start.Environment.Remove("OPENBLAS_CORETYPE");
         start.Environment.Remove("OPENBLAS_L2_SIZE");

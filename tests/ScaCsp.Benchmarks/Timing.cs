@@ -22,7 +22,8 @@ internal static class Timing
         return [.. times.Order()];
     }
 
-    public static double Percentile(this double[] ascending, double percent) => ascending[(int)(percent / 100 * (ascending.Length - 1))];
+    public static double Percentile(this double[] ascending, double percent) =>
+        ascending[(int)(percent / 100 * (ascending.Length - 1))];
 
     /// <summary>The bytes that a hundred calls allocate on this thread, after a first.</summary>
     public static long AllocatedWhenWarm(Action action)

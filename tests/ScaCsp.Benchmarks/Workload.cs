@@ -28,21 +28,26 @@ internal sealed class Workload
         var random = new Random(0);
         float[] Noise(int count) => [.. Enumerable.Range(0, count).Select(_ => (float)(random.NextDouble() - 0.5))];
         float[] mixing = Noise(shape.Channels * shape.Channels);
-        Rows = [.. Enumerable.Range(0, shape.Trials).Select(index =>
-        {
-            var row = new Row { Trial = new float[shape.Channels * samples], Label = $"{index % shape.Classes}" };
-            for (int source = 0; source < shape.Channels; source++)
-            {
-                float[] signal = Noise(samples);
-                for (int channel = 0; channel < shape.Channels; channel++)
+        Rows =
+        [
+            .. Enumerable
+                .Range(0, shape.Trials)
+                .Select(index =>
                 {
-                    Span<float> target = row.Trial.AsSpan(channel * samples, samples);
-                    float gain = mixing[channel * shape.Channels + source] * (source == index % shape.Classes ? 0.6f : 1);
-                    TensorPrimitives.MultiplyAdd(signal, gain, target, target);
-                }
-            }
-            return row;
-        })];
+                    var row = new Row { Trial = new float[shape.Channels * samples], Label = $"{index % shape.Classes}" };
+                    for (int source = 0; source < shape.Channels; source++)
+                    {
+                        float[] signal = Noise(samples);
+                        for (int channel = 0; channel < shape.Channels; channel++)
+                        {
+                            Span<float> target = row.Trial.AsSpan(channel * samples, samples);
+                            float gain = mixing[channel * shape.Channels + source] * (source == index % shape.Classes ? 0.6f : 1);
+                            TensorPrimitives.MultiplyAdd(signal, gain, target, target);
+                        }
+                    }
+                    return row;
+                }),
+        ];
         Schema = SchemaDefinition.Create(typeof(Row));
         Schema["Trial"].ColumnType = new VectorDataViewType(NumberDataViewType.Single, shape.Channels, samples);
         Data = ML.Data.LoadFromEnumerable(Rows, Schema);
@@ -57,9 +62,13 @@ internal sealed class Workload
     public IDataView Data { get; }
 
     public IEstimator<ITransformer> Pipeline(IEstimator<ITransformer> filters) =>
-        ML.Transforms.Conversion.MapValueToKey("Label").Append(filters).Append(ML.MulticlassClassification.Trainers.LinearDiscriminant());
+        ML
+            .Transforms.Conversion.MapValueToKey("Label")
+            .Append(filters)
+            .Append(ML.MulticlassClassification.Trainers.LinearDiscriminant());
 
-    public IEstimator<ITransformer> Pipeline(ScaCspOptions? options = null) => Pipeline(ML.Transforms.ScaCsp("Features", "Trial", options));
+    public IEstimator<ITransformer> Pipeline(ScaCspOptions? options = null) =>
+        Pipeline(ML.Transforms.ScaCsp("Features", "Trial", options));
 
     public IEstimator<ITransformer> HeavyPipeline() =>
         Pipeline(new ScaCspOptions { Reduction = NullSpaceReduction.Cnsr, ExtraSubspaces = Subspaces.SwRange });

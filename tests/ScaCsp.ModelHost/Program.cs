@@ -13,9 +13,13 @@ if (args[0] == "fit")
 foreach (string path in args[2..])
 {
     IDataView scored = ml.Model.Load(path, out _).Transform(data);
-    Console.WriteLine(JsonSerializer.Serialize(scored.Schema["Score"].Type is VectorDataViewType
-        ? scored.GetColumn<float[]>("Score").SelectMany(scores => scores)
-        : scored.GetColumn<float>("Score")));
+    Console.WriteLine(
+        JsonSerializer.Serialize(
+            scored.Schema["Score"].Type is VectorDataViewType
+                ? scored.GetColumn<float[]>("Score").SelectMany(scores => scores)
+                : scored.GetColumn<float>("Score")
+        )
+    );
 }
 
 static void PrintFilters(MLContext ml, IDataView data)

@@ -36,11 +36,24 @@ internal sealed record EdfFile(int Rate, IReadOnlyList<EdfChannel> Channels)
 
     public byte[] ToBytes()
     {
-        int records = Channels[0].Values.Count / (Channels[0].Rate ?? Rate), width = IsBdf ? 3 : 2;
+        int records = Channels[0].Values.Count / (Channels[0].Rate ?? Rate),
+            width = IsBdf ? 3 : 2;
         IReadOnlyList<double> starts = RecordStarts ?? [.. Enumerable.Range(0, records).Select(record => (double)record)];
-        byte[][] notes = [.. Enumerable.Range(0, records).Select(record => Encoding.UTF8.GetBytes(
-            Invariant($"+{starts[record]}\u0014\u0014\0") + string.Concat(Events.Where((_, index) => index % records == record)
-                .Select(item => Invariant($"{item.Onset:+0.#######;-0.#######}\u0014{item.Label}\u0014\0")))))];
+        byte[][] notes =
+        [
+            .. Enumerable
+                .Range(0, records)
+                .Select(record =>
+                    Encoding.UTF8.GetBytes(
+                        Invariant($"+{starts[record]}\u0014\u0014\0")
+                            + string.Concat(
+                                Events
+                                    .Where((_, index) => index % records == record)
+                                    .Select(item => Invariant($"{item.Onset:+0.#######;-0.#######}\u0014{item.Label}\u0014\0"))
+                            )
+                    )
+                ),
+        ];
         int noteSamples = notes.Max(note => note.Length) / width + 1;
 
         var bytes = new List<byte>();
@@ -60,9 +73,12 @@ internal sealed record EdfFile(int Rate, IReadOnlyList<EdfChannel> Channels)
 
     private void WriteHeader(List<byte> bytes, int records, int noteSamples, bool hasGaps)
     {
-        void Put(object value, int width) => bytes.AddRange(
-            (value as byte[] ?? Encoding.Latin1.GetBytes(Invariant($"{value}"))).Concat(Enumerable.Repeat((byte)' ', width))
-                .Take(width));
+        void Put(object value, int width) =>
+            bytes.AddRange(
+                (value as byte[] ?? Encoding.Latin1.GetBytes(Invariant($"{value}")))
+                    .Concat(Enumerable.Repeat((byte)' ', width))
+                    .Take(width)
+            );
         string kind = IsBdf ? "BDF" : "EDF";
         int top = IsBdf ? 8_000_000 : 32_000;
         EdfChannel[] all = [.. Channels, new($"{kind} Annotations", []) { Unit = [], Rate = noteSamples }];
@@ -77,10 +93,16 @@ internal sealed record EdfFile(int Rate, IReadOnlyList<EdfChannel> Channels)
         Put(all.Length, 4);
         (Func<EdfChannel, object> Value, int Width)[] fields =
         [
-            (channel => channel.Name, 16), (_ => "", 80), (channel => channel.Unit, 8),
-            (channel => -top * (decimal)channel.Step, 8), (channel => top * (decimal)channel.Step, 8), (_ => -top, 8),
-                (_ => top, 8),
-            (_ => "", 80), (channel => channel.Rate ?? Rate, 8), (_ => "", 32),
+            (channel => channel.Name, 16),
+            (_ => "", 80),
+            (channel => channel.Unit, 8),
+            (channel => -top * (decimal)channel.Step, 8),
+            (channel => top * (decimal)channel.Step, 8),
+            (_ => -top, 8),
+            (_ => top, 8),
+            (_ => "", 80),
+            (channel => channel.Rate ?? Rate, 8),
+            (_ => "", 32),
         ];
         foreach (var (value, width) in fields)
             Array.ForEach(all, channel => Put(value(channel), width));

@@ -21,14 +21,18 @@ internal static class NpzFile
     public static byte[] Texts(params string[] texts)
     {
         int width = Math.Max(1, texts.Max(text => text.Length));
-        return Array($"<U{width}", $"({texts.Length},)",
-            Encoding.UTF32.GetBytes(string.Concat(texts.Select(t => t.PadRight(width, '\0')))));
+        return Array(
+            $"<U{width}",
+            $"({texts.Length},)",
+            Encoding.UTF32.GetBytes(string.Concat(texts.Select(t => t.PadRight(width, '\0'))))
+        );
     }
 
     public static byte[] Array(string type, string shape, ReadOnlySpan<byte> data)
     {
-        byte[] header =
-            Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': False, 'shape': {shape}, }}".PadRight(117) + "\n");
+        byte[] header = Encoding.ASCII.GetBytes(
+            $"{{'descr': '{type}', 'fortran_order': False, 'shape': {shape}, }}".PadRight(117) + "\n"
+        );
         return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. data];
     }
 

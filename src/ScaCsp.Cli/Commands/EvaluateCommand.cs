@@ -5,8 +5,12 @@ namespace ScaCsp.Cli;
 /// <summary><c>scacsp evaluate</c>.</summary>
 internal sealed class EvaluateCommand : ToolCommand
 {
-    private static readonly Dictionary<string, FoldRule> FoldRules =
-        new() { ["stratified"] = FoldRule.Stratified, ["file"] = FoldRule.File, ["time"] = FoldRule.Time };
+    private static readonly Dictionary<string, FoldRule> FoldRules = new()
+    {
+        ["stratified"] = FoldRule.Stratified,
+        ["file"] = FoldRule.File,
+        ["time"] = FoldRule.Time,
+    };
 
     private readonly TrialFlags _trials = new(takesTest: true);
     private readonly MethodFlags _methods = new(takesSeveral: true);
@@ -29,16 +33,17 @@ internal sealed class EvaluateCommand : ToolCommand
         Description = "Also write a page with confusion matrices and scalp maps.",
     };
 
-    public EvaluateCommand() : base("evaluate", "Score methods by cross-validation, or on test files.") =>
+    public EvaluateCommand()
+        : base("evaluate", "Score methods by cross-validation, or on test files.") =>
         Take([_trials.Files], [.. _trials.All, .. _methods.All, _folds, _foldBy, _report, AsJson]);
 
     public override string[] Examples =>
-    [
-        "run1.edf run2.edf --events T1=left,T2=right --report report.html",
-        "S007R04.edf S007R08.edf --test S007R12.edf --dataset physionet --method csp --method recommended",
-        "A01T.gdf --test A01E.gdf --labels A01E.mat --dataset bci-iv-2a --method paper",
-        "trials.npz --band 8-30 --rate 250 --json",
-    ];
+        [
+            "run1.edf run2.edf --events T1=left,T2=right --report report.html",
+            "S007R04.edf S007R08.edf --test S007R12.edf --dataset physionet --method csp --method recommended",
+            "A01T.gdf --test A01E.gdf --labels A01E.mat --dataset bci-iv-2a --method paper",
+            "trials.npz --band 8-30 --rate 250 --json",
+        ];
 
     public override void Run(ParseResult line, Job job)
     {

@@ -9,8 +9,8 @@ internal sealed class InspectCommand : ToolCommand
     private readonly Argument<string> _file = new("FILE") { Description = "A recording, an .npz archive or a model." };
     private readonly ReadFlags _flags = new();
 
-    public InspectCommand() : base("inspect", "Show what a recording, an .npz archive or a model holds.") =>
-        Take([_file], [.. _flags.All, AsJson]);
+    public InspectCommand()
+        : base("inspect", "Show what a recording, an .npz archive or a model holds.") => Take([_file], [.. _flags.All, AsJson]);
 
     public override string[] Examples => ["run1.edf", "session.csv --rate 250 --json", "model.zip"];
 
@@ -38,7 +38,10 @@ internal sealed class InspectCommand : ToolCommand
     private static Recording Read(Job job, string path, TrialOptions options)
     {
         var recording = Recording.Read(
-            path, new ReadOptions { SampleRate = options.SampleRate, LabelColumn = options.LabelColumn }, job.Cancellation);
+            path,
+            new ReadOptions { SampleRate = options.SampleRate, LabelColumn = options.LabelColumn },
+            job.Cancellation
+        );
         job.Warn(recording.Warnings);
         return recording;
     }

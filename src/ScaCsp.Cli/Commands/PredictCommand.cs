@@ -22,7 +22,8 @@ internal sealed class PredictCommand : ToolCommand
 
     private readonly Option<bool> _csv = new("--csv") { Description = "Print CSV." };
 
-    public PredictCommand() : base("predict", "Classify the trials of new files with a saved model.") =>
+    public PredictCommand()
+        : base("predict", "Classify the trials of new files with a saved model.") =>
         Take([_model, _files], [.. _events.All, _allEvents, AsJson, _csv]);
 
     public override string[] Examples =>

@@ -24,17 +24,19 @@ internal sealed class SubspacesCommand : ToolCommand
         var cells = SubspaceStudy.Run(experiment.Filtered(experiment.Training), test, cancellationToken: job.Cancellation);
         if (line.GetValue(AsJson))
         {
-            job.PrintJson(new
-            {
-                Cells = cells.Select(cell => new
+            job.PrintJson(
+                new
                 {
-                    Filters = NameOf(cell.Filters),
-                    Components = NameOf(cell.Components),
-                    SemiEmpty = cell.IsSemiEmpty,
-                    cell.TrainingAccuracy,
-                    cell.TestAccuracy,
-                }),
-            });
+                    Cells = cells.Select(cell => new
+                    {
+                        Filters = NameOf(cell.Filters),
+                        Components = NameOf(cell.Components),
+                        SemiEmpty = cell.IsSemiEmpty,
+                        cell.TrainingAccuracy,
+                        cell.TestAccuracy,
+                    }),
+                }
+            );
             return;
         }
 
@@ -52,9 +54,14 @@ internal sealed class SubspacesCommand : ToolCommand
 
     private static string NameOf(Subspaces? subspace) => subspace?.ToString().Insert(2, "-").ToLowerInvariant() ?? "all";
 
-    private static TextTable Grid(IReadOnlyList<SubspaceStudyCell> cells, Func<SubspaceStudyCell, double?> accuracyOf) => new(
-        ["Filters", .. cells.Select(cell => NameOf(cell.Components)).Distinct()],
-        cells.GroupBy(cell => cell.Filters, accuracyOf).Select(row =>
-            (string[])[NameOf(row.Key), .. row.Select(accuracy =>
-                accuracy is { } share ? PlainText.Percent(share) : SemiEmpty)]));
+    private static TextTable Grid(IReadOnlyList<SubspaceStudyCell> cells, Func<SubspaceStudyCell, double?> accuracyOf) =>
+        new(
+            ["Filters", .. cells.Select(cell => NameOf(cell.Components)).Distinct()],
+            cells
+                .GroupBy(cell => cell.Filters, accuracyOf)
+                .Select(row =>
+                    (string[])
+                        [NameOf(row.Key), .. row.Select(accuracy => accuracy is { } share ? PlainText.Percent(share) : SemiEmpty)]
+                )
+        );
 }

@@ -15,14 +15,15 @@ internal sealed class TrainCommand : ToolCommand
         Required = true,
     };
 
-    public TrainCommand() : base("train", "Fit one method to all the trials, and save the model.") =>
+    public TrainCommand()
+        : base("train", "Fit one method to all the trials, and save the model.") =>
         Take([_trials.Files], [_output, .. _trials.All, .. _methods.All]);
 
     public override string[] Examples =>
-    [
-        "run1.edf run2.edf --events T1=left,T2=right --output model.zip",
-        "session.csv --rate 250 --label-column marker --method recommended --causal --output live.zip",
-    ];
+        [
+            "run1.edf run2.edf --events T1=left,T2=right --output model.zip",
+            "session.csv --rate 250 --label-column marker --method recommended --causal --output live.zip",
+        ];
 
     public override void Run(ParseResult line, Job job)
     {
@@ -37,8 +38,7 @@ internal sealed class TrainCommand : ToolCommand
         DecodingMethod method = request.Resolve(job, experiment).Single();
         job.Progress($"{method.Name}: training");
         ITransformer model = method.Fit(job.ML, experiment.TrainingRows);
-        job.Print(
-        [
+        job.Print([
             .. experiment.Describe(request.Causal),
             .. experiment.DescribeArtifacts(),
             .. AlignmentNotes.Describe(request.Alignment),

@@ -20,25 +20,27 @@ internal static class EvaluationOutput
         AlignmentNotes.NoteBatch(job, evaluation.Request.Alignment);
         foreach (string note in evaluation.DescribeDropping())
             job.Note(note);
-        job.PrintJson(new
-        {
-            Results = evaluation.Results.Select(result => new
+        job.PrintJson(
+            new
             {
-                result.Method,
-                result.Metrics.Accuracy,
-                result.Metrics.Kappa,
-                result.Metrics.Truth,
-                Predicted = Json.Classes(result.Metrics.Predicted),
-                result.Metrics.ChanceThreshold,
-                result.Filters.Rank,
-                FittedFilters.Weights(result.Method, result.Filters).Tikhonov,
-                FittedFilters.Weights(result.Method, result.Filters).Stationary,
-                Notes = FittedFilters.Notes(result.Method, result.Filters),
-            }),
-            evaluation.Protocol,
-            Folds = evaluation.Folds?.Count,
-            Alignment = AlignmentNotes.Name(evaluation.Request.Alignment),
-            UsedUnlabelledTestData = evaluation.Request.Alignment == AlignmentMode.Batch,
-        });
+                Results = evaluation.Results.Select(result => new
+                {
+                    result.Method,
+                    result.Metrics.Accuracy,
+                    result.Metrics.Kappa,
+                    result.Metrics.Truth,
+                    Predicted = Json.Classes(result.Metrics.Predicted),
+                    result.Metrics.ChanceThreshold,
+                    result.Filters.Rank,
+                    FittedFilters.Weights(result.Method, result.Filters).Tikhonov,
+                    FittedFilters.Weights(result.Method, result.Filters).Stationary,
+                    Notes = FittedFilters.Notes(result.Method, result.Filters),
+                }),
+                evaluation.Protocol,
+                Folds = evaluation.Folds?.Count,
+                Alignment = AlignmentNotes.Name(evaluation.Request.Alignment),
+                UsedUnlabelledTestData = evaluation.Request.Alignment == AlignmentMode.Batch,
+            }
+        );
     }
 }

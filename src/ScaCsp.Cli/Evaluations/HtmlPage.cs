@@ -28,8 +28,8 @@ internal sealed class HtmlPage(string title)
     public void Table(TextTable table, string className = "", Func<int, int, double?>? share = null)
     {
         string Cell(string tag, string text, int column, double? part) =>
-            $"<{tag}{(column < table.WordColumns ? " class=\"words\"" : "")}" +
-            $"{(part is null ? "" : $" style=\"--share:{part:0.###}\"")}>{Escape(text)}</{tag}>";
+            $"<{tag}{(column < table.WordColumns ? " class=\"words\"" : "")}"
+            + $"{(part is null ? "" : $" style=\"--share:{part:0.###}\"")}>{Escape(text)}</{tag}>";
         void Row(IEnumerable<string> cells) => Markup($"<tr>{string.Concat(cells)}</tr>");
         Inside("table", className, () =>
         {

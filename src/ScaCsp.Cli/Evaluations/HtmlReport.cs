@@ -15,16 +15,18 @@ internal static class HtmlReport
         AddArtifacts(page, evaluation.Experiment);
         page.Text("h2", "Files");
         TrialRequest request = evaluation.Experiment.Request;
-        page.List(request.TrainingFiles.Select(file => $"Training: {file}")
-            .Concat(request.TestFiles.Select(file => $"Test: {file}")));
+        page.List(
+            request.TrainingFiles.Select(file => $"Training: {file}").Concat(request.TestFiles.Select(file => $"Test: {file}"))
+        );
         return page.ToString();
     }
 
     private static void AddScores(HtmlPage page, Evaluation evaluation)
     {
         page.Text("h2", "Methods");
-        page.Table(evaluation.Scores, "bars scores",
-            (row, column) => column == 1 ? evaluation.Results[row].Metrics.Accuracy : null);
+        page.Table(evaluation.Scores, "bars scores", (row, column) =>
+            column == 1 ? evaluation.Results[row].Metrics.Accuracy : null
+        );
         page.Text("p", Evaluation.DescribeChance(evaluation.Results[0].Metrics));
         if (evaluation.DescribeFits().ToArray() is not [_, ..] notes)
             return;
@@ -36,32 +38,49 @@ internal static class HtmlReport
     {
         page.Text("h2", "Confusion matrices");
         page.Inside("div", "row", () => Array.ForEach(evaluation.Results, result => page.Inside("figure", "", () =>
-        {
-            page.Text("figcaption", result.Method);
-            IReadOnlyList<IReadOnlyList<int>> counts = result.Metrics.Confusion;
-            page.Table(Evaluation.Confusion(result.Metrics), "shades",
-                (row, column) => column == 0 ? null : (double)counts[row][column - 1] / Math.Max(1, counts[row].Sum()));
-        })));
+                {
+                    page.Text("figcaption", result.Method);
+                    IReadOnlyList<IReadOnlyList<int>> counts = result.Metrics.Confusion;
+                    page.Table(Evaluation.Confusion(result.Metrics), "shades", (row, column) =>
+                        column == 0 ? null : (double)counts[row][column - 1] / Math.Max(1, counts[row].Sum())
+                    );
+                })));
     }
 
     private static void AddArtifacts(HtmlPage page, Experiment experiment)
     {
         page.Text("h2", "Artifact marks");
-        page.Text("p",
-            experiment.ArtifactSummary is { } summary ? $"Marked: {summary}." : "Covariances have no samples to mark.");
+        page.Text(
+            "p",
+            experiment.ArtifactSummary is { } summary ? $"Marked: {summary}." : "Covariances have no samples to mark."
+        );
         if (experiment.Artifacts is not { AreMeaningful: true } artifacts)
             return;
-        page.Text("p", "A channel is marked if its variance has a z-score above 4 across channels, or its standard " +
-            "deviation is under 1\u00A0µV. A trial is marked if a good channel passes ±125\u00A0µV, or has a variance with a " +
-            "z-score above 4 across trials.");
+        page.Text(
+            "p",
+            "A channel is marked if its variance has a z-score above 4 across channels, or its standard "
+                + "deviation is under 1\u00A0µV. "
+                + "A trial is marked if a good channel passes ±125\u00A0µV, or has a variance with a "
+                + "z-score above 4 across trials."
+        );
         if (artifacts.Trials.Count == 0)
             return;
-        page.Table(new TextTable(["File", "Class", experiment.Training.IsPreprocessed ? "Trial" : "Onset (s)"],
-            artifacts.Trials.Take(MostListedTrials).Select(trial => new[]
-            {
-                trial.Recording, trial.Label!,
-                trial.Onset is { } onset ? $"{onset:0.000}" : trial.Group[trial.Recording.Length..],
-            }), WordColumns: 2));
+        page.Table(
+            new TextTable(
+                ["File", "Class", experiment.Training.IsPreprocessed ? "Trial" : "Onset (s)"],
+                artifacts
+                    .Trials.Take(MostListedTrials)
+                    .Select(trial =>
+                        new[]
+                        {
+                            trial.Recording,
+                            trial.Label!,
+                            trial.Onset is { } onset ? $"{onset:0.000}" : trial.Group[trial.Recording.Length..],
+                        }
+                    ),
+                WordColumns: 2
+            )
+        );
         if (artifacts.Trials.Count > MostListedTrials)
             page.Text("p", $"And {artifacts.Trials.Count - MostListedTrials} more.");
     }

@@ -8,10 +8,14 @@ internal static class PatternGallery
     public static void AddTo(HtmlPage page, Evaluation evaluation)
     {
         page.Text("h2", "Patterns and eigenvalues");
-        page.Text("p", "These come from one fit on all training trials, not from any fold. A pattern shows how a " +
-            "filter's source reaches the channels; its sign and scale are arbitrary. Heads are seen from above, nose up, and " +
-            "channels without a known place get bars. A pattern that several methods share is drawn once." +
-            (evaluation.Request.Alignment is null ? "" : " After alignment, patterns are those of the recentred channels."));
+        page.Text(
+            "p",
+            "These come from one fit on all training trials, not from any fold. A pattern shows how a "
+                + "filter's source reaches the channels; its sign and scale are arbitrary. "
+                + "Heads are seen from above, nose up, and "
+                + "channels without a known place get bars. A pattern that several methods share is drawn once."
+                + (evaluation.Request.Alignment is null ? "" : " After alignment, patterns are those of the recentred channels.")
+        );
         var drawn = new List<(string Method, IReadOnlyList<double> Pattern)>();
         foreach (var (method, _, filters) in evaluation.Results)
         {
@@ -25,11 +29,13 @@ internal static class PatternGallery
             if (others.Length > 0)
                 page.Text("p", $"Shares {(fresh.Length > 0 ? "further " : "its ")}patterns with {PlainText.List(others)}.");
             page.Inside("div", "maps", () => Array.ForEach(fresh, filter => page.Inside("figure", "", () =>
-            {
-                page.Markup(ScalpMap.ToSvg([.. filters.InputLayout.ChannelNames.Select(PlainText.Of)], filters.Patterns[filter]));
-                page.Text("figcaption", filters.FilterNames[filter]);
-                page.Text("small", $"eigenvalue {filters.Eigenvalues[filter]:G3}");
-            })));
+                    {
+                        page.Markup(
+                            ScalpMap.ToSvg([.. filters.InputLayout.ChannelNames.Select(PlainText.Of)], filters.Patterns[filter])
+                        );
+                        page.Text("figcaption", filters.FilterNames[filter]);
+                        page.Text("small", $"eigenvalue {filters.Eigenvalues[filter]:G3}");
+                    })));
             AddEigenvalues(page, filters, isOpen: evaluation.Results.Length == 1);
         }
     }
@@ -41,13 +47,17 @@ internal static class PatternGallery
         IReadOnlyList<string> names = filters.FilterNames;
         bool IsExtra(int filter) =>
             filters is ScaCspTransformer && !names[filter].StartsWith("sb-range", StringComparison.Ordinal);
-        return [.. Enumerable.Range(0, names.Count)
-            .OrderByDescending(filter => Math.Abs(filters.Eigenvalues[filter]))
-            .GroupBy(filter => names[filter].TrimEnd([.. "0123456789"]))
-            .SelectMany(end => end.Index())
-            .OrderBy(entry => entry.Index)
-            .GroupBy(entry => IsExtra(entry.Item), entry => entry.Item)
-            .SelectMany(kind => kind.Take(MapsPerMethod))];
+        return
+        [
+            .. Enumerable
+                .Range(0, names.Count)
+                .OrderByDescending(filter => Math.Abs(filters.Eigenvalues[filter]))
+                .GroupBy(filter => names[filter].TrimEnd([.. "0123456789"]))
+                .SelectMany(end => end.Index())
+                .OrderBy(entry => entry.Index)
+                .GroupBy(entry => IsExtra(entry.Item), entry => entry.Item)
+                .SelectMany(kind => kind.Take(MapsPerMethod)),
+        ];
     }
 
     private static bool AreParallel(IReadOnlyList<double> first, IReadOnlyList<double> second)
@@ -61,8 +71,9 @@ internal static class PatternGallery
         double largest = filters.Eigenvalues.Max(Math.Abs);
         page.Markup(isOpen ? "<details open>" : "<details>");
         page.Text("summary", $"Eigenvalues of all {PlainText.Count(filters.Eigenvalues.Count, "filter")}");
-        page.Table(FittedFilters.Eigenvalues(filters), "bars",
-            (row, column) => column == 1 && largest > 0 ? Math.Abs(filters.Eigenvalues[row]) / largest : null);
+        page.Table(FittedFilters.Eigenvalues(filters), "bars", (row, column) =>
+            column == 1 && largest > 0 ? Math.Abs(filters.Eigenvalues[row]) / largest : null
+        );
         page.Markup("</details>");
     }
 }

@@ -7,12 +7,13 @@ namespace ScaCsp.Cli;
 /// <summary>Reads flags' values the same way in every culture. Each gives null for a flag that was left out.</summary>
 internal static partial class FlagValues
 {
-    public static int? Integer(this ParseResult line, Option<string> flag) => line.GetValue(flag) is not { } text ? null
+    public static int? Integer(this ParseResult line, Option<string> flag) =>
+        line.GetValue(flag) is not { } text ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value
         : throw Refusal(flag, text, "a whole number");
 
-    public static double? Number(this ParseResult line, Option<string> flag) => line.GetValue(flag) is not { } text ? null
-        : Parse(text) ?? throw Refusal(flag, text, "a number, such as 250 or 512.5");
+    public static double? Number(this ParseResult line, Option<string> flag) =>
+        line.GetValue(flag) is not { } text ? null : Parse(text) ?? throw Refusal(flag, text, "a number, such as 250 or 512.5");
 
     public static (double From, double To)? Range(this ParseResult line, Option<string> flag, string example)
     {

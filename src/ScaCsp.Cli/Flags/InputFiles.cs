@@ -8,19 +8,25 @@ internal static class InputFiles
     private static readonly EnumerationOptions LikeAShell = new() { MatchType = MatchType.Simple };
 
     /// <summary>Expands * and ?, which Windows shells pass on, and checks that every file exists.</summary>
-    public static string[] Expand(IEnumerable<string>? names) => [.. (names ?? []).SelectMany(name =>
-        File.Exists(name) ? [name]
-        // The parser takes a misspelt flag for a file.
-        : name.StartsWith('-')
-            ? throw new ArgumentException($"This command has no option {name}. Add --help to list its options.")
-        : Directory.Exists(name) ? throw new ArgumentException($"{name}: this is a folder. Name the files in it.")
-        : Matches(name, Directory.EnumerateFiles).Where(File.Exists).Order(StringComparer.Ordinal).ToArray() is [_, ..] found
-            ? found
-        : throw new ArgumentException(
-            $"{name}: {(HasWildcard(name) ? "no file matches this pattern" : "there is no such file")}."))];
+    public static string[] Expand(IEnumerable<string>? names) =>
+        [
+            .. (names ?? []).SelectMany(name =>
+                File.Exists(name) ? [name]
+                // The parser takes a misspelt flag for a file.
+                : name.StartsWith('-')
+                    ? throw new ArgumentException($"This command has no option {name}. Add --help to list its options.")
+                : Directory.Exists(name) ? throw new ArgumentException($"{name}: this is a folder. Name the files in it.")
+                : Matches(name, Directory.EnumerateFiles).Where(File.Exists).Order(StringComparer.Ordinal).ToArray()
+                    is [_, ..] found
+                    ? found
+                : throw new ArgumentException(
+                    $"{name}: {(HasWildcard(name) ? "no file matches this pattern" : "there is no such file")}."
+                )
+            ),
+        ];
 
-    public static string One(string name) => Expand([name]) is [var only] ? only
-        : throw new ArgumentException($"{name}: several files match this pattern. Name one.");
+    public static string One(string name) =>
+        Expand([name]) is [var only] ? only : throw new ArgumentException($"{name}: several files match this pattern. Name one.");
 
     /// <summary>Judged by content, which sees through links, copies and file systems that ignore case.</summary>
     public static bool AreSame(string first, string second)
@@ -29,9 +35,13 @@ internal static class InputFiles
             return false;
         try
         {
-            using FileStream one = Open(first), other = Open(second);
-            return one.CanSeek && other.CanSeek && one.Length == other.Length
-                && StartOf(one).SequenceEqual(StartOf(other)) && SHA256.HashData(one).SequenceEqual(SHA256.HashData(other));
+            using FileStream one = Open(first),
+                other = Open(second);
+            return one.CanSeek
+                && other.CanSeek
+                && one.Length == other.Length
+                && StartOf(one).SequenceEqual(StartOf(other))
+                && SHA256.HashData(one).SequenceEqual(SHA256.HashData(other));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -56,10 +66,12 @@ internal static class InputFiles
         if (!HasWildcard(pattern) || Path.GetDirectoryName(pattern) is not { } parent)
             return [pattern];
         string name = Path.GetFileName(pattern);
-        return Matches(parent, Directory.EnumerateDirectories).SelectMany(folder =>
-            !HasWildcard(name) ? [Path.Combine(folder, name)]
-            : folder.Length > 0 && !Directory.Exists(folder) ? []
-            : list(folder.Length > 0 ? folder : ".", name, LikeAShell)
-                .Select(path => Path.Combine(folder, Path.GetFileName(path))));
+        return Matches(parent, Directory.EnumerateDirectories)
+            .SelectMany(folder =>
+                !HasWildcard(name) ? [Path.Combine(folder, name)]
+                : folder.Length > 0 && !Directory.Exists(folder) ? []
+                : list(folder.Length > 0 ? folder : ".", name, LikeAShell)
+                    .Select(path => Path.Combine(folder, Path.GetFileName(path)))
+            );
     }
 }

@@ -5,15 +5,19 @@ namespace ScaCsp.Cli;
 /// <summary>Which methods to run, and their settings.</summary>
 internal sealed class MethodFlags(bool takesSeveral)
 {
-    private static readonly Dictionary<string, FeatureScale> Scales =
-        new() { ["log"] = FeatureScale.Log, ["variance"] = FeatureScale.Variance };
+    private static readonly Dictionary<string, FeatureScale> Scales = new()
+    {
+        ["log"] = FeatureScale.Log,
+        ["variance"] = FeatureScale.Variance,
+    };
 
     private readonly Option<string[]> _method = new("--method")
     {
         HelpName = "NAME",
-        Description = "scacsp (default), scacsp-cnsr or scacsp-bnsr, each with any of +sb-null, +sw-range, +sw-null and " +
-            "+st-range; csp, trcsp, scsp, strcsp, csp-ovr, csp-pw, fb-scacsp or recommended." +
-            (takesSeveral ? " Repeat it to compare methods; paper runs the paper's table." : ""),
+        Description =
+            "scacsp (default), scacsp-cnsr or scacsp-bnsr, each with any of +sb-null, +sw-range, +sw-null and "
+            + "+st-range; csp, trcsp, scsp, strcsp, csp-ovr, csp-pw, fb-scacsp or recommended."
+            + (takesSeveral ? " Repeat it to compare methods; paper runs the paper's table." : ""),
     };
 
     private readonly Option<string> _scale = new("--scale")
@@ -27,11 +31,15 @@ internal sealed class MethodFlags(bool takesSeveral)
         Description = "Recentre each file by the mean of all its trials, unlabelled test trials included.",
     };
 
-    private readonly Option<bool> _alignOnline =
-        new("--align-online") { Description = "Recentre each trial by earlier trials only." };
+    private readonly Option<bool> _alignOnline = new("--align-online")
+    {
+        Description = "Recentre each trial by earlier trials only.",
+    };
 
-    private readonly Option<bool> _causal =
-        new("--causal") { Description = "Filter forward only, so that the model can run live." };
+    private readonly Option<bool> _causal = new("--causal")
+    {
+        Description = "Filter forward only, so that the model can run live.",
+    };
 
     private readonly Option<bool> _dropArtifacts = new("--drop-artifacts")
     {
@@ -51,7 +59,8 @@ internal sealed class MethodFlags(bool takesSeveral)
         string[] names = [.. (line.List(_method) ?? ["scacsp"]).Select(name => name.ToLowerInvariant()).Distinct()];
         if (!takesSeveral && names is [MethodRequest.Paper] or { Length: > 1 })
             throw new ArgumentException(
-                "A model has one method. Compare several with scacsp evaluate, then name one with --method.");
+                "A model has one method. Compare several with scacsp evaluate, then name one with --method."
+            );
         // Refuses a misspelt name before any file is read.
         foreach (string name in names.Where(name => name != MethodRequest.Paper))
             _ = new DecodingMethod(name);

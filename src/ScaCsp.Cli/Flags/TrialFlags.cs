@@ -32,11 +32,12 @@ internal sealed class TrialFlags(bool takesTest)
         Description = "Seconds after each event. Default: 0.5-2.5.",
     };
 
-    public Argument<string[]> Files { get; } = new("FILE")
-    {
-        Description = "EDF, BDF, GDF, BrainVision or text recordings, or .npz archives of trials.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    public Argument<string[]> Files { get; } =
+        new("FILE")
+        {
+            Description = "EDF, BDF, GDF, BrainVision or text recordings, or .npz archives of trials.",
+            Arity = ArgumentArity.OneOrMore,
+        };
 
     public Option[] All => [.. takesTest ? [_test] : (Option[])[], .. _events.All, _channels, _band, _window];
 

@@ -5,12 +5,13 @@ internal static class AlignmentNotes
 {
     public static string? Name(AlignmentMode? mode) => mode?.ToString().ToLowerInvariant();
 
-    public static IEnumerable<string> Describe(AlignmentMode? mode) => mode switch
-    {
-        AlignmentMode.Batch => ["Alignment: batch, which uses the whole unlabelled test recording to recentre it"],
-        AlignmentMode.Online => ["Alignment: online, which recentres each trial by earlier trials only"],
-        _ => [],
-    };
+    public static IEnumerable<string> Describe(AlignmentMode? mode) =>
+        mode switch
+        {
+            AlignmentMode.Batch => ["Alignment: batch, which uses the whole unlabelled test recording to recentre it"],
+            AlignmentMode.Online => ["Alignment: online, which recentres each trial by earlier trials only"],
+            _ => [],
+        };
 
     /// <summary>For output that has no room for the description.</summary>
     public static void NoteBatch(Job job, AlignmentMode? mode)
@@ -19,9 +20,14 @@ internal static class AlignmentNotes
             job.Note($"{Describe(mode).Single()}.");
     }
 
-    public static void WarnOfSingleClasses(Job job, IEnumerable<Trial> trials) => job.Warn(trials
-        .GroupBy(trial => trial.Recording, trial => trial.Label)
-        .Where(labels => labels.Distinct().ToArray() is [not null])
-        .Select(labels => $"{labels.Key}: it holds only the class {labels.First()}. Alignment takes out each file's mean, " +
-            "and so erases what sets that class apart."));
+    public static void WarnOfSingleClasses(Job job, IEnumerable<Trial> trials) =>
+        job.Warn(
+            trials
+                .GroupBy(trial => trial.Recording, trial => trial.Label)
+                .Where(labels => labels.Distinct().ToArray() is [not null])
+                .Select(labels =>
+                    $"{labels.Key}: it holds only the class {labels.First()}. Alignment takes out each file's mean, "
+                    + "and so erases what sets that class apart."
+                )
+        );
 }

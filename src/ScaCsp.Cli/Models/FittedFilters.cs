@@ -24,12 +24,15 @@ internal static class FittedFilters
             yield return $"chose filters in {string.Join(", ", bank.FilterBands.Distinct())}";
     }
 
-    public static TextTable Eigenvalues(SpatialFilterTransformer filters) => new(["Filter", "Eigenvalue"],
-        filters.FilterNames.Zip(filters.Eigenvalues, (name, value) => new[] { name, $"{value:G3}" }));
+    public static TextTable Eigenvalues(SpatialFilterTransformer filters) =>
+        new(
+            ["Filter", "Eigenvalue"],
+            filters.FilterNames.Zip(filters.Eigenvalues, (name, value) => new[] { name, $"{value:G3}" })
+        );
 
     /// <summary>A line for each note, naming all the methods that it holds for.</summary>
-    public static IEnumerable<string> Describe(params IEnumerable<(string Method, SpatialFilterTransformer Filters)> fits) => fits
-        .SelectMany(fit => Notes(fit.Method, fit.Filters), (fit, note) => (fit.Method, Note: note))
-        .GroupBy(entry => entry.Note, entry => entry.Method)
-        .Select(methods => $"{string.Join(", ", methods)}: {methods.Key}");
+    public static IEnumerable<string> Describe(params IEnumerable<(string Method, SpatialFilterTransformer Filters)> fits) =>
+        fits.SelectMany(fit => Notes(fit.Method, fit.Filters), (fit, note) => (fit.Method, Note: note))
+            .GroupBy(entry => entry.Note, entry => entry.Method)
+            .Select(methods => $"{string.Join(", ", methods)}: {methods.Key}");
 }

@@ -32,10 +32,22 @@ internal sealed record MethodRequest(string[] Names)
             AlignmentNotes.WarnOfSingleClasses(job, [.. experiment.Training.Trials, .. experiment.Test?.Trials ?? []]);
 
         FrequencyBand? band = experiment.Band;
-        return [.. Names
-            .SelectMany(name => name == Paper ? DecodingMethod.OfPaper(experiment.TrainingRows) : [new DecodingMethod(name)])
-            .DistinctBy(method => method.Name)
-            .Select(method => method with { Band = band, Causal = Causal, Scale = Scale, Alignment = Alignment, Seed = Seed })];
+        return
+        [
+            .. Names
+                .SelectMany(name => name == Paper ? DecodingMethod.OfPaper(experiment.TrainingRows) : [new DecodingMethod(name)])
+                .DistinctBy(method => method.Name)
+                .Select(method =>
+                    method with
+                    {
+                        Band = band,
+                        Causal = Causal,
+                        Scale = Scale,
+                        Alignment = Alignment,
+                        Seed = Seed,
+                    }
+                ),
+        ];
     }
 
     private static void CheckFilterBank(Job job, Experiment experiment)
@@ -43,7 +55,8 @@ internal sealed record MethodRequest(string[] Names)
         if (experiment.Request.IsUnfiltered || experiment.Training.Layout is { IsCovariance: true } or { SampleRate: null })
         {
             throw new ArgumentException(
-                $"{FilterBank} filters trials itself: it takes no covariances and no --band none, and an .npz needs --rate.");
+                $"{FilterBank} filters trials itself: it takes no covariances and no --band none, and an .npz needs --rate."
+            );
         }
         if (experiment.Request.Band is not null)
             job.Warn($"--band has no effect on {FilterBank}, which has bands of its own.");

@@ -3,7 +3,8 @@ namespace ScaCsp.Cli;
 /// <summary>Prints predictions as a table, JSON or CSV.</summary>
 internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] predictions)
 {
-    private readonly DecodingMetrics? _metrics = predictions.All(item => item.Trial.Label is null) ? null
+    private readonly DecodingMetrics? _metrics = predictions.All(item => item.Trial.Label is null)
+        ? null
         : new([.. predictions.Select(item => item.Trial.Label ?? "")], [.. predictions.Select(item => item.Predicted ?? "")]);
 
     private IEnumerable<string> ProbabilityNames => model.Classes.Select(name => $"p({name})");
@@ -14,16 +15,30 @@ internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] p
         job.Print(AlignmentNotes.Describe(model.Alignment));
         string[] Truth(string cell) => _metrics is null ? [] : [cell];
         string[] words = ["File", "Onset (s)", "Event", .. Truth("Truth"), "Predicted"];
-        job.Print(new TextTable([.. words, .. ProbabilityNames], predictions.Select(item => (string[])
-        [
-            ShortNames[item.Trial.Recording], $"{item.Trial.Onset:0.000}", item.Trial.Event, .. Truth(item.Trial.Label ?? "?"),
-            item.Predicted ?? "(none)", .. Probabilities(item).Select(probability => $"{probability:0.000}"),
-        ]), words.Length));
+        job.Print(
+            new TextTable(
+                [.. words, .. ProbabilityNames],
+                predictions.Select(item =>
+                    (string[])
+                        [
+                            ShortNames[item.Trial.Recording],
+                            $"{item.Trial.Onset:0.000}",
+                            item.Trial.Event,
+                            .. Truth(item.Trial.Label ?? "?"),
+                            item.Predicted ?? "(none)",
+                            .. Probabilities(item).Select(probability => $"{probability:0.000}"),
+                        ]
+                ),
+                words.Length
+            )
+        );
         if (_metrics is null)
             return;
         job.Print();
-        job.Print($"Accuracy {PlainText.Percent(_metrics.Accuracy)} on {PlainText.Count(_metrics.Trials, "labelled trial")}, " +
-            $"kappa {_metrics.Kappa:0.00}");
+        job.Print(
+            $"Accuracy {PlainText.Percent(_metrics.Accuracy)} on {PlainText.Count(_metrics.Trials, "labelled trial")}, "
+                + $"kappa {_metrics.Kappa:0.00}"
+        );
         job.Print(Evaluation.DescribeChance(_metrics));
     }
 
@@ -61,16 +76,25 @@ internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] p
         PrintRow(["file", "onset", "event", "truth", "predicted", .. ProbabilityNames]);
         foreach (Prediction item in predictions)
         {
-            PrintRow([item.Trial.Recording, $"{item.Trial.Onset}", item.Trial.Event, item.Trial.Label, item.Predicted,
-                .. Probabilities(item).Select(probability => $"{probability}")]);
+            PrintRow([
+                item.Trial.Recording,
+                $"{item.Trial.Onset}",
+                item.Trial.Event,
+                item.Trial.Label,
+                item.Predicted,
+                .. Probabilities(item).Select(probability => $"{probability}"),
+            ]);
         }
     }
 
     // Folders are shown only where they tell two files apart.
-    private Dictionary<string, string> ShortNames => field ??= predictions.Select(item => item.Trial.Recording).Distinct()
-        .GroupBy(Path.GetFileName)
-        .SelectMany(namesakes => namesakes, (namesakes, path) => (path, namesakes.Count() > 1 ? path : namesakes.Key!))
-        .ToDictionary();
+    private Dictionary<string, string> ShortNames =>
+        field ??= predictions
+            .Select(item => item.Trial.Recording)
+            .Distinct()
+            .GroupBy(Path.GetFileName)
+            .SelectMany(namesakes => namesakes, (namesakes, path) => (path, namesakes.Count() > 1 ? path : namesakes.Key!))
+            .ToDictionary();
 
     private IEnumerable<float?> Probabilities(Prediction item) => model.Classes.Select((_, slot) => item.Probabilities?[slot]);
 }

@@ -52,7 +52,10 @@ internal static class PredictionTrials
     private static TrialSet? PhysioNetCues(Job job, string[] files, TrialOptions options)
     {
         const string Unknown = LabelPairing.UnknownClass;
-        options = options with { Events = new Dictionary<string, string> { ["T1"] = Unknown, ["T2"] = Unknown } };
+        options = options with
+        {
+            Events = new Dictionary<string, string> { ["T1"] = Unknown, ["T2"] = Unknown },
+        };
         if (!TrialLoader.Finds(job, files, options))
             return null;
         job.Note("The files' names give no PhysioNet run with the model's classes, so T1 and T2 are scored without their truth.");

@@ -24,7 +24,8 @@ internal sealed class SavedModel
 
         DataViewSchema output = Pipeline.GetOutputSchema(input ?? AssumedInput());
         IsBinary = output.GetColumnOrNull("Probability") is { Type: NumberDataViewType };
-        Classes = IsBinary ? [bool.FalseString, bool.TrueString]
+        Classes =
+            IsBinary ? [bool.FalseString, bool.TrueString]
             : output.GetColumnOrNull("Score") is { Type: VectorDataViewType } ? output.GetClassNames()
             : [];
     }
@@ -48,13 +49,20 @@ internal sealed class SavedModel
         IEnumerable<float[]> scores = IsBinary
             ? scored.GetColumn<float>("Probability").Select(positive => new[] { 1 - positive, positive })
             : scored.GetColumn<float[]>("Score");
-        return [.. trials.Trials.Zip(scores, (trial, score) => score.All(float.IsFinite)
-            ? new Prediction(trial, Classes[Array.IndexOf(score, score.Max())], score)
-            : new Prediction(trial, null, null))];
+        return
+        [
+            .. trials.Trials.Zip(scores, (trial, score) =>
+                score.All(float.IsFinite)
+                    ? new Prediction(trial, Classes[Array.IndexOf(score, score.Max())], score)
+                    : new Prediction(trial, null, null)
+            ),
+        ];
     }
 
-    private IDataView Renamed(IDataView rows) => _firstStep.InputColumnName == "Trial" ? rows
-        : _ml.Transforms.CopyColumns(_firstStep.InputColumnName, "Trial").Fit(rows).Transform(rows);
+    private IDataView Renamed(IDataView rows) =>
+        _firstStep.InputColumnName == "Trial"
+            ? rows
+            : _ml.Transforms.CopyColumns(_firstStep.InputColumnName, "Trial").Fit(rows).Transform(rows);
 
     // A program may save a model without its input schema.
     private DataViewSchema AssumedInput() => Renamed(TrialRow.View(_ml, Layout, [])).Schema;

@@ -5,64 +5,88 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
 {
     public static Contents Of(Recording recording)
     {
-        var channels = recording.Channels.Select(channel => new
-        {
-            channel.Name,
-            channel.Unit,
-            Std = channel.StandardDeviation(),
-            Kind = channel.Kind.ToString().ToLowerInvariant(),
-        }).ToArray();
+        var channels = recording
+            .Channels.Select(channel => new
+            {
+                channel.Name,
+                channel.Unit,
+                Std = channel.StandardDeviation(),
+                Kind = channel.Kind.ToString().ToLowerInvariant(),
+            })
+            .ToArray();
         string[] lines =
         [
             $"Format: {recording.Format}",
-            $"Signals: {PlainText.Count(channels.Length, "channel")} at {recording.SampleRate:0.###} Hz, " +
-                $"{recording.Samples} samples ({recording.Samples / recording.SampleRate:0.###} s)",
+            $"Signals: {PlainText.Count(channels.Length, "channel")} at {recording.SampleRate:0.###} Hz, "
+                + $"{recording.Samples} samples ({recording.Samples / recording.SampleRate:0.###} s)",
             $"Events: {recording.Events.Count}",
             $"Gaps: {recording.Discontinuities.Count}",
-            .. recording.LeftOut.GroupBy(channel => channel.Reason, channel => channel.Name)
+            .. recording
+                .LeftOut.GroupBy(channel => channel.Reason, channel => channel.Name)
                 .Select(names => $"Left out: {PlainText.List(names)} ({names.Key})"),
         ];
         TextTable[] tables =
         [
-            new(["Channel", "Kind", "Unit", "Std"],
+            new(
+                ["Channel", "Kind", "Unit", "Std"],
                 channels.Select(channel => new[] { channel.Name, channel.Kind, channel.Unit, $"{channel.Std:G4}" }),
-                WordColumns: 3),
-            new(["Event", "Count", "First (s)"], recording.Events.GroupBy(item => item.Label)
-                .OrderBy(same => same.Key, StringComparer.Ordinal)
-                .Select(same => new[] { same.Key, $"{same.Count()}", $"{same.First().Onset:0.000}" })),
+                WordColumns: 3
+            ),
+            new(
+                ["Event", "Count", "First (s)"],
+                recording
+                    .Events.GroupBy(item => item.Label)
+                    .OrderBy(same => same.Key, StringComparer.Ordinal)
+                    .Select(same => new[] { same.Key, $"{same.Count()}", $"{same.First().Onset:0.000}" })
+            ),
         ];
-        return new(lines, tables, new
-        {
-            recording.SampleRate,
-            recording.Samples,
-            Channels = channels,
-            Events = recording.Events.Select(item => new { item.Onset, item.Label }),
-            recording.Format,
-            recording.LeftOut,
-        });
+        return new(
+            lines,
+            tables,
+            new
+            {
+                recording.SampleRate,
+                recording.Samples,
+                Channels = channels,
+                Events = recording.Events.Select(item => new { item.Onset, item.Label }),
+                recording.Format,
+                recording.LeftOut,
+            }
+        );
     }
 
-    public static Contents Of(TrialSet archive) => new(
-        ["Format: NumPy archive", $"Holds: {TrialSummary.Counts(archive)}", $"Trials: {TrialSummary.Shape(archive.Layout)}"],
-        [],
-        new
-        {
-            Format = "npz",
-            Trials = archive.Trials.Count,
-            archive.Layout.IsCovariance,
-            archive.Layout.SampleRate,
-            archive.Layout.Samples,
-            Channels = ChannelsOf(archive.Layout),
-            Classes = archive.Trials.ClassSizes().Select(size => new { Name = size.Key, Trials = size.Value }),
-        });
+    public static Contents Of(TrialSet archive) =>
+        new(
+            ["Format: NumPy archive", $"Holds: {TrialSummary.Counts(archive)}", $"Trials: {TrialSummary.Shape(archive.Layout)}"],
+            [],
+            new
+            {
+                Format = "npz",
+                Trials = archive.Trials.Count,
+                archive.Layout.IsCovariance,
+                archive.Layout.SampleRate,
+                archive.Layout.Samples,
+                Channels = ChannelsOf(archive.Layout),
+                Classes = archive.Trials.ClassSizes().Select(size => new { Name = size.Key, Trials = size.Value }),
+            }
+        );
 
     public static Contents Of(SavedModel model)
     {
         BandPassTransformer? bandPass = model.Pipeline.FindStep<BandPassTransformer>();
         SpatialFilterTransformer? spatial = model.Pipeline.FindStep<SpatialFilterTransformer>();
         var (bands, causal) = (bandPass?.Bands ?? [], bandPass?.IsCausal ?? false);
-        var filters = (spatial?.FilterNames ?? []).Select((name, index) =>
-            new { Name = name, Eigenvalue = spatial!.Eigenvalues[index], Pattern = spatial.Patterns[index] }).ToArray();
+        var filters = (spatial?.FilterNames ?? [])
+            .Select(
+                (name, index) =>
+                    new
+                    {
+                        Name = name,
+                        Eigenvalue = spatial!.Eigenvalues[index],
+                        Pattern = spatial.Patterns[index],
+                    }
+            )
+            .ToArray();
         string[] lines =
         [
             "Format: ML.NET model",
@@ -73,22 +97,26 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
             .. AlignmentNotes.Describe(model.Alignment),
             $"Filters: {filters.Length}{(spatial is null ? "" : $", from data of rank {spatial.Rank}")}",
         ];
-        return new(lines, spatial is null ? [] : [FittedFilters.Eigenvalues(spatial)], new
-        {
-            Format = "model",
-            model.Classes,
-            model.Layout.IsCovariance,
-            model.Layout.SampleRate,
-            Samples = model.Layout.WindowSamples,
-            model.Layout.WindowStart,
-            Channels = ChannelsOf(model.Layout),
-            Bands = bands,
-            Causal = causal,
-            Alignment = AlignmentNotes.Name(model.Alignment),
-            EventSelection = model.Selection,
-            spatial?.Rank,
-            Filters = filters,
-        });
+        return new(
+            lines,
+            spatial is null ? [] : [FittedFilters.Eigenvalues(spatial)],
+            new
+            {
+                Format = "model",
+                model.Classes,
+                model.Layout.IsCovariance,
+                model.Layout.SampleRate,
+                Samples = model.Layout.WindowSamples,
+                model.Layout.WindowStart,
+                Channels = ChannelsOf(model.Layout),
+                Bands = bands,
+                Causal = causal,
+                Alignment = AlignmentNotes.Name(model.Alignment),
+                EventSelection = model.Selection,
+                spatial?.Rank,
+                Filters = filters,
+            }
+        );
     }
 
     private static IEnumerable<object> ChannelsOf(TrialLayout layout) =>

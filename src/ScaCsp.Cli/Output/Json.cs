@@ -7,11 +7,8 @@ namespace ScaCsp.Cli;
 internal static class Json
 {
     // The relaxed encoder leaves µ and + readable, and still escapes control codes.
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.CamelCase, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void PrintJson(this Job job, object value) => job.Results.WriteLine(JsonSerializer.Serialize(value, Options));
 

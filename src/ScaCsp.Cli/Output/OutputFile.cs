@@ -10,7 +10,8 @@ internal static class OutputFile
     {
         if (string.IsNullOrWhiteSpace(path))
             throw new ArgumentException($"{flag} needs a file name.");
-        string? problem = Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? "this is a folder. Name a file."
+        string? problem =
+            Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? "this is a folder. Name a file."
             : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist."
             : inputs.Any(input => InputFiles.AreSame(input, path)) ? "this would overwrite an input file. Choose another name."
             // A forgotten name makes the flag take the first recording for its own.

@@ -28,8 +28,8 @@ internal static class PlainText
     public static string List(IEnumerable<string> items)
     {
         string[] all = [.. items];
-        return string.Join(", ", all.Take(LongestList)) +
-            (all.Length > LongestList ? $" and {all.Length - LongestList} more" : "");
+        return string.Join(", ", all.Take(LongestList))
+            + (all.Length > LongestList ? $" and {all.Length - LongestList} more" : "");
     }
 
     private static bool IsCode(char c) =>

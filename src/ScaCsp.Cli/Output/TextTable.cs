@@ -15,23 +15,27 @@ internal sealed record TextTable(string[] Header, IEnumerable<string[]> Rows, in
         var table = new Table { Border = TableBorder.Simple };
         foreach (var (index, name) in Header.Index())
         {
-            table.AddColumn(new TableColumn(Cell(name))
-            {
-                Alignment = index < WordColumns ? Justify.Left : Justify.Right,
-                Padding = new Padding(left: 0, top: 0, right: 1, bottom: 0),
-            });
+            table.AddColumn(
+                new TableColumn(Cell(name))
+                {
+                    Alignment = index < WordColumns ? Justify.Left : Justify.Right,
+                    Padding = new Padding(left: 0, top: 0, right: 1, bottom: 0),
+                }
+            );
         }
         foreach (string[] row in Rows)
             table.AddRow(row.Select(Cell));
 
         using var drawn = new StringWriter();
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(drawn),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(drawn),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         // Squeezed below a few characters a column, cells would vanish.
         console.Profile.Width = Math.Max(width ?? Unlimited, 10 * Header.Length);
         console.Write(table);

@@ -14,8 +14,12 @@ internal sealed class Artifacts
         Channels = [.. marks.BadChannels.Select(channel => names[channel])];
         Trials = [.. marks.ArtifactTrials.Select(row => set.Trials[row])];
         // New files are matched by name, so dropping one of two namesakes would shift the other.
-        int[] dropped = [.. marks.BadChannels.Where(channel =>
-            names.Count(name => ChannelMatcher.Normalize(name) == ChannelMatcher.Normalize(names[channel])) == 1)];
+        int[] dropped =
+        [
+            .. marks.BadChannels.Where(channel =>
+                names.Count(name => ChannelMatcher.Normalize(name) == ChannelMatcher.Normalize(names[channel])) == 1
+            ),
+        ];
         KeepsNamesakes = dropped.Length < Channels.Count;
         _keptChannels = [.. Enumerable.Range(0, names.Count).Except(dropped)];
         string[] keptNames = [.. _keptChannels.Select(index => names[index])];
@@ -33,9 +37,11 @@ internal sealed class Artifacts
     /// <summary>Marking every channel means that the data is in another unit.</summary>
     public bool AreMeaningful => Channels.Count < _set.Layout.Channels;
 
-    public string Summary => !AreMeaningful ? "none, because the data is flat or not in microvolts"
-        : $"{Trials.Count} of {_set.Trials.Count} training trials and {Channels.Count} of {_set.Layout.Channels} channels" +
-            (Channels.Count > 0 ? $" ({PlainText.List(Channels)})" : "");
+    public string Summary =>
+        !AreMeaningful
+            ? "none, because the data is flat or not in microvolts"
+            : $"{Trials.Count} of {_set.Trials.Count} training trials and {Channels.Count} of {_set.Layout.Channels} channels"
+                + (Channels.Count > 0 ? $" ({PlainText.List(Channels)})" : "");
 
     public IDataView WithoutMarked(MLContext ml) => View(ml, _set.Trials.Except(Trials));
 
@@ -45,8 +51,18 @@ internal sealed class Artifacts
     private IDataView View(MLContext ml, IEnumerable<Trial> trials)
     {
         HashSet<Trial> marked = [.. Trials];
-        return TrialRow.View(ml, CleanLayout, [.. trials.Select(trial =>
-            new TrialRow(KeptValues(trial), marked.Contains(trial) ? "" : trial.Label!, trial.Recording, trial.Group))]);
+        return TrialRow.View(
+            ml,
+            CleanLayout,
+            [
+                .. trials.Select(trial => new TrialRow(
+                    KeptValues(trial),
+                    marked.Contains(trial) ? "" : trial.Label!,
+                    trial.Recording,
+                    trial.Group
+                )),
+            ]
+        );
     }
 
     private float[] KeptValues(Trial trial)

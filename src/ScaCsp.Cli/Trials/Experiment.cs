@@ -85,8 +85,12 @@ internal sealed class Experiment
             throw new ArgumentException("--drop-artifacts needs the trials' samples, but these are covariances. Leave it out.");
         if (!Artifacts.AreMeaningful)
             throw new ArgumentException("--drop-artifacts needs microvolts, but every channel is under 1. Is the data in volts?");
-        string[] lost = [.. Training.Trials.Select(trial => trial.Label!)
-            .Except(Training.Trials.Except(Artifacts.Trials).Select(trial => trial.Label!))];
+        string[] lost =
+        [
+            .. Training
+                .Trials.Select(trial => trial.Label!)
+                .Except(Training.Trials.Except(Artifacts.Trials).Select(trial => trial.Label!)),
+        ];
         if (lost.Length > 0)
             throw new ArgumentException($"--drop-artifacts would drop every trial of {PlainText.List(lost)}. Check the units.");
         if (Artifacts.KeepsNamesakes)

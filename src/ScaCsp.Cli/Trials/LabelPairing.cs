@@ -9,7 +9,8 @@ internal static class LabelPairing
 
     public static (string[] Training, string[] Test) Split(Job job, string[] training, string[] test, TrialOptions options)
     {
-        string[] labels = [.. options.LabelFiles ?? []], files = [.. training, .. test];
+        string[] labels = [.. options.LabelFiles ?? []],
+            files = [.. training, .. test];
         if (labels.Length == 0)
             return ([], []);
         bool[] needs = [.. files.Select(file => HasUnknownCues(job, file, options))];
@@ -34,9 +35,14 @@ internal static class LabelPairing
     // A01E.mat belongs to A01E.gdf, wherever the two stand on the command line.
     private static string?[]? ByName(string[] labels, string[] files)
     {
-        static bool Match(string label, string file) => string.Equals(
-            Path.GetFileNameWithoutExtension(label), Path.GetFileNameWithoutExtension(file), StringComparison.OrdinalIgnoreCase);
-        bool isOneToOne = labels.All(label => files.Count(file => Match(label, file)) == 1)
+        static bool Match(string label, string file) =>
+            string.Equals(
+                Path.GetFileNameWithoutExtension(label),
+                Path.GetFileNameWithoutExtension(file),
+                StringComparison.OrdinalIgnoreCase
+            );
+        bool isOneToOne =
+            labels.All(label => files.Count(file => Match(label, file)) == 1)
             && files.All(file => labels.Count(label => Match(label, file)) <= 1);
         return isOneToOne ? [.. files.Select(file => labels.FirstOrDefault(label => Match(label, file)))] : null;
     }
@@ -44,14 +50,22 @@ internal static class LabelPairing
     private static bool HasUnknownCues(Job job, string file, TrialOptions options)
     {
         IReadOnlyDictionary<string, string> events = options.Events ?? new Dictionary<string, string>();
-        return events.Keys.Append(UnknownCue).Distinct()
+        return events
+            .Keys.Append(UnknownCue)
+            .Distinct()
             .Where(name => events.GetValueOrDefault(name, UnknownClass) == UnknownClass)
-            .Any(name => TrialLoader.Finds(job, [file], options with
-            {
-                Events = new Dictionary<string, string> { [name] = UnknownClass },
-                Classes = null,
-                LabelFiles = null,
-                KeepUnlabelled = true,
-            }));
+            .Any(name =>
+                TrialLoader.Finds(
+                    job,
+                    [file],
+                    options with
+                    {
+                        Events = new Dictionary<string, string> { [name] = UnknownClass },
+                        Classes = null,
+                        LabelFiles = null,
+                        KeepUnlabelled = true,
+                    }
+                )
+            );
     }
 }

@@ -20,16 +20,22 @@ internal static class TrialLoader
         catch (ArgumentException) when (options.Events?.Count > 1 || options.Classes?.Count > 1)
         {
             // The readers refuse a name that matches nothing, so find the names that do.
-            var events = options.Events?
-                .Where(entry => Finds(job, files, options with { Events = new[] { entry }.ToDictionary(), Classes = null }))
+            var events = options
+                .Events?.Where(entry =>
+                    Finds(job, files, options with { Events = new[] { entry }.ToDictionary(), Classes = null })
+                )
                 .ToDictionary();
-            string[]? classes = options.Classes?
-                .Where(name => Finds(job, files, options with { Events = events, Classes = [name] })).ToArray();
+            string[]? classes = options
+                .Classes?.Where(name => Finds(job, files, options with { Events = events, Classes = [name] }))
+                .ToArray();
             if (events is { Count: 0 } || classes is [])
                 throw;
             TrialSet trials = Load(job, files, options with { Events = events, Classes = classes });
             IEnumerable<string> absent =
-                [.. options.Events?.Keys.Except(events!.Keys) ?? [], .. options.Classes?.Except(classes!) ?? []];
+            [
+                .. options.Events?.Keys.Except(events!.Keys) ?? [],
+                .. options.Classes?.Except(classes!) ?? [],
+            ];
             job.Warn($"{PlainText.List(files)}: found no trial of {PlainText.List(absent.Distinct())}.");
             return trials;
         }
@@ -48,9 +54,14 @@ internal static class TrialLoader
         }
     }
 
-    private static TrialSet Read(Job job, string[] files, TrialOptions options) => TrialSet.Load(files.Select(file =>
-    {
-        job.Progress($"Reading {file}");
-        return file;
-    }), options, job.Cancellation);
+    private static TrialSet Read(Job job, string[] files, TrialOptions options) =>
+        TrialSet.Load(
+            files.Select(file =>
+            {
+                job.Progress($"Reading {file}");
+                return file;
+            }),
+            options,
+            job.Cancellation
+        );
 }

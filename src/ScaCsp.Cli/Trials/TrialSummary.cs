@@ -10,20 +10,23 @@ internal static class TrialSummary
             : [.. Enumerable.Range(1, layout.Channels).Select(number => $"{number}")];
 
     public static IEnumerable<KeyValuePair<string, int>> ClassSizes(this IEnumerable<Trial> trials) =>
-        trials.Select(trial => trial.Label).OfType<string>().CountBy(label => label)
+        trials
+            .Select(trial => trial.Label)
+            .OfType<string>()
+            .CountBy(label => label)
             .OrderBy(size => size.Key, StringComparer.Ordinal);
 
     public static string Counts(TrialSet set)
     {
         string classes = PlainText.List(set.Trials.ClassSizes().Select(size => $"{size.Key}: {size.Value}"));
-        return $"{PlainText.Count(set.Trials.Count, "trial")} ({(classes.Length > 0 ? classes : "no labels")}) " +
-            $"from {PlainText.Count(set.Trials.DistinctBy(trial => trial.Recording).Count(), "file")}";
+        return $"{PlainText.Count(set.Trials.Count, "trial")} ({(classes.Length > 0 ? classes : "no labels")}) "
+            + $"from {PlainText.Count(set.Trials.DistinctBy(trial => trial.Recording).Count(), "file")}";
     }
 
     public static string Shape(TrialLayout layout)
     {
-        string channels = PlainText.Count(layout.Channels, "channel") +
-            (layout.SampleRate is { } hertz ? $" at {hertz:0.###} Hz" : "");
+        string channels =
+            PlainText.Count(layout.Channels, "channel") + (layout.SampleRate is { } hertz ? $" at {hertz:0.###} Hz" : "");
         return layout switch
         {
             { IsCovariance: true } => $"covariances of {channels}",

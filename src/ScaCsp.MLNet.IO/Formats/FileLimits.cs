@@ -16,15 +16,23 @@ internal static class FileLimits
 
     public static bool IsSampleRate(double rate) => rate is >= 1e-3 and <= 1e7;
 
-    public static int CheckChannels(InputFile file, long count) => count is >= 1 and <= Channels ? (int)count : throw file.Error(
-        Invariant($"it claims {count} channels, but 1 to {Channels} can be read. Export it again with the channels you need."));
+    public static int CheckChannels(InputFile file, long count) =>
+        count is >= 1 and <= Channels
+            ? (int)count
+            : throw file.Error(
+                Invariant(
+                    $"it claims {count} channels, but 1 to {Channels} can be read. Export it again with the channels you need."
+                )
+            );
 
     public static void CheckSize(InputFile file, int channels, long samples)
     {
         if (samples > SamplesPerChannel || channels * samples > Values)
         {
-            throw file.Error($"{channels} channels of {samples} samples are past the limits of {SamplesPerChannel} samples " +
-                $"per channel and {Values} in all. Choose fewer channels, or split the recording.");
+            throw file.Error(
+                $"{channels} channels of {samples} samples are past the limits of {SamplesPerChannel} samples "
+                    + $"per channel and {Values} in all. Choose fewer channels, or split the recording."
+            );
         }
     }
 }

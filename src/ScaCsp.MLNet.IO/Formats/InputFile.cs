@@ -48,8 +48,13 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>All of a header, marker or label file.</summary>
-    public byte[] ReadSideFile(string kind) => Length <= FileLimits.SideFileBytes ? Read(0, Length, kind) : throw Error(
-        $"{Length} bytes are past the limit of {FileLimits.SideFileBytes} for a {kind}. Check that this is the right file.");
+    public byte[] ReadSideFile(string kind) =>
+        Length <= FileLimits.SideFileBytes
+            ? Read(0, Length, kind)
+            : throw Error(
+                $"{Length} bytes are past the limit of {FileLimits.SideFileBytes} for a {kind}. "
+                    + "Check that this is the right file."
+            );
 
     public void Fill(long offset, Span<byte> bytes)
     {

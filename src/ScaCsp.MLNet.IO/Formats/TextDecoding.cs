@@ -9,7 +9,13 @@ internal static class TextDecoding
 {
     // UTF-32 comes first because its little-endian mark starts with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     private static readonly Encoding Lenient = new LegacyFallback().ToEncoding();
 
@@ -39,7 +45,9 @@ internal static class TextDecoding
     /// <summary>A finite number in a header, where a comma can only be a decimal mark.</summary>
     public static double? Number(string text) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value : null;
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     /// <summary>A number as a label: 769.0 is "769".</summary>
     public static string Label(double code) => (code + 0.0).ToString(CultureInfo.InvariantCulture);
@@ -52,12 +60,16 @@ internal static class TextDecoding
                 return encoding;
         }
         // UTF-16 without a mark: the high byte of digits and Latin letters is zero.
-        int pairs = Math.Min(start.Length, 256) / 2, little = 0, big = 0;
+        int pairs = Math.Min(start.Length, 256) / 2,
+            little = 0,
+            big = 0;
         for (int pair = 0; pair < pairs; pair++)
         {
             little += start[2 * pair + 1] == 0 && start[2 * pair] is >= 9 and < 127 ? 1 : 0;
             big += start[2 * pair] == 0 && start[2 * pair + 1] is >= 9 and < 127 ? 1 : 0;
         }
-        return little > 0.8 * pairs ? Encoding.Unicode : big > 0.8 * pairs ? Encoding.BigEndianUnicode : null;
+        return little > 0.8 * pairs ? Encoding.Unicode
+            : big > 0.8 * pairs ? Encoding.BigEndianUnicode
+            : null;
     }
 }

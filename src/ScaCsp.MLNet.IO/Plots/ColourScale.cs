@@ -7,9 +7,14 @@ internal static class ColourScale
 {
     public const int Steps = 8;
 
-    private static readonly OxyPalette Palette = OxyPalette.Interpolate(2 * Steps + 1,
-        OxyColor.FromRgb(24, 78, 150), OxyColor.FromRgb(112, 172, 212), OxyColor.FromRgb(250, 250, 248),
-        OxyColor.FromRgb(238, 146, 112), OxyColor.FromRgb(165, 22, 42));
+    private static readonly OxyPalette Palette = OxyPalette.Interpolate(
+        2 * Steps + 1,
+        OxyColor.FromRgb(24, 78, 150),
+        OxyColor.FromRgb(112, 172, 212),
+        OxyColor.FromRgb(250, 250, 248),
+        OxyColor.FromRgb(238, 146, 112),
+        OxyColor.FromRgb(165, 22, 42)
+    );
 
     /// <summary>The colour of a step from −<see cref="Steps"/> to <see cref="Steps"/>.</summary>
     public static OxyColor Of(int step) => Palette.Colors[Steps + step];

@@ -55,7 +55,8 @@ internal sealed class Contours
     private ScalpPoint Locate(Crossing crossing, double level)
     {
         var (from, to) = crossing;
-        double own = _values[from.I, from.J], share = IsOnGrid(to) ? (level - own) / (_values[to.I, to.J] - own) : 0;
+        double own = _values[from.I, from.J],
+            share = IsOnGrid(to) ? (level - own) / (_values[to.I, to.J] - own) : 0;
         return OnHead(from.I + share * (to.I - from.I), from.J + share * (to.J - from.J));
     }
 
@@ -64,7 +65,8 @@ internal sealed class Contours
     // The square grid is bent onto the disc, so that nothing needs clipping.
     private static ScalpPoint OnHead(double i, double j)
     {
-        double u = 2 * i / Cells - 1, v = 2 * j / Cells - 1;
+        double u = 2 * i / Cells - 1,
+            v = 2 * j / Cells - 1;
         return new ScalpPoint(u * Math.Sqrt(1 - v * v / 2), v * Math.Sqrt(1 - u * u / 2));
     }
 

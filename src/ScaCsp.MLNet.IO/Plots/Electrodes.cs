@@ -23,7 +23,25 @@ internal static partial class Electrodes
 
     // From front to back, half a step apart. Towards the temples, T takes the place of C.
     private static readonly string[] Rows =
-        ["FP", "AFP", "AF", "AFF", "F", "FFC", "FC", "FCC", "C", "CCP", "CP", "CPP", "P", "PPO", "PO", "POO", "O"];
+    [
+        "FP",
+        "AFP",
+        "AF",
+        "AFF",
+        "F",
+        "FFC",
+        "FC",
+        "FCC",
+        "C",
+        "CCP",
+        "CP",
+        "CPP",
+        "P",
+        "PPO",
+        "PO",
+        "POO",
+        "O",
+    ];
 
     private static readonly Dictionary<string, string> OldNames = new()
     {
@@ -49,7 +67,8 @@ internal static partial class Electrodes
         int number = parts.Groups["number"] is { Success: true } digits
             ? int.Parse(digits.Value, CultureInfo.InvariantCulture)
             : 0;
-        double row = index / 2.0 - Ring, column = (number + 1) / 2 - (parts.Groups["half"].Success ? 0.5 : 0);
+        double row = index / 2.0 - Ring,
+            column = (number + 1) / 2 - (parts.Groups["half"].Success ? 0.5 : 0);
         ScalpPoint right = OnTheRight(row, column);
         return number % 2 == 1 ? right with { X = -right.X } : right;
     }
@@ -67,8 +86,10 @@ internal static partial class Electrodes
         var (middleY, middleZ) = (-Math.Sin(row * Step), Math.Cos(row * Step));
         double halfChord = Math.Sin(Ring * Step) * Math.Sin(azimuth);
         var (towardY, towardZ) = (Math.Sin(Ring * Step) * Math.Cos(azimuth) - middleY, Math.Cos(Ring * Step) - middleZ);
-        double height = double.Hypot(towardY, towardZ), halfArc = 2 * Math.Atan2(height, halfChord);
-        double radius = halfChord / Math.Sin(halfArc), angle = halfArc * column / Ring;
+        double height = double.Hypot(towardY, towardZ),
+            halfArc = 2 * Math.Atan2(height, halfChord);
+        double radius = halfChord / Math.Sin(halfArc),
+            angle = halfArc * column / Ring;
         double drop = radius * (1 - Math.Cos(angle)) / height;
         var (x, y, z) = (radius * Math.Sin(angle), middleY + drop * towardY, middleZ + drop * towardZ);
         return Project(Math.Atan2(double.Hypot(x, y), z), Math.Atan2(x, y));

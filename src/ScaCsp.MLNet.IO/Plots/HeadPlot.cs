@@ -5,7 +5,11 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Draws values as filled contours on a head.</summary>
 internal static class HeadPlot
 {
-    private const double Radius = 94, CentreY = 110, LegendTop = 214, Height = 238, NoteHeight = 14;
+    private const double Radius = 94,
+        CentreY = 110,
+        LegendTop = 214,
+        Height = 238,
+        NoteHeight = 14;
 
     public static string Draw((ScalpPoint At, double Value)[] electrodes, string[] unplaced, string? title)
     {

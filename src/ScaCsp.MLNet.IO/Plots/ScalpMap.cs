@@ -22,19 +22,27 @@ public static class ScalpMap
         ArgumentNullException.ThrowIfNull(values);
         if (values.Count == 0 || (channelNames.Count > 0 && channelNames.Count != values.Count))
         {
-            throw new ArgumentException($"There are {channelNames.Count} channel names for {values.Count} values. " +
-                "Give at least one value, and a name for each or no names at all.");
+            throw new ArgumentException(
+                $"There are {channelNames.Count} channel names for {values.Count} values. "
+                    + "Give at least one value, and a name for each or no names at all."
+            );
         }
-        (string Name, double Value)[] channels = [.. values.Select((value, index) =>
-            (channelNames.Count > 0 ? channelNames[index] : Invariant($"{index + 1}"), value))];
+        (string Name, double Value)[] channels =
+        [
+            .. values.Select((value, index) => (channelNames.Count > 0 ? channelNames[index] : Invariant($"{index + 1}"), value)),
+        ];
         foreach (var (name, value) in channels.Where(channel => !double.IsFinite(channel.Value)))
             throw new ArgumentException(Invariant($"The value of channel {name} is {value}. Leave the channel out."));
 
         var located = channels.ToLookup(channel => Electrodes.Find(channel.Name));
         string[] unplaced = [.. located[null].Select(channel => channel.Name)];
         // Two names for one place, such as T3 and T7, cannot both be met by a surface.
-        (ScalpPoint At, double Value)[] placed = [.. located.Where(place => place.Key is not null)
-            .Select(place => (place.Key!.Value, place.Average(channel => channel.Value)))];
+        (ScalpPoint At, double Value)[] placed =
+        [
+            .. located
+                .Where(place => place.Key is not null)
+                .Select(place => (place.Key!.Value, place.Average(channel => channel.Value))),
+        ];
         return placed.Length >= FewestElectrodes && placed.Length >= SmallestPlacedShare * channels.Length
             ? HeadPlot.Draw(placed, unplaced, title)
             : BarPlot.Draw(channels, title);

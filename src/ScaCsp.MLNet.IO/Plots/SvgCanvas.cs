@@ -13,7 +13,8 @@ internal sealed class SvgCanvas : SvgWriter
 
     private static readonly OxyColor Ink = OxyColor.FromRgb(40, 44, 52);
 
-    private SvgCanvas(Stream stream, double top, double height) : base(stream, Width, top + height, isDocument: false)
+    private SvgCanvas(Stream stream, double top, double height)
+        : base(stream, Width, top + height, isDocument: false)
     {
         NumberFormat = "0.##";
         WriteAttributeString("viewBox", Invariant($"0 {-top} {Width} {top + height}"));
@@ -63,8 +64,13 @@ internal sealed class SvgCanvas : SvgWriter
     private static string Coordinates(IEnumerable<ScreenPoint> points) =>
         string.Join(' ', points.Select(point => Invariant($"{point.X:0.#},{point.Y:0.#}")));
 
-    private static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? Rune.ReplacementChar : rune));
+    private static string Printable(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune =>
+                    Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? Rune.ReplacementChar : rune
+                )
+        );
 
     private string Pen(double thickness) =>
         Invariant($"fill:none;stroke:{ColorToString(Ink)};stroke-width:{thickness};stroke-linecap:round;stroke-linejoin:round");

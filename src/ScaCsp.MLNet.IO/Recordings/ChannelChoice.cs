@@ -16,9 +16,18 @@ internal sealed class ChannelChoice
         int[]? named = Named(file.Path, usable, options);
         Indices = named ?? AtTheEegRate(usable);
         Rate = signals[Indices[0]].Rate;
-        LeftOut = [.. Enumerable.Range(0, signals.Count).Except(Indices).Select(index => signals[index])
-            .Select(signal => new LeftOutChannel(signal.Name, signal.LeftOutBecause
-                ?? (named is null ? Invariant($"sampled at {signal.Rate} Hz, not {Rate} Hz") : "not asked for")))];
+        LeftOut =
+        [
+            .. Enumerable
+                .Range(0, signals.Count)
+                .Except(Indices)
+                .Select(index => signals[index])
+                .Select(signal => new LeftOutChannel(
+                    signal.Name,
+                    signal.LeftOutBecause
+                        ?? (named is null ? Invariant($"sampled at {signal.Rate} Hz, not {Rate} Hz") : "not asked for")
+                )),
+        ];
     }
 
     public int[] Indices { get; }
@@ -27,12 +36,18 @@ internal sealed class ChannelChoice
 
     public IReadOnlyList<LeftOutChannel> LeftOut { get; }
 
-    private IEnumerable<LeftOutChannel> Unusable => _signals.Where(signal => signal.LeftOutBecause is not null)
-        .Select(signal => new LeftOutChannel(signal.Name, signal.LeftOutBecause!));
+    private IEnumerable<LeftOutChannel> Unusable =>
+        _signals
+            .Where(signal => signal.LeftOutBecause is not null)
+            .Select(signal => new LeftOutChannel(signal.Name, signal.LeftOutBecause!));
 
     /// <summary>Finds channels by name; a failure names the file and what was left out of it.</summary>
     public static int[] Match(
-        string path, IReadOnlyList<string> wanted, IReadOnlyList<string> available, IEnumerable<LeftOutChannel> leftOut)
+        string path,
+        IReadOnlyList<string> wanted,
+        IReadOnlyList<string> available,
+        IEnumerable<LeftOutChannel> leftOut
+    )
     {
         try
         {
@@ -48,12 +63,20 @@ internal sealed class ChannelChoice
         !wanted.Select(ChannelMatcher.Normalize).Except(available.Select(ChannelMatcher.Normalize)).Any();
 
     /// <summary>The chosen channels, given their values in the order of <see cref="Indices"/>.</summary>
-    public RecordingChannel[] ToChannels(IReadOnlyList<float[]> values) => [.. Indices.Select((index, position) =>
-    {
-        Signal signal = _signals[index];
-        string unit = Units.IsVoltage(signal.Unit) ? Units.Microvolts : Units.IsUnknown(signal.Unit) ? "" : signal.Unit;
-        return new RecordingChannel(signal.Name, unit, _kinds[index], values[position]);
-    })];
+    public RecordingChannel[] ToChannels(IReadOnlyList<float[]> values) =>
+        [
+            .. Indices.Select(
+                (index, position) =>
+                {
+                    Signal signal = _signals[index];
+                    string unit =
+                        Units.IsVoltage(signal.Unit) ? Units.Microvolts
+                        : Units.IsUnknown(signal.Unit) ? ""
+                        : signal.Unit;
+                    return new RecordingChannel(signal.Name, unit, _kinds[index], values[position]);
+                }
+            ),
+        ];
 
     private int[]? Named(string path, int[] usable, ReadOptions options)
     {
@@ -64,12 +87,18 @@ internal sealed class ChannelChoice
         Signal first = _signals[indices[0]];
         if (indices.Select(index => _signals[index]).FirstOrDefault(signal => signal.Rate != first.Rate) is { } other)
         {
-            throw new ArgumentException(Invariant($"{path}: channel {first.Name} is sampled at {first.Rate} Hz ") +
-                Invariant($"and {other.Name} at {other.Rate} Hz. Choose channels that share a rate."));
+            throw new ArgumentException(
+                Invariant($"{path}: channel {first.Name} is sampled at {first.Rate} Hz ")
+                    + Invariant($"and {other.Name} at {other.Rate} Hz. Choose channels that share a rate.")
+            );
         }
         return indices;
     }
 
-    private int[] AtTheEegRate(int[] usable) => [.. usable.GroupBy(index => _signals[index].Rate)
-        .MaxBy(group => (group.Count(index => _kinds[index] == ChannelKind.Eeg), group.Key))!];
+    private int[] AtTheEegRate(int[] usable) =>
+        [
+            .. usable
+                .GroupBy(index => _signals[index].Rate)
+                .MaxBy(group => (group.Count(index => _kinds[index] == ChannelKind.Eeg), group.Key))!,
+        ];
 }

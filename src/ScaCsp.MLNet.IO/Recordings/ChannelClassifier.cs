@@ -10,12 +10,20 @@ internal static partial class ChannelClassifier
     public static ChannelKind[] Classify(IReadOnlyList<Signal> signals)
     {
         ChannelKind?[] evident = [.. signals.Select(signal => signal.Kind ?? EvidentKind(signal))];
-        Signal[] candidates = [.. signals.Where((signal, index) =>
-            signal.LeftOutBecause is null && evident[index] is null or ChannelKind.Eeg)];
+        Signal[] candidates =
+        [
+            .. signals.Where((signal, index) => signal.LeftOutBecause is null && evident[index] is null or ChannelKind.Eeg),
+        ];
         bool eegIsMarked = candidates.Any(signal => EegPrefix().IsMatch(signal.Name));
         bool eegHasVoltage = candidates.Any(IsPlainVoltage);
-        return [.. signals.Select((signal, index) => evident[index]
-            ?? (eegIsMarked || (eegHasVoltage && !IsPlainVoltage(signal)) ? ChannelKind.Other : ChannelKind.Eeg))];
+        return
+        [
+            .. signals.Select(
+                (signal, index) =>
+                    evident[index]
+                    ?? (eegIsMarked || (eegHasVoltage && !IsPlainVoltage(signal)) ? ChannelKind.Other : ChannelKind.Eeg)
+            ),
+        ];
     }
 
     public static bool IsElectrode(string name) => Electrode().IsMatch(ChannelMatcher.Normalize(name));
@@ -54,8 +62,10 @@ internal static partial class ChannelClassifier
     [GeneratedRegex("^EXG ?[0-9]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ExternalInput();
 
-    [GeneratedRegex("(?<![A-Z])(RESP|TEMPERATURE|ACC|GYRO|MAGNET|ERGO|PLET|PULSE|PHOTI|AIRFLOW|BATTERY|ANALOG|DIGITAL|MARKER|" +
-        "EVENT|TRIG|STATUS|COUNTER|IMPEDANCE|QUALITY|INTERPOLATED|VALIDATION|S[AP]O2|NOT USED|" +
-        "(TEMP|AUX|MISC|GSR|EDA|PPG|ERG|STIM?|OTHER|CQ)(?![A-Z]))")]
+    [GeneratedRegex(
+        "(?<![A-Z])(RESP|TEMPERATURE|ACC|GYRO|MAGNET|ERGO|PLET|PULSE|PHOTI|AIRFLOW|BATTERY|ANALOG|DIGITAL|MARKER|"
+            + "EVENT|TRIG|STATUS|COUNTER|IMPEDANCE|QUALITY|INTERPOLATED|VALIDATION|S[AP]O2|NOT USED|"
+            + "(TEMP|AUX|MISC|GSR|EDA|PPG|ERG|STIM?|OTHER|CQ)(?![A-Z]))"
+    )]
     private static partial Regex Auxiliary();
 }

@@ -3,9 +3,7 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>A continuous recording, whatever its file format: channels at one sample rate, and events.</summary>
 public sealed class Recording
 {
-    internal Recording()
-    {
-    }
+    internal Recording() { }
 
     /// <summary>The path that the recording was read from, as it was given.</summary>
     public string FilePath { get; internal init; } = "";

@@ -27,15 +27,19 @@ internal sealed class RecordingBuilder(InputFile file)
     {
         if (!FileLimits.IsSampleRate(rate))
         {
-            throw file.Error(Invariant($"the sample rate comes to {rate} Hz, but must be {FileLimits.SampleRateRange}. ") +
-                Wording.ExportAgain);
+            throw file.Error(
+                Invariant($"the sample rate comes to {rate} Hz, but must be {FileLimits.SampleRateRange}. ") + Wording.ExportAgain
+            );
         }
         int samples = values[0].Length;
         RecordingChannel[] channels = choice.ToChannels(values);
         MarkMissingSamples(channels, values);
-        RecordingEvent[] inside = [.. _events
-            .Where(item => item.Onset * rate is var position && position >= -0.5 && position <= samples + 0.5)
-            .OrderBy(item => item.Onset)];
+        RecordingEvent[] inside =
+        [
+            .. _events
+                .Where(item => item.Onset * rate is var position && position >= -0.5 && position <= samples + 0.5)
+                .OrderBy(item => item.Onset),
+        ];
         if (inside.Length < _events.Count)
             Warn($"skipped {Wording.Count(_events.Count - inside.Length, "event")} outside the recorded signal.");
         return new Recording
@@ -46,8 +50,15 @@ internal sealed class RecordingBuilder(InputFile file)
             Channels = channels,
             LeftOut = choice.LeftOut,
             Events = inside,
-            Discontinuities = [.. _breaks.Select(seconds => Math.Round(seconds * rate))
-                .Where(sample => sample > 0 && sample < samples).Select(sample => (int)sample).Distinct().Order()],
+            Discontinuities =
+            [
+                .. _breaks
+                    .Select(seconds => Math.Round(seconds * rate))
+                    .Where(sample => sample > 0 && sample < samples)
+                    .Select(sample => (int)sample)
+                    .Distinct()
+                    .Order(),
+            ],
             Warnings = [.. _warnings],
         };
     }

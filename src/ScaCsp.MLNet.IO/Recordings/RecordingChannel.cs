@@ -21,7 +21,8 @@ public sealed class RecordingChannel
     /// <summary>The population standard deviation of the samples that are not missing; 0 if all are.</summary>
     public double StandardDeviation()
     {
-        double mean = 0, squares = 0;
+        double mean = 0,
+            squares = 0;
         int count = 0;
         foreach (float value in Values.Span)
         {

@@ -33,9 +33,17 @@ internal sealed record Signal(string Name, string Unit)
     /// <summary>Maps the stored range onto the physical one, as EDF and GDF do.</summary>
     public Signal Calibrated(double physicalMin, double physicalMax, double digitalMin, double digitalMax)
     {
-        double gain = (physicalMax - physicalMin) / (digitalMax - digitalMin), offset = physicalMin - gain * digitalMin;
+        double gain = (physicalMax - physicalMin) / (digitalMax - digitalMin),
+            offset = physicalMin - gain * digitalMin;
         return double.IsFinite(gain) && double.IsFinite(offset)
-            ? this with { Gain = gain, Offset = offset }
-            : this with { LeftOutBecause = LeftOutBecause ?? "the header gives no valid range to scale it by" };
+            ? this with
+            {
+                Gain = gain,
+                Offset = offset,
+            }
+            : this with
+            {
+                LeftOutBecause = LeftOutBecause ?? "the header gives no valid range to scale it by",
+            };
     }
 }

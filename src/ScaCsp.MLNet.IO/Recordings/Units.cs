@@ -6,16 +6,17 @@ internal static class Units
     public const string Microvolts = "µV";
 
     /// <summary>Microvolts in one of this unit; null if it is not a voltage.</summary>
-    public static double? MicrovoltsPer(string unit) => unit.Trim().ToLowerInvariant() switch
-    {
-        "v" or "volt" or "volts" => 1e6,
-        "mv" or "millivolt" or "millivolts" => 1e3,
-        // The micro sign, the Greek letter, and the Shift JIS bytes of that letter read as Windows-1252.
-        "uv" or "\u00B5v" or "\u03BCv" or "\u0192\u00EAv" or "microv" or "microvolt" or "microvolts" => 1,
-        "nv" or "nanovolt" or "nanovolts" => 1e-3,
-        "pv" => 1e-6,
-        _ => null,
-    };
+    public static double? MicrovoltsPer(string unit) =>
+        unit.Trim().ToLowerInvariant() switch
+        {
+            "v" or "volt" or "volts" => 1e6,
+            "mv" or "millivolt" or "millivolts" => 1e3,
+            // The micro sign, the Greek letter, and the Shift JIS bytes of that letter read as Windows-1252.
+            "uv" or "\u00B5v" or "\u03BCv" or "\u0192\u00EAv" or "microv" or "microvolt" or "microvolts" => 1,
+            "nv" or "nanovolt" or "nanovolts" => 1e-3,
+            "pv" => 1e-6,
+            _ => null,
+        };
 
     public static bool IsVoltage(string unit) => MicrovoltsPer(unit) is not null;
 

@@ -12,9 +12,10 @@ internal sealed class ArchiveTrials
     {
         (_path, _archive) = (path, archive);
         int channels = archive.Data.Shape[1];
-        IReadOnlyList<string> names = options.Dataset == Dataset.BciIV2a && channels == KnownDatasets.BciIV2aChannels.Count
-            ? KnownDatasets.BciIV2aChannels
-            : [];
+        IReadOnlyList<string> names =
+            options.Dataset == Dataset.BciIV2a && channels == KnownDatasets.BciIV2aChannels.Count
+                ? KnownDatasets.BciIV2aChannels
+                : [];
         // An archive has no channel names, so its channels are chosen by number unless the data set names them.
         IReadOnlyList<string> available =
             names.Count > 0 ? names : [.. Enumerable.Range(1, channels).Select(n => TextDecoding.Label(n))];
@@ -35,8 +36,10 @@ internal sealed class ArchiveTrials
         RecordingLayout.CheckRate(path, options.SampleRate, target, origin);
         if (target is not null && Describe(target) != Describe(own))
         {
-            throw new ArgumentException($"{path}: it holds {Describe(own)}, but {origin} has {Describe(target)}. " +
-                "Use data that was prepared in the same way.");
+            throw new ArgumentException(
+                $"{path}: it holds {Describe(own)}, but {origin} has {Describe(target)}. "
+                    + "Use data that was prepared in the same way."
+            );
         }
         Layout = target ?? own;
     }
@@ -63,10 +66,11 @@ internal sealed class ArchiveTrials
         return trials;
     }
 
-    private static string Describe(TrialLayout layout) => layout.IsCovariance
-        ? $"covariances of {layout.Channels} channels"
-        : $"trials of {layout.Channels} channels × {layout.Samples} samples" +
-            (layout.Samples > layout.WindowSamples ? ", margins for a band-pass included" : "");
+    private static string Describe(TrialLayout layout) =>
+        layout.IsCovariance
+            ? $"covariances of {layout.Channels} channels"
+            : $"trials of {layout.Channels} channels × {layout.Samples} samples"
+                + (layout.Samples > layout.WindowSamples ? ", margins for a band-pass included" : "");
 
     private float[] ChosenChannels(float[] matrix)
     {

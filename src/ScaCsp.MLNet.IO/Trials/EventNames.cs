@@ -28,10 +28,17 @@ internal sealed partial class EventNames
     /// <summary>The label under the strictest spelling that has the name; null if none has.</summary>
     public string? Find(string name)
     {
-        string[] labels = _spellings.Select((spelling, index) => spelling[index == 0 ? name : Loose(name)].Distinct().ToArray())
-            .FirstOrDefault(found => found.Length > 0) ?? [];
-        return labels.Length < 2 ? labels.FirstOrDefault() : throw new ArgumentException($"{_path}: the event name " +
-            $"{Wording.Quote(name)} could mean {Wording.List(labels.Select(label => Wording.Quote(label)))}. Use one of these.");
+        string[] labels = _spellings
+            .Select((spelling, index) => spelling[index == 0 ? name : Loose(name)].Distinct().ToArray())
+            .FirstOrDefault(found => found.Length > 0)
+            ?? [];
+        return labels.Length < 2
+            ? labels.FirstOrDefault()
+            : throw new ArgumentException(
+                $"{_path}: the event name "
+                    + $"{Wording.Quote(name)} could mean "
+                    + $"{Wording.List(labels.Select(label => Wording.Quote(label)))}. Use one of these."
+            );
     }
 
     /// <summary>BrainVision's stimulus and response codes: a letter and a number, padded to four characters.</summary>

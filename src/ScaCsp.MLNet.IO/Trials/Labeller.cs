@@ -16,9 +16,10 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
     private int _usedLabelFiles;
 
     /// <summary>The event labels that the files have, for a message.</summary>
-    public string EventsSeen => _events.Count == 0
-        ? "The files have no events; for a text table, name the label column."
-        : $"The events are {Wording.List(_events.Select(label => Wording.Quote(label)))}.";
+    public string EventsSeen =>
+        _events.Count == 0
+            ? "The files have no events; for a text table, name the label column."
+            : $"The events are {Wording.List(_events.Select(label => Wording.Quote(label)))}.";
 
     public List<Cue> Label(Recording recording)
     {
@@ -39,21 +40,29 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
             throw new ArgumentException($"No event is named {Wording.Quote(unmatched)}. {EventsSeen}");
         if (_classes.Count > 0 && options.Classes?.FirstOrDefault(name => !_matchedClasses.Contains(name)) is { } absent)
         {
-            throw new ArgumentException($"No trial has the class {Wording.Quote(absent)}. " +
-                $"The classes are {Wording.List(_classes.Select(name => Wording.Quote(name)))}.");
+            throw new ArgumentException(
+                $"No trial has the class {Wording.Quote(absent)}. "
+                    + $"The classes are {Wording.List(_classes.Select(name => Wording.Quote(name)))}."
+            );
         }
         if (_usedLabelFiles == 0 && _labelFiles.Count > 0)
             warnings.Add($"No label file was used, because no file has unknown cues (code 783, or the class {FromLabelFile}).");
         else if (_usedLabelFiles < _labelFiles.Count)
         {
             throw new ArgumentException(
-                $"There are {_labelFiles.Count} label files for {Wording.Count(_usedLabelFiles, "file")} with unknown cues. " +
-                "Give one for each of those, in order, and none for files whose cues have their own classes.");
+                $"There are {_labelFiles.Count} label files for {Wording.Count(_usedLabelFiles, "file")} with unknown cues. "
+                    + "Give one for each of those, in order, and none for files whose cues have their own classes."
+            );
         }
     }
 
-    private List<Cue> Label(string path, IReadOnlyList<RecordingEvent> events, IReadOnlyDictionary<string, string>? map,
-        string unknown, bool dropLabels)
+    private List<Cue> Label(
+        string path,
+        IReadOnlyList<RecordingEvent> events,
+        IReadOnlyDictionary<string, string>? map,
+        string unknown,
+        bool dropLabels
+    )
     {
         _events.UnionWith(events.Select(item => item.Label));
         var names = new EventNames(path, events);
@@ -61,8 +70,12 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
         var cues = new List<Cue>();
         foreach (var (index, item) in events.Index())
         {
-            string? label = classes?.GetValueOrDefault(item.Label) ?? (item.Label == unknown ? FromLabelFile
-                : classes is null && item.Role != EventRole.Restart ? item.Label : null);
+            string? label = classes?.GetValueOrDefault(item.Label)
+                ?? (
+                    item.Label == unknown ? FromLabelFile
+                    : classes is null && item.Role != EventRole.Restart ? item.Label
+                    : null
+                );
             if (label is not null)
                 cues.Add(new Cue(index, item.Label, label == FromLabelFile || dropLabels ? null : label));
         }
@@ -81,7 +94,8 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
             _matchedNames.Add(name);
             if (!classes.TryAdd(found, label) && classes[found] != label)
                 throw new ArgumentException(
-                    $"{path}: the event {Wording.Quote(found)} is both {classes[found]} and {label}. Keep one.");
+                    $"{path}: the event {Wording.Quote(found)} is both {classes[found]} and {label}. Keep one."
+                );
         }
         return classes;
     }
@@ -95,22 +109,31 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
             var labels = new Queue<string>(LabelFile.Read(labelFile, cancellation));
             if (labels.Count != unknown)
             {
-                throw new ArgumentException($"{labelFile} has {Wording.Count(labels.Count, "label")}, but {path} has " +
-                    $"{Wording.Count(unknown, "cue")} of unknown class. Give each file its own label file, in the same order.");
+                throw new ArgumentException(
+                    $"{labelFile} has {Wording.Count(labels.Count, "label")}, but {path} has "
+                        + $"{Wording.Count(unknown, "cue")} of unknown class. "
+                        + "Give each file its own label file, in the same order."
+                );
             }
-            return [.. cues
-                .Select(cue => cue.Label is null ? cue with { Label = ClassOf(labelFile, labels.Dequeue(), cue, map) } : cue)
-                .Where(cue => cue.Label is not null)];
+            return
+            [
+                .. cues.Select(cue =>
+                        cue.Label is null ? cue with { Label = ClassOf(labelFile, labels.Dequeue(), cue, map) } : cue
+                    )
+                    .Where(cue => cue.Label is not null),
+            ];
         }
         if (options.KeepUnlabelled)
             return cues;
         if (unknown == cues.Count || (!isArchive && options.Events is null))
         {
             string code = cues.First(cue => cue.Label is null).Event;
-            throw new ArgumentException(isArchive
-                ? $"{path}: it has no labels. Save them with numpy.savez(path, X=trials, y=labels), or give a label file."
-                : $"{path}: the class of {Wording.Count(unknown, "cue")} ({code}) is not in the file. " +
-                    "Give its label file: MATLAB with classlabel, or text with a label on each line.");
+            throw new ArgumentException(
+                isArchive
+                    ? $"{path}: it has no labels. Save them with numpy.savez(path, X=trials, y=labels), or give a label file."
+                    : $"{path}: the class of {Wording.Count(unknown, "cue")} ({code}) is not in the file. "
+                        + "Give its label file: MATLAB with classlabel, or text with a label on each line."
+            );
         }
         warnings.Add($"{path}: skipped {Wording.Count(unknown, "trial")} of unknown class.");
         return cues.FindAll(cue => cue.Label is not null);
@@ -120,9 +143,10 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
     private string? ClassOf(string labelFile, string entry, Cue cue, IReadOnlyDictionary<string, string>? map)
     {
         // Class 1 is the cue 769, so that a label file and a training file name their classes alike.
-        string? code = cue.Event == KnownDatasets.UnknownCue && entry is ['1' or '2' or '3' or '4']
-            ? TextDecoding.Label(768 + entry[0] - '0')
-            : null;
+        string? code =
+            cue.Event == KnownDatasets.UnknownCue && entry is ['1' or '2' or '3' or '4']
+                ? TextDecoding.Label(768 + entry[0] - '0')
+                : null;
         if (map is null)
             return code ?? entry;
         foreach (var (name, label) in map.Where(pair => pair.Value != FromLabelFile))
@@ -135,9 +159,12 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
         }
         if (!map.Keys.Any(KnownDatasets.GdfCues.ContainsKey))
             return entry;
-        return code is not null || KnownDatasets.GdfCues.Any(pair => pair.Key == entry || pair.Value == entry) ? null
+        return code is not null || KnownDatasets.GdfCues.Any(pair => pair.Key == entry || pair.Value == entry)
+            ? null
             : throw new RecordingFormatException(
-                labelFile, $"the label {Wording.Quote(entry)} is not a class. Number the classes from 1 to 4.");
+                labelFile,
+                $"the label {Wording.Quote(entry)} is not a class. Number the classes from 1 to 4."
+            );
     }
 
     private List<Cue> KeepClasses(string path, List<Cue> cues, IReadOnlyList<RecordingEvent> events)
@@ -147,7 +174,9 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
         if (options.Classes is null)
             return cues;
         var names = new EventNames(
-            path, labelled.Select(cue => cue.Label == cue.Event ? events[cue.Index] : new(0, 0, cue.Label!)));
+            path,
+            labelled.Select(cue => cue.Label == cue.Event ? events[cue.Index] : new(0, 0, cue.Label!))
+        );
         _matchedClasses.UnionWith(options.Classes.Where(name => names.Find(name) is not null));
         HashSet<string?> kept = [null, .. options.Classes.Select(names.Find)];
         return cues.FindAll(cue => kept.Contains(cue.Label));

@@ -4,8 +4,14 @@ namespace ScaCsp.MLNet.IO;
 public sealed class Trial
 {
     internal Trial(float[] data, string recording, int group, Cue cue, double? onset) =>
-        (Data, Recording, Group, Label, Event, Onset) =
-            (data, recording, $"{recording}#{group + 1}", cue.Label, cue.Event, onset);
+        (Data, Recording, Group, Label, Event, Onset) = (
+            data,
+            recording,
+            $"{recording}#{group + 1}",
+            cue.Label,
+            cue.Event,
+            onset
+        );
 
     /// <summary>
     /// The values, channel after channel, in the shape that <see cref="TrialSet.Layout"/> gives.

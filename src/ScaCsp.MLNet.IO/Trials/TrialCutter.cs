@@ -35,7 +35,8 @@ internal sealed class TrialCutter(Recording recording, int[] channels, TrialLayo
         static float Mirror(float pivot, float value) => (float)Math.Clamp(2.0 * pivot - value, float.MinValue, float.MaxValue);
         while (from > 0 || to < row.Length)
         {
-            int before = Math.Min(from, to - from - 1), after = Math.Min(row.Length - to, to - from - 1);
+            int before = Math.Min(from, to - from - 1),
+                after = Math.Min(row.Length - to, to - from - 1);
             for (int step = 1; step <= before; step++)
                 row[from - step] = Mirror(row[from], row[from + step]);
             for (int step = 1; step <= after; step++)
@@ -56,7 +57,9 @@ internal sealed class TrialCutter(Recording recording, int[] channels, TrialLayo
     private IEnumerable<Window> Windows(Cue cue)
     {
         RecordingEvent source = recording.Events[cue.Index];
-        double rate = recording.SampleRate, onset = Math.Round(source.Onset * rate), length = layout.WindowSamples;
+        double rate = recording.SampleRate,
+            onset = Math.Round(source.Onset * rate),
+            length = layout.WindowSamples;
         double offset = Math.Round(layout.WindowStart!.Value * layout.SampleRate!.Value);
         bool isBlock = source.Role == EventRole.Block;
         double count = isBlock ? Math.Floor((Math.Round(source.Duration * rate) - offset) / length) : 1;
@@ -79,8 +82,10 @@ internal sealed class TrialCutter(Recording recording, int[] channels, TrialLayo
     /// <summary>The trial's values; null if the window has NaN.</summary>
     private float[]? Copy(Window window)
     {
-        int first = window.Start - layout.MarginBefore, end = window.Start + layout.WindowSamples;
-        int from = Math.Max(first, _edges[window.Stretch]), to = Math.Min(end + layout.MarginAfter, _edges[window.Stretch + 1]);
+        int first = window.Start - layout.MarginBefore,
+            end = window.Start + layout.WindowSamples;
+        int from = Math.Max(first, _edges[window.Stretch]),
+            to = Math.Min(end + layout.MarginAfter, _edges[window.Stretch + 1]);
         // All channels stop at the same sample, so that the margins mix as the channels do.
         foreach (ReadOnlyMemory<float> signal in _signals)
         {

@@ -59,14 +59,16 @@ public sealed record TrialOptions
         new ReadOptions { Channels = Channels, SampleRate = SampleRate }.Validate();
         if (!double.IsFinite(WindowStart) || !double.IsFinite(WindowEnd) || WindowEnd <= WindowStart)
             throw new ArgumentException(
-                Invariant($"The window must end after it starts, but runs from {WindowStart} s to {WindowEnd} s."));
+                Invariant($"The window must end after it starts, but runs from {WindowStart} s to {WindowEnd} s.")
+            );
         if (!double.IsFinite(Margin) || Margin < 0)
             throw new ArgumentException(Invariant($"The margin must be zero or more seconds, not {Margin}."));
         if (!Enum.IsDefined(Dataset))
             throw new ArgumentException($"The data set {Dataset} is not one of {string.Join(", ", Enum.GetNames<Dataset>())}.");
         if (Events is not null && (Events.Count == 0 || Events.Keys.Concat(Events.Values).Any(string.IsNullOrWhiteSpace)))
             throw new ArgumentException(
-                "The list of events is empty or has an empty name. Give each event a class, as in T1=left.");
+                "The list of events is empty or has an empty name. Give each event a class, as in T1=left."
+            );
         if (Classes is not null && (Classes.Count == 0 || Classes.Any(string.IsNullOrWhiteSpace)))
             throw new ArgumentException("The list of classes is empty or has an empty name. Give names, or no list at all.");
         if (Layout is not null)

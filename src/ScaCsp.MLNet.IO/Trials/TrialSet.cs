@@ -28,7 +28,10 @@ public sealed class TrialSet
     /// <exception cref="RecordingFormatException">A file is damaged, ambiguous, too large or in another format.</exception>
     /// <exception cref="ArgumentException">The files do not fit the options or each other, or give no trial.</exception>
     public static TrialSet Load(
-        IEnumerable<string> paths, TrialOptions? options = null, CancellationToken cancellationToken = default)
+        IEnumerable<string> paths,
+        TrialOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(paths);
         var builder = new TrialSetBuilder(options ?? new TrialOptions(), cancellationToken);

@@ -24,12 +24,17 @@ internal sealed class TrialSetBuilder
     private string Origin => _options.Layout is null && _first is { } first ? first.Path : "the training data";
 
     /// <summary>How many more trials the limits allow.</summary>
-    private long Room => Math.Min(FileLimits.Events,
-        FileLimits.Values / _layout!.Channels / (_layout.IsCovariance ? _layout.Channels : _layout.Samples)) - _trials.Count;
+    private long Room =>
+        Math.Min(
+            FileLimits.Events,
+            FileLimits.Values / _layout!.Channels / (_layout.IsCovariance ? _layout.Channels : _layout.Samples)
+        ) - _trials.Count;
 
-    public static ArgumentException TooMany(string path) => new(
-        $"{path}: the trials would pass the limit of {FileLimits.Events} " +
-        $"trials or {FileLimits.Values} values. Choose fewer events, channels or files, or a shorter window or margin.");
+    public static ArgumentException TooMany(string path) =>
+        new(
+            $"{path}: the trials would pass the limit of {FileLimits.Events} "
+                + $"trials or {FileLimits.Values} values. Choose fewer events, channels or files, or a shorter window or margin."
+        );
 
     public void Add(string path)
     {
@@ -40,16 +45,23 @@ internal sealed class TrialSetBuilder
             return;
         }
         // The 2a names go by position, so all its channels must be read.
-        IReadOnlyList<string>? channels = _options.Dataset == Dataset.BciIV2a ? null
-            : _options.Layout is { ChannelNames.Count: > 0 } given ? given.ChannelNames : _options.Channels;
-        Add(FormatDetector.ReadRecording(file, new ReadOptions
-        {
-            Channels = channels,
-            ChannelsMayBeMissing = true,
-            SampleRate = _options.SampleRate,
-            FallbackSampleRate = _options.Layout?.SampleRate,
-            LabelColumn = _options.LabelColumn,
-        }));
+        IReadOnlyList<string>? channels =
+            _options.Dataset == Dataset.BciIV2a ? null
+            : _options.Layout is { ChannelNames.Count: > 0 } given ? given.ChannelNames
+            : _options.Channels;
+        Add(
+            FormatDetector.ReadRecording(
+                file,
+                new ReadOptions
+                {
+                    Channels = channels,
+                    ChannelsMayBeMissing = true,
+                    SampleRate = _options.SampleRate,
+                    FallbackSampleRate = _options.Layout?.SampleRate,
+                    LabelColumn = _options.LabelColumn,
+                }
+            )
+        );
     }
 
     public void Add(Recording recording)
@@ -75,8 +87,9 @@ internal sealed class TrialSetBuilder
         if (_trials.Count == 0)
         {
             throw new ArgumentException(
-                $"There are no trials. {string.Join(" ", _warnings.TakeLast(4))} {_labeller.EventsSeen} " +
-                "Check the event names and the window.");
+                $"There are no trials. {string.Join(" ", _warnings.TakeLast(4))} {_labeller.EventsSeen} "
+                    + "Check the event names and the window."
+            );
         }
         return new TrialSet(_layout!, [.. _trials], [.. _warnings], first.IsArchive);
     }
@@ -95,8 +108,10 @@ internal sealed class TrialSetBuilder
         _first ??= (path, isArchive);
         if (_first.Value.IsArchive != isArchive)
         {
-            throw new ArgumentException($"{path} cannot be used together with {_first.Value.Path}: an .npz is already cut " +
-                "and filtered, and a recording is not. Use files of one kind.");
+            throw new ArgumentException(
+                $"{path} cannot be used together with {_first.Value.Path}: an .npz is already cut "
+                    + "and filtered, and a recording is not. Use files of one kind."
+            );
         }
         if (!_files.Add(Path.GetFullPath(path)))
             _warnings.Add($"{path}: the file is given more than once, so its trials are too.");
@@ -104,8 +119,15 @@ internal sealed class TrialSetBuilder
 
     private void WarnOfExtraEeg(Recording recording, int[] used)
     {
-        string[] extra = [.. Enumerable.Range(0, recording.Channels.Count).Except(used).Select(index => recording.Channels[index])
-            .Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Name)];
+        string[] extra =
+        [
+            .. Enumerable
+                .Range(0, recording.Channels.Count)
+                .Except(used)
+                .Select(index => recording.Channels[index])
+                .Where(channel => channel.Kind == ChannelKind.Eeg)
+                .Select(channel => channel.Name),
+        ];
         if (extra.Length > 0)
             _warnings.Add($"{recording.FilePath}: left out {Wording.List(extra)} (not used from {Origin}).");
     }

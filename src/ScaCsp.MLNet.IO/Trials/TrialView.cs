@@ -8,14 +8,17 @@ internal static class TrialView
 {
     public static IDataView Create(MLContext context, TrialSet set)
     {
-        Row[] rows = [.. set.Trials.Select(trial => new Row
-        {
-            Trial = trial.Data,
-            Label = trial.Label ?? "",
-            Recording = trial.Recording,
-            Group = trial.Group,
-            Onset = trial.Onset ?? double.NaN,
-        })];
+        Row[] rows =
+        [
+            .. set.Trials.Select(trial => new Row
+            {
+                Trial = trial.Data,
+                Label = trial.Label ?? "",
+                Recording = trial.Recording,
+                Group = trial.Group,
+                Onset = trial.Onset ?? double.NaN,
+            }),
+        ];
         return context.Data.LoadFromEnumerable(rows, Schema(set.Layout));
     }
 

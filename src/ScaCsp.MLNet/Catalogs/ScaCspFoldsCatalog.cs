@@ -19,23 +19,40 @@ public static class ScaCspFoldsCatalog
     /// <param name="labelColumnName">The classes.</param>
     /// <param name="seed">Seeds the shuffle.</param>
     /// <param name="outputColumnName">The key column to add.</param>
-    public static IDataView AssignStratifiedFolds(this DataOperationsCatalog catalog, IDataView data, int numberOfFolds = 10,
-        string labelColumnName = "Label", int seed = 0, string outputColumnName = "Fold")
+    public static IDataView AssignStratifiedFolds(
+        this DataOperationsCatalog catalog,
+        IDataView data,
+        int numberOfFolds = 10,
+        string labelColumnName = "Label",
+        int seed = 0,
+        string outputColumnName = "Fold"
+    )
     {
         var labels = new LabelColumn(Checked(catalog, data).Schema, labelColumnName);
         List<Label?> rows = labels.ReadAll(data);
         RequireFolds(numberOfFolds, rows.Count(label => label is not null), "labelled trials");
-        // A lone trial would be tested by a model that never saw its class, and ML.NET's binary evaluator throws on a fold of one class.
+        // A lone trial would be tested by a model that never saw its class, and ML.NET's binary evaluator throws on a fold of one
+        // class.
         int fewest = labels.Column.Type is BooleanDataViewType ? numberOfFolds : 2;
         foreach (var (label, count) in rows.OfType<Label>().CountBy(label => label).Where(entry => entry.Value < fewest))
         {
-            throw new InvalidOperationException($"Class '{labels.NameOf(label)}' has {count} trial(s), but {numberOfFolds} stratified folds " +
-                $"need at least {fewest}. {(count < 2 ? "Leave the class out." : "Use fewer folds.")}");
+            throw new InvalidOperationException(
+                $"Class '{labels.NameOf(label)}' has {count} trial(s), but {numberOfFolds} stratified folds "
+                    + $"need at least {fewest}. {(count < 2 ? "Leave the class out." : "Use fewer folds.")}"
+            );
         }
-        return RowKeys.Append(data, outputColumnName, FoldAssignment.Stratified(Numbered(rows), numberOfFolds, seed), numberOfFolds);
+        return RowKeys.Append(
+            data,
+            outputColumnName,
+            FoldAssignment.Stratified(Numbered(rows), numberOfFolds, seed),
+            numberOfFolds
+        );
     }
 
-    /// <summary>Folds that keep each group (a subject, a run, the windows of one trial) together, balancing the classes as far as that allows.</summary>
+    /// <summary>
+    /// Folds that keep each group (a subject, a run, the windows of one trial) together, balancing the classes as far as that
+    /// allows.
+    /// </summary>
     /// <param name="catalog">The data catalog.</param>
     /// <param name="data">The trials.</param>
     /// <param name="groupColumnName">Keys, strings or integers.</param>
@@ -43,15 +60,29 @@ public static class ScaCspFoldsCatalog
     /// <param name="labelColumnName">The classes.</param>
     /// <param name="seed">Seeds the order of equally large groups.</param>
     /// <param name="outputColumnName">The key column to add.</param>
-    public static IDataView AssignGroupedFolds(this DataOperationsCatalog catalog, IDataView data, string groupColumnName, int numberOfFolds = 10,
-        string labelColumnName = "Label", int seed = 0, string outputColumnName = "Fold")
+    public static IDataView AssignGroupedFolds(
+        this DataOperationsCatalog catalog,
+        IDataView data,
+        string groupColumnName,
+        int numberOfFolds = 10,
+        string labelColumnName = "Label",
+        int seed = 0,
+        string outputColumnName = "Fold"
+    )
     {
         List<Label?> groups = new LabelColumn(Checked(catalog, data).Schema, groupColumnName).ReadAll(data);
         if (groups.IndexOf(null) is >= 0 and int row)
-            throw new InvalidOperationException($"Row {row} has no value in column '{groupColumnName}'. Every row needs a group.");
+            throw new InvalidOperationException(
+                $"Row {row} has no value in column '{groupColumnName}'. Every row needs a group."
+            );
         RequireFolds(numberOfFolds, groups.Distinct().Count(), $"groups in column '{groupColumnName}'");
         int[] labels = Numbered(new LabelColumn(data.Schema, labelColumnName).ReadAll(data));
-        return RowKeys.Append(data, outputColumnName, FoldAssignment.Grouped(Numbered(groups), labels, numberOfFolds, seed), numberOfFolds);
+        return RowKeys.Append(
+            data,
+            outputColumnName,
+            FoldAssignment.Grouped(Numbered(groups), labels, numberOfFolds, seed),
+            numberOfFolds
+        );
     }
 
     /// <summary>Folds of consecutive rows, so that slow drift cannot pass for a class difference.</summary>
@@ -59,8 +90,12 @@ public static class ScaCspFoldsCatalog
     /// <param name="data">The trials, in the order of their recording.</param>
     /// <param name="numberOfFolds">At least 2.</param>
     /// <param name="outputColumnName">The key column to add.</param>
-    public static IDataView AssignChronologicalFolds(this DataOperationsCatalog catalog, IDataView data, int numberOfFolds = 10,
-        string outputColumnName = "Fold")
+    public static IDataView AssignChronologicalFolds(
+        this DataOperationsCatalog catalog,
+        IDataView data,
+        int numberOfFolds = 10,
+        string outputColumnName = "Fold"
+    )
     {
         int rows = 0;
         using (DataViewRowCursor cursor = Checked(catalog, data).OpenCursor([]))
@@ -82,9 +117,14 @@ public static class ScaCspFoldsCatalog
     private static void RequireFolds(int numberOfFolds, int available, string units)
     {
         if (numberOfFolds < 2)
-            throw new ArgumentOutOfRangeException(nameof(numberOfFolds), $"Cross-validation needs at least 2 folds, not {numberOfFolds}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(numberOfFolds),
+                $"Cross-validation needs at least 2 folds, not {numberOfFolds}."
+            );
         if (numberOfFolds > available)
-            throw new InvalidOperationException($"{numberOfFolds} folds need as many {units}, but there are {available}. Use fewer folds.");
+            throw new InvalidOperationException(
+                $"{numberOfFolds} folds need as many {units}, but there are {available}. Use fewer folds."
+            );
     }
 
     private static int[] Numbered(List<Label?> values)

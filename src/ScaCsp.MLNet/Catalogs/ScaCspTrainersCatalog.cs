@@ -8,7 +8,9 @@ using static Microsoft.ML.MulticlassClassificationCatalog;
 
 namespace Microsoft.ML;
 
-/// <summary>The EEG trainers of <c>mlContext.MulticlassClassification.Trainers</c> and <c>BinaryClassification.Trainers</c>.</summary>
+/// <summary>
+/// The EEG trainers of <c>mlContext.MulticlassClassification.Trainers</c> and <c>BinaryClassification.Trainers</c>.
+/// </summary>
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads extend different catalogs, so no call is ambiguous.")]
 public static class ScaCspTrainersCatalog
 {
@@ -16,23 +18,31 @@ public static class ScaCspTrainersCatalog
 
     internal static ScaCspOptions RecommendedFilters { get; } = new() { Tangent = true, Selection = FilterSelection.Magnitude };
 
-    /// <summary>Fisher's linear discriminant: a pooled within-class covariance, priors from the counts, posteriors as scores.</summary>
+    /// <summary>
+    /// Fisher's linear discriminant: a pooled within-class covariance, priors from the counts, posteriors as scores.
+    /// </summary>
     /// <param name="catalog">The trainers catalog.</param>
     /// <param name="labelColumnName">A key column.</param>
     /// <param name="featureColumnName">A vector of floats; they may be collinear.</param>
     /// <param name="shrinkage">Of the standardised features' covariance. Automatic is Ledoit-Wolf.</param>
-    public static LinearDiscriminantMulticlassTrainer LinearDiscriminant(this MulticlassClassificationTrainers catalog,
-        string labelColumnName = "Label", string featureColumnName = "Features", Shrinkage shrinkage = default) =>
-        new(StockModels.EnvironmentOf(catalog), labelColumnName, featureColumnName, shrinkage);
+    public static LinearDiscriminantMulticlassTrainer LinearDiscriminant(
+        this MulticlassClassificationTrainers catalog,
+        string labelColumnName = "Label",
+        string featureColumnName = "Features",
+        Shrinkage shrinkage = default
+    ) => new(StockModels.EnvironmentOf(catalog), labelColumnName, featureColumnName, shrinkage);
 
     /// <summary>Fisher's linear discriminant for two classes.</summary>
     /// <param name="catalog">The trainers catalog.</param>
     /// <param name="labelColumnName">A boolean column.</param>
     /// <param name="featureColumnName">A vector of floats; they may be collinear.</param>
     /// <param name="shrinkage">Of the standardised features' covariance. Automatic is Ledoit-Wolf.</param>
-    public static LinearDiscriminantBinaryTrainer LinearDiscriminant(this BinaryClassificationTrainers catalog,
-        string labelColumnName = "Label", string featureColumnName = "Features", Shrinkage shrinkage = default) =>
-        new(StockModels.EnvironmentOf(catalog), labelColumnName, featureColumnName, shrinkage);
+    public static LinearDiscriminantBinaryTrainer LinearDiscriminant(
+        this BinaryClassificationTrainers catalog,
+        string labelColumnName = "Label",
+        string featureColumnName = "Features",
+        Shrinkage shrinkage = default
+    ) => new(StockModels.EnvironmentOf(catalog), labelColumnName, featureColumnName, shrinkage);
 
     /// <summary>CSP-OVR: one CSP and discriminant per class against all other trials. The largest output wins.</summary>
     /// <param name="catalog">The trainers catalog.</param>
@@ -40,19 +50,29 @@ public static class ScaCspTrainersCatalog
     /// <param name="inputColumnName">The band-passed trials, or their covariances.</param>
     /// <param name="options">The variant of each CSP.</param>
     /// <param name="shrinkage">Of each discriminant.</param>
-    public static CspEnsembleTrainer CspOneVersusRest(this MulticlassClassificationTrainers catalog,
-        string labelColumnName = "Label", string inputColumnName = "Trial", CspOptions? options = null, Shrinkage shrinkage = default) =>
-        new(StockModels.EnvironmentOf(catalog), labelColumnName, inputColumnName, pairwise: false, options ?? new(), shrinkage);
+    public static CspEnsembleTrainer CspOneVersusRest(
+        this MulticlassClassificationTrainers catalog,
+        string labelColumnName = "Label",
+        string inputColumnName = "Trial",
+        CspOptions? options = null,
+        Shrinkage shrinkage = default
+    ) => new(StockModels.EnvironmentOf(catalog), labelColumnName, inputColumnName, pairwise: false, options ?? new(), shrinkage);
 
-    /// <summary>CSP-PW: one CSP and discriminant per pair of classes. Most votes win, and ties go to the larger summed margin.</summary>
+    /// <summary>
+    /// CSP-PW: one CSP and discriminant per pair of classes. Most votes win, and ties go to the larger summed margin.
+    /// </summary>
     /// <param name="catalog">The trainers catalog.</param>
     /// <param name="labelColumnName">A key column.</param>
     /// <param name="inputColumnName">The band-passed trials, or their covariances.</param>
     /// <param name="options">The variant of each CSP.</param>
     /// <param name="shrinkage">Of each discriminant.</param>
-    public static CspEnsembleTrainer CspPairwise(this MulticlassClassificationTrainers catalog,
-        string labelColumnName = "Label", string inputColumnName = "Trial", CspOptions? options = null, Shrinkage shrinkage = default) =>
-        new(StockModels.EnvironmentOf(catalog), labelColumnName, inputColumnName, pairwise: true, options ?? new(), shrinkage);
+    public static CspEnsembleTrainer CspPairwise(
+        this MulticlassClassificationTrainers catalog,
+        string labelColumnName = "Label",
+        string inputColumnName = "Trial",
+        CspOptions? options = null,
+        Shrinkage shrinkage = default
+    ) => new(StockModels.EnvironmentOf(catalog), labelColumnName, inputColumnName, pairwise: true, options ?? new(), shrinkage);
 
     /// <summary>
     /// The recommended pipeline: 1% covariance shrinkage, tangent scaCSP by magnitude, and a Ledoit-Wolf discriminant.
@@ -63,14 +83,20 @@ public static class ScaCspTrainersCatalog
     /// <param name="inputColumnName">The band-passed trials, or their covariances.</param>
     /// <param name="alignment">Set it to recentre each recording first.</param>
     public static EstimatorChain<MulticlassPredictionTransformer<MaximumEntropyModelParameters>> RecommendedScaCsp(
-        this MulticlassClassificationTrainers catalog, string labelColumnName = "Label", string inputColumnName = "Trial", AlignmentOptions? alignment = null)
+        this MulticlassClassificationTrainers catalog,
+        string labelColumnName = "Label",
+        string inputColumnName = "Trial",
+        AlignmentOptions? alignment = null
+    )
     {
         const string Covariance = "Covariance";
         var chain = new EstimatorChain<AlignmentTransformer>();
         if (alignment is not null)
             chain = chain.Append(new AlignmentEstimator(new ColumnNames(Covariance, inputColumnName), alignment));
         return chain
-            .Append(new CovarianceEstimator(new(Covariance, alignment is null ? inputColumnName : Covariance), RecommendedCovariance))
+            .Append(
+                new CovarianceEstimator(new(Covariance, alignment is null ? inputColumnName : Covariance), RecommendedCovariance)
+            )
             .Append(new ScaCspEstimator(new("Features", Covariance), RecommendedFilters, labelColumnName))
             .Append(catalog.LinearDiscriminant(labelColumnName, shrinkage: Shrinkage.Automatic));
     }

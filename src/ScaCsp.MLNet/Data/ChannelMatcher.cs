@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet;
 
-/// <summary>Matches channels by name, whatever their order, case and padding: <c>Fc5.</c>, <c>FC5</c> and <c>EEG FC5</c> are one.</summary>
+/// <summary>
+/// Matches channels by name, whatever their order, case and padding: <c>Fc5.</c>, <c>FC5</c> and <c>EEG FC5</c> are one.
+/// </summary>
 public static class ChannelMatcher
 {
     /// <summary>The form in which names are compared: upper case, without an "EEG" prefix, dots or spaces at the ends.</summary>
@@ -9,7 +11,8 @@ public static class ChannelMatcher
     {
         ArgumentNullException.ThrowIfNull(name);
         string bare = name.Trim().TrimEnd('.', ' ', '\0').ToUpperInvariant();
-        bool hasPrefix = bare.Length > 4 && bare.StartsWith("EEG", StringComparison.Ordinal) && bare[3] is ' ' or '-' or '_' or ':';
+        bool hasPrefix =
+            bare.Length > 4 && bare.StartsWith("EEG", StringComparison.Ordinal) && bare[3] is ' ' or '-' or '_' or ':';
         return hasPrefix ? bare[4..].TrimStart() : bare;
     }
 
@@ -22,14 +25,22 @@ public static class ChannelMatcher
     {
         ArgumentNullException.ThrowIfNull(wanted);
         ArgumentNullException.ThrowIfNull(available);
-        var unused = Enumerable.Range(0, available.Count)
+        var unused = Enumerable
+            .Range(0, available.Count)
             .GroupBy(index => Normalize(available[index]))
             .ToDictionary(group => group.Key, group => new Queue<int>(group));
-        int[] indices = [.. wanted.Select(name =>
-            unused.TryGetValue(Normalize(name), out var queue) && queue.TryDequeue(out int index) ? index : -1)];
+        int[] indices =
+        [
+            .. wanted.Select(name =>
+                unused.TryGetValue(Normalize(name), out var queue) && queue.TryDequeue(out int index) ? index : -1
+            ),
+        ];
         string[] missing = [.. wanted.Where((_, position) => indices[position] < 0)];
-        return missing.Length == 0 ? indices : throw new ArgumentException(
-            $"The data lacks the channel{(missing.Length > 1 ? "s" : "")} {string.Join(", ", missing)}. " +
-            $"It has {string.Join(", ", available)}.");
+        return missing.Length == 0
+            ? indices
+            : throw new ArgumentException(
+                $"The data lacks the channel{(missing.Length > 1 ? "s" : "")} {string.Join(", ", missing)}. "
+                    + $"It has {string.Join(", ", available)}."
+            );
     }
 }

@@ -60,20 +60,31 @@ internal static class CovarianceScan
                             sink(own, covariances.AsSpan(0, length));
                         ArrayPool<double>.Shared.Return(covariances);
                     };
-                });
+                }
+            );
         });
         return rows;
     }
 
-    private static bool Compute(CovarianceReader reader, TrialColumn trials, ReadOnlySpan<float> row, Span<double> covariances, long? trainingRow)
+    private static bool Compute(
+        CovarianceReader reader,
+        TrialColumn trials,
+        ReadOnlySpan<float> row,
+        Span<double> covariances,
+        long? trainingRow
+    )
     {
         TrialLayout layout = trials.Layout;
-        int size = layout.Channels * layout.RowLength, length = Packed.Length(layout.Channels);
+        int size = layout.Channels * layout.RowLength,
+            length = Packed.Length(layout.Channels);
         for (; !row.IsEmpty; row = row[size..], covariances = covariances[length..])
         {
             reader.Read(row[..size], covariances[..length]);
             bool usable = CovarianceReader.IsUsable(covariances[..length]);
-            if (trainingRow is not null && (usable ? KindProblem(trials, row[..size]) : SignalProblem(layout, row[..size])) is { } problem)
+            if (
+                trainingRow is not null
+                && (usable ? KindProblem(trials, row[..size]) : SignalProblem(layout, row[..size])) is { } problem
+            )
                 throw new InvalidOperationException($"Row {trainingRow} of column '{trials.Column.Name}' {problem}");
             if (!usable)
                 return false;
@@ -98,9 +109,12 @@ internal static class CovarianceScan
     {
         TrialLayout layout = trials.Layout;
         if (layout.IsCovariance)
-            return LooksLikeCovariance(row, layout.Channels) ? null : "is not a covariance: it is asymmetric or has a negative variance.";
+            return LooksLikeCovariance(row, layout.Channels)
+                ? null
+                : "is not a covariance: it is asymmetric or has a negative variance.";
         return trials.KindIsAssumed && layout.Channels == layout.Samples && LooksLikeCovariance(row, layout.Channels)
-            ? "is symmetric, like a covariance. Set InputIsCovariance in the options to true if it is one, or to false if it is a trial."
+            ? "is symmetric, like a covariance. "
+                + "Set InputIsCovariance in the options to true if it is one, or to false if it is a trial."
             : null;
     }
 

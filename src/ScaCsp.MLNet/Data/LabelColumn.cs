@@ -27,13 +27,16 @@ internal sealed class LabelColumn
     public DataViewSchema.Column Column { get; }
 
     /// <summary>The slots of a key or boolean column, whether or not rows have them.</summary>
-    public int SlotCount => Column.Type switch
-    {
-        KeyDataViewType { Count: <= Limits.Classes } key => (int)key.Count,
-        KeyDataViewType key => throw SchemaChecks.Mismatch(
-            $"Label column '{Column.Name}' has {key.Count} key values; the limit is {Limits.Classes}. Use MapValueToKey, not a hash."),
-        _ => 2,
-    };
+    public int SlotCount =>
+        Column.Type switch
+        {
+            KeyDataViewType { Count: <= Limits.Classes } key => (int)key.Count,
+            KeyDataViewType key => throw SchemaChecks.Mismatch(
+                $"Label column '{Column.Name}' has {key.Count} key values; the limit is {Limits.Classes}. "
+                    + "Use MapValueToKey, not a hash."
+            ),
+            _ => 2,
+        };
 
     public static LabelColumn OfKeys(DataViewSchema schema, string name)
     {
@@ -47,21 +50,24 @@ internal sealed class LabelColumn
             ? Generic.Call(AnnotationText<int>, vector.ItemType.RawType, column.Annotations, name)
             : [];
 
-    public string NameOf(Label label) => Column.Type switch
-    {
-        KeyDataViewType => (_keyNames ??= AnnotationText(Column, "KeyValues")).ElementAtOrDefault(int.CreateSaturating(label.Number))
-            ?? label.Number.ToString(CultureInfo.InvariantCulture),
-        BooleanDataViewType => label.Number == 0 ? bool.FalseString : bool.TrueString,
-        _ => label.Text ?? label.Number.ToString(CultureInfo.InvariantCulture),
-    };
+    public string NameOf(Label label) =>
+        Column.Type switch
+        {
+            KeyDataViewType => (_keyNames ??= AnnotationText(Column, "KeyValues")).ElementAtOrDefault(
+                int.CreateSaturating(label.Number)
+            ) ?? label.Number.ToString(CultureInfo.InvariantCulture),
+            BooleanDataViewType => label.Number == 0 ? bool.FalseString : bool.TrueString,
+            _ => label.Text ?? label.Number.ToString(CultureInfo.InvariantCulture),
+        };
 
     /// <summary>Reads the current row's label, or null for a missing key, empty text or NaN.</summary>
-    public Func<Label?> ReaderOn(DataViewRow row) => Column.Type switch
-    {
-        TextDataViewType => Reader<ReadOnlyMemory<char>>(row, text => text.IsEmpty ? null : new Label(0, text.ToString())),
-        BooleanDataViewType => Reader<bool>(row, flag => new Label(flag ? 1 : 0)),
-        _ => Generic.Call(NumberReader<int>, Column.Type.RawType, row),
-    };
+    public Func<Label?> ReaderOn(DataViewRow row) =>
+        Column.Type switch
+        {
+            TextDataViewType => Reader<ReadOnlyMemory<char>>(row, text => text.IsEmpty ? null : new Label(0, text.ToString())),
+            BooleanDataViewType => Reader<bool>(row, flag => new Label(flag ? 1 : 0)),
+            _ => Generic.Call(NumberReader<int>, Column.Type.RawType, row),
+        };
 
     public List<Label?> ReadAll(IDataView data)
     {
@@ -80,8 +86,11 @@ internal sealed class LabelColumn
             return;
         throw new InvalidOperationException(
             rows == 0 ? "The training data has no rows. Fitting needs trials of at least two classes."
-            : present.Count == 0 ? $"All {rows} rows have a missing label in column '{Column.Name}'. Fitting needs at least two classes."
-            : $"The training data has only one class, '{NameOf(present.First())}', in column '{Column.Name}'. Fitting needs at least two.");
+            : present.Count == 0
+                ? $"All {rows} rows have a missing label in column '{Column.Name}'. Fitting needs at least two classes."
+            : $"The training data has only one class, '{NameOf(present.First())}', in column '{Column.Name}'. "
+                + "Fitting needs at least two."
+        );
     }
 
     private static string[] AnnotationText<T>(DataViewSchema.Annotations annotations, string name)
@@ -91,14 +100,19 @@ internal sealed class LabelColumn
         return [.. values.DenseValues().Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
     }
 
-    private Func<Label?> NumberReader<T>(DataViewRow row) where T : INumber<T>
+    private Func<Label?> NumberReader<T>(DataViewRow row)
+        where T : INumber<T>
     {
         // ML.NET reads a key past its type's count as missing too.
         if (Column.Type is KeyDataViewType type)
-            return Reader<T>(row, key => T.IsZero(key) || ulong.CreateTruncating(key) > type.Count ? null : new Label(Int128.CreateTruncating(key) - 1));
+            return Reader<T>(row, key =>
+                T.IsZero(key) || ulong.CreateTruncating(key) > type.Count ? null : new Label(Int128.CreateTruncating(key) - 1)
+            );
         return Reader<T>(row, number => T.IsNaN(number) ? null
             : T.IsInteger(number) ? new Label(Int128.CreateSaturating(number))
-            : throw new InvalidOperationException(Invariant($"Row {row.Position} of column '{Column.Name}' is {number}, which is not a whole number.")));
+            : throw new InvalidOperationException(
+                Invariant($"Row {row.Position} of column '{Column.Name}' is {number}, which is not a whole number.")
+            ));
     }
 
     private Func<Label?> Reader<T>(DataViewRow row, Func<T, Label?> convert)

@@ -33,11 +33,12 @@ internal static class LayoutAnnotations
     }
 
     /// <summary>A scalar annotation, named after its property of <see cref="TrialLayout"/>; null if absent or NaN.</summary>
-    public static T? Scalar<T>(DataViewSchema.Column column, string name) where T : struct =>
-        TryRead(column, name, out T value) && value is not double.NaN ? value : null;
+    public static T? Scalar<T>(DataViewSchema.Column column, string name)
+        where T : struct => TryRead(column, name, out T value) && value is not double.NaN ? value : null;
 
     public static IReadOnlyList<string> ChannelNames(DataViewSchema.Column column) =>
-        TryRead(column, nameof(TrialLayout.ChannelNames), out VBuffer<ReadOnlyMemory<char>> names) && names.DenseValues().Any(name => !name.IsEmpty)
+        TryRead(column, nameof(TrialLayout.ChannelNames), out VBuffer<ReadOnlyMemory<char>> names)
+        && names.DenseValues().Any(name => !name.IsEmpty)
             ? [.. names.DenseValues().Select(name => name.ToString())]
             : [];
 
@@ -46,13 +47,16 @@ internal static class LayoutAnnotations
             ? [.. edges.DenseValues().Chunk(2).Select(pair => new FrequencyBand(pair[0], pair[^1]))]
             : [];
 
-    private static bool TryRead<T>(DataViewSchema.Column column, string name, out T value) where T : struct
+    private static bool TryRead<T>(DataViewSchema.Column column, string name, out T value)
+        where T : struct
     {
         value = default;
         if (column.Annotations.Schema.GetColumnOrNull(name) is not { } annotation)
             return false;
         if (annotation.Type.RawType != typeof(T))
-            throw new ArgumentException($"The annotation '{name}' of column '{column.Name}' is {annotation.Type}. Use TrialLayout.ApplyTo to write it.");
+            throw new ArgumentException(
+                $"The annotation '{name}' of column '{column.Name}' is {annotation.Type}. Use TrialLayout.ApplyTo to write it."
+            );
         column.Annotations.GetValue(name, ref value);
         return true;
     }
@@ -65,9 +69,18 @@ internal static class LayoutAnnotations
         sink.Add(nameof(layout.Samples), NumberDataViewType.Int32, layout.Samples);
         sink.Add(nameof(layout.MarginBefore), NumberDataViewType.Int32, layout.MarginBefore);
         sink.Add(nameof(layout.MarginAfter), NumberDataViewType.Int32, layout.MarginAfter);
-        WriteText(sink, nameof(layout.ChannelNames), layout.ChannelNames.Count > 0 ? layout.ChannelNames : new string[layout.Channels]);
+        WriteText(
+            sink,
+            nameof(layout.ChannelNames),
+            layout.ChannelNames.Count > 0 ? layout.ChannelNames : new string[layout.Channels]
+        );
         if (layout.Bands.Count > 0)
-            WriteVector(sink, BandEdges, NumberDataViewType.Double, layout.Bands.SelectMany(band => (double[])[band.Low, band.High]).ToArray());
+            WriteVector(
+                sink,
+                BandEdges,
+                NumberDataViewType.Double,
+                layout.Bands.SelectMany(band => (double[])[band.Low, band.High]).ToArray()
+            );
     }
 
     private static void WriteText(ISink sink, string name, IReadOnlyList<string> values) =>
@@ -83,11 +96,17 @@ internal static class LayoutAnnotations
 
     private sealed class BuilderSink(DataViewSchema.Annotations.Builder builder) : ISink
     {
-        public void Add<T>(string name, DataViewType type, T value) => builder.Add(name, type, value switch
-        {
-            VBuffer<double> numbers => (ValueGetter<T>)(Delegate)(ValueGetter<VBuffer<double>>)numbers.CopyTo,
-            VBuffer<ReadOnlyMemory<char>> text => (ValueGetter<T>)(Delegate)(ValueGetter<VBuffer<ReadOnlyMemory<char>>>)text.CopyTo,
-            _ => (ref T target) => target = value,
-        });
+        public void Add<T>(string name, DataViewType type, T value) =>
+            builder.Add(
+                name,
+                type,
+                value switch
+                {
+                    VBuffer<double> numbers => (ValueGetter<T>)(Delegate)(ValueGetter<VBuffer<double>>)numbers.CopyTo,
+                    VBuffer<ReadOnlyMemory<char>> text => (ValueGetter<T>)
+                        (Delegate)(ValueGetter<VBuffer<ReadOnlyMemory<char>>>)text.CopyTo,
+                    _ => (ref T target) => target = value,
+                }
+            );
     }
 }

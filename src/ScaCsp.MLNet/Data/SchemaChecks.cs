@@ -20,14 +20,19 @@ internal static class SchemaChecks
     {
         if (column.Kind != SchemaShape.Column.VectorKind.Vector || column.ItemType != NumberDataViewType.Single)
         {
-            throw Mismatch($"Column '{column.Name}' is {column.Describe()}, but must be Vector<Single> of a known size. " +
-                $"Declare it as [VectorType({size})] public float[] {column.Name}.");
+            throw Mismatch(
+                $"Column '{column.Name}' is {column.Describe()}, but must be Vector<Single> of a known size. "
+                    + $"Declare it as [VectorType({size})] public float[] {column.Name}."
+            );
         }
     }
 
     public static void RequireLabel(SchemaShape.Column column)
     {
-        if (column.Kind != SchemaShape.Column.VectorKind.Scalar || column.ItemType is not (TextDataViewType or BooleanDataViewType or NumberDataViewType))
+        if (
+            column.Kind != SchemaShape.Column.VectorKind.Scalar
+            || column.ItemType is not (TextDataViewType or BooleanDataViewType or NumberDataViewType)
+        )
             throw Mismatch($"Column '{column.Name}' is {column.Describe()}, but must be a key, boolean, string or integer.");
     }
 
@@ -35,8 +40,10 @@ internal static class SchemaChecks
     {
         if (column.Kind != SchemaShape.Column.VectorKind.Scalar || !column.IsKey)
         {
-            throw Mismatch($"Label column '{column.Name}' is {column.Describe()}, but a multi-class trainer needs a Key. " +
-                $"Start the pipeline with Transforms.Conversion.MapValueToKey(\"{column.Name}\").");
+            throw Mismatch(
+                $"Label column '{column.Name}' is {column.Describe()}, but a multi-class trainer needs a Key. "
+                    + $"Start the pipeline with Transforms.Conversion.MapValueToKey(\"{column.Name}\")."
+            );
         }
     }
 

@@ -4,11 +4,16 @@ using Microsoft.ML.Data;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>Holds one row of a <see cref="TrialColumn"/>: dense, of the right length, in the wanted channel order. One thread at a time.</summary>
+/// <summary>
+/// Holds one row of a <see cref="TrialColumn"/>: dense, of the right length, in the wanted channel order. One thread at a
+/// time.
+/// </summary>
 internal sealed class TrialBuffer(TrialColumn source)
 {
     private VBuffer<float> _row;
-    private float[]? _dense, _picked, _rented;
+    private float[]? _dense,
+        _picked,
+        _rented;
 
     public ReadOnlySpan<float> Values
     {
@@ -33,8 +38,10 @@ internal sealed class TrialBuffer(TrialColumn source)
         // ML.NET does not check an array against its [VectorType].
         if (_row.Length != type.Size)
         {
-            throw new InvalidOperationException($"Row {position} of column '{source.Column.Name}' has {_row.Length} values, " +
-                $"but must have {type.Size} ({source.SourceChannels} channels, one after another).");
+            throw new InvalidOperationException(
+                $"Row {position} of column '{source.Column.Name}' has {_row.Length} values, "
+                    + $"but must have {type.Size} ({source.SourceChannels} channels, one after another)."
+            );
         }
     }
 

@@ -19,7 +19,11 @@ public sealed record TrialLayout
     public bool IsCovariance { get; init; }
 
     /// <summary>One name per channel, or empty if unknown.</summary>
-    public IReadOnlyList<string> ChannelNames { get; init => field = ValueList.Of(value); } = ValueList.Of<string>([]);
+    public IReadOnlyList<string> ChannelNames
+    {
+        get;
+        init => field = ValueList.Of(value);
+    } = ValueList.Of<string>([]);
 
     /// <summary>Samples per second, if known.</summary>
     public double? SampleRate { get; init; }
@@ -34,7 +38,11 @@ public sealed record TrialLayout
     public int MarginAfter { get; init; }
 
     /// <summary>The bands of a filter bank's output, whose rows are bands × channels × samples; otherwise empty.</summary>
-    public IReadOnlyList<FrequencyBand> Bands { get; init => field = ValueList.Of(value); } = ValueList.Of<FrequencyBand>([]);
+    public IReadOnlyList<FrequencyBand> Bands
+    {
+        get;
+        init => field = ValueList.Of(value);
+    } = ValueList.Of<FrequencyBand>([]);
 
     /// <summary>Samples per channel without the margins.</summary>
     public int WindowSamples => Samples - MarginBefore - MarginAfter;
@@ -43,9 +51,10 @@ public sealed record TrialLayout
 
     internal int ValueCount => Math.Max(1, Bands.Count) * Channels * RowLength;
 
-    internal VectorDataViewType ColumnType => Bands.Count > 0
-        ? new(NumberDataViewType.Single, Bands.Count, Channels, RowLength)
-        : new(NumberDataViewType.Single, Channels, RowLength);
+    internal VectorDataViewType ColumnType =>
+        Bands.Count > 0
+            ? new(NumberDataViewType.Single, Bands.Count, Channels, RowLength)
+            : new(NumberDataViewType.Single, Channels, RowLength);
 
     /// <summary>Reads the layout of a trial or covariance column from its type and annotations.</summary>
     /// <param name="schema">The data's schema.</param>
@@ -79,8 +88,10 @@ public sealed record TrialLayout
             throw new ArgumentException($"A trial needs at least 1 channel and 2 samples, but has {Channels} × {Samples}.");
         if ((double)Math.Max(1, Bands.Count) * Channels * RowLength > Limits.ValuesPerTrial || Channels > Limits.Channels)
         {
-            throw new ArgumentException($"A trial of {Channels} × {RowLength} is past the limits of {Limits.Channels} channels " +
-                $"and {Limits.ValuesPerTrial} values. Trials are channels × samples: check that yours are not transposed.");
+            throw new ArgumentException(
+                $"A trial of {Channels} × {RowLength} is past the limits of {Limits.Channels} channels "
+                    + $"and {Limits.ValuesPerTrial} values. Trials are channels × samples: check that yours are not transposed."
+            );
         }
         if (ChannelNames.Count != 0 && ChannelNames.Count != Channels)
             throw new ArgumentException($"There are {ChannelNames.Count} channel names for {Channels} channels.");
@@ -91,7 +102,8 @@ public sealed record TrialLayout
         if (MarginBefore < 0 || MarginAfter < 0 || (long)MarginBefore + MarginAfter > Math.Max(0, Samples - 2))
         {
             throw new ArgumentException(
-                $"Margins of {MarginBefore} and {MarginAfter} samples leave no window in a trial of {Samples} samples.");
+                $"Margins of {MarginBefore} and {MarginAfter} samples leave no window in a trial of {Samples} samples."
+            );
         }
     }
 }

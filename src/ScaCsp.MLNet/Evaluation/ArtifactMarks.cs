@@ -9,21 +9,34 @@ namespace ScaCsp.MLNet;
 /// <summary>The paper's marks for bad channels and artifact trials. Marking uses no labels, and drops nothing.</summary>
 public sealed class ArtifactMarks
 {
-    private const double LargestZScore = 4, SmallestDeviation = 1, LargestAmplitude = 125;
+    private const double LargestZScore = 4,
+        SmallestDeviation = 1,
+        LargestAmplitude = 125;
 
     private readonly string _column;
     private readonly int _channels;
 
     private ArtifactMarks(string column, int channels, int trials, int[] badChannels, int[] artifactTrials) =>
-        (_column, _channels, Trials, BadChannels, ArtifactTrials) = (column, channels, trials, ValueList.Of(badChannels), ValueList.Of(artifactTrials));
+        (_column, _channels, Trials, BadChannels, ArtifactTrials) = (
+            column,
+            channels,
+            trials,
+            ValueList.Of(badChannels),
+            ValueList.Of(artifactTrials)
+        );
 
     /// <summary>The trials that were looked at.</summary>
     public int Trials { get; }
 
-    /// <summary>Channels, from 0, whose variance has a z-score above 4 across channels, or whose standard deviation is under 1 µV.</summary>
+    /// <summary>
+    /// Channels, from 0, whose variance has a z-score above 4 across channels, or whose standard deviation is under 1 µV.
+    /// </summary>
     public IReadOnlyList<int> BadChannels { get; }
 
-    /// <summary>Rows, from 0, in which a good channel passes ±125 µV, is not finite, or has a variance with a z-score above 4 across trials.</summary>
+    /// <summary>
+    /// Rows, from 0, in which a good channel passes ±125 µV, is not finite, or has a variance with a z-score above 4 across
+    /// trials.
+    /// </summary>
     public IReadOnlyList<int> ArtifactTrials { get; }
 
     /// <summary>Marks band-passed trials.</summary>
@@ -43,16 +56,31 @@ public sealed class ArtifactMarks
         double[][] variances = [.. channels.Select(channel => rows.Select(row => row[channel].Variance).ToArray())];
         double[] overall = [.. variances.Select(values => values.Where(double.IsFinite).DefaultIfEmpty().Average())];
         double channelLimit = OutlierLimit(overall);
-        int[] bad = [.. channels.Where(channel => overall[channel] > channelLimit || overall[channel] < SmallestDeviation * SmallestDeviation)];
+        int[] bad =
+        [
+            .. channels.Where(channel =>
+                overall[channel] > channelLimit || overall[channel] < SmallestDeviation * SmallestDeviation
+            ),
+        ];
 
         double[] limits = [.. variances.Select(OutlierLimit)];
         int[] good = [.. channels.Except(bad)];
-        int[] artifacts = [.. Enumerable.Range(0, rows.Count).Where(row =>
-            good.Any(channel => !(rows[row][channel].Peak <= LargestAmplitude) || variances[channel][row] > limits[channel]))];
+        int[] artifacts =
+        [
+            .. Enumerable
+                .Range(0, rows.Count)
+                .Where(row =>
+                    good.Any(channel =>
+                        !(rows[row][channel].Peak <= LargestAmplitude) || variances[channel][row] > limits[channel]
+                    )
+                ),
+        ];
         return new ArtifactMarks(columnName, channels.Length, rows.Count, bad, artifacts);
     }
 
-    /// <summary>The data without the marked trials and channels. A model trained on it finds its channels in full data by name.</summary>
+    /// <summary>
+    /// The data without the marked trials and channels. A model trained on it finds its channels in full data by name.
+    /// </summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="data">The rows that were marked, before or after the band-pass.</param>
     public IDataView Drop(MLContext ml, IDataView data)
@@ -67,10 +95,20 @@ public sealed class ArtifactMarks
             throw new InvalidOperationException("Every channel is marked bad. The marks need microvolts: is the data in volts?");
 
         IReadOnlyList<string> names = trials.Layout.ChannelNames;
-        TrialLayout layout = trials.Layout with { Channels = kept.Length, ChannelNames = names.Count > 0 ? [.. kept.Select(i => names[i])] : [] };
+        TrialLayout layout = trials.Layout with
+        {
+            Channels = kept.Length,
+            ChannelNames = names.Count > 0 ? [.. kept.Select(i => names[i])] : [],
+        };
         var column = new DataViewSchema.DetachedColumn(_column, layout.ColumnType, LayoutAnnotations.Of(layout));
-        var picked = ColumnMapper.OfTrials(data.Schema, column, trials with { Layout = layout, Picks = kept }, () => (trial, output) => trial.CopyTo(output));
-        return RowKeys.Where(ml, new MappedView(data, picked), Enumerable.Range(0, Trials).Select(row => !ArtifactTrials.Contains(row)));
+        var picked = ColumnMapper.OfTrials(data.Schema, column, trials with { Layout = layout, Picks = kept }, () =>
+            (trial, output) => trial.CopyTo(output)
+        );
+        return RowKeys.Where(
+            ml,
+            new MappedView(data, picked),
+            Enumerable.Range(0, Trials).Select(row => !ArtifactTrials.Contains(row))
+        );
     }
 
     private static List<(double Variance, double Peak)[]> Measure(IDataView data, TrialColumn trials)

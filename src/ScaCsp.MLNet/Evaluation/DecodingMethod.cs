@@ -11,13 +11,18 @@ namespace ScaCsp.MLNet;
 /// </summary>
 public sealed record DecodingMethod
 {
-    private const string Trial = "Trial", Label = "Label", Signal = "Signal", Features = "Features", Predicted = "PredictedLabel";
+    private const string Trial = "Trial",
+        Label = "Label",
+        Signal = "Signal",
+        Features = "Features",
+        Predicted = "PredictedLabel";
 
     private readonly MethodRecipe _recipe;
 
     /// <summary>Looks a method up.</summary>
     /// <param name="name">
-    /// <c>scacsp[-cnsr|-bnsr][+SUBSPACE]...</c> with <c>sb-null</c>, <c>sw-range</c>, <c>sw-null</c> or <c>st-range</c>; <c>csp</c>,
+    /// <c>scacsp[-cnsr|-bnsr][+SUBSPACE]...</c> with <c>sb-null</c>, <c>sw-range</c>, <c>sw-null</c> or <c>st-range</c>;
+    /// <c>csp</c>,
     /// <c>trcsp</c>, <c>scsp</c>, <c>strcsp</c>, <c>csp-ovr</c>, <c>csp-pw</c>, <c>fb-scacsp</c> or <c>recommended</c>.
     /// </param>
     public DecodingMethod(string name)
@@ -30,7 +35,9 @@ public sealed record DecodingMethod
     /// <summary>The method's name.</summary>
     public string Name { get; }
 
-    /// <summary>The pass band, 7-31 Hz by default. Null for data that is filtered already. <c>fb-scacsp</c> has bands of its own.</summary>
+    /// <summary>
+    /// The pass band, 7-31 Hz by default. Null for data that is filtered already. <c>fb-scacsp</c> has bands of its own.
+    /// </summary>
     public FrequencyBand? Band { get; init; } = FrequencyBand.MotorImagery;
 
     /// <summary>Whether to filter forward only, as a <see cref="StreamingDecoder"/> requires.</summary>
@@ -39,7 +46,9 @@ public sealed record DecodingMethod
     /// <summary>The features' scale; unset, the method's own. <c>recommended</c> is always logarithmic.</summary>
     public FeatureScale? Scale { get; init; }
 
-    /// <summary>Whether and how to recentre each recording: by its geometric mean for <c>recommended</c>, else by its arithmetic mean.</summary>
+    /// <summary>
+    /// Whether and how to recentre each recording: by its geometric mean for <c>recommended</c>, else by its arithmetic mean.
+    /// </summary>
     public AlignmentMode? Alignment { get; init; }
 
     /// <summary>Seeds the weight search of the regularised methods.</summary>
@@ -50,11 +59,19 @@ public sealed record DecodingMethod
     public static IReadOnlyList<DecodingMethod> OfPaper(IDataView training)
     {
         ArgumentNullException.ThrowIfNull(training);
-        var data = TrainingData.Read(training, TrialColumn.ForTraining(training.Schema, Trial), new LabelColumn(training.Schema, Label), keepTrials: false);
+        var data = TrainingData.Read(
+            training,
+            TrialColumn.ForTraining(training.Schema, Trial),
+            new LabelColumn(training.Schema, Label),
+            keepTrials: false
+        );
         return [.. MethodRecipe.PaperNames(data.Set).Select(name => new DecodingMethod(name))];
     }
 
-    /// <summary>Trains the pipeline. The model needs no label column, and adds <c>Score</c> and <c>PredictedLabel</c> in the label's own type.</summary>
+    /// <summary>
+    /// Trains the pipeline. The model needs no label column, and adds <c>Score</c> and <c>PredictedLabel</c> in the label's
+    /// own type.
+    /// </summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="training">Labelled trials or covariances.</param>
     public ITransformer Fit(MLContext ml, IDataView training)
@@ -70,12 +87,19 @@ public sealed record DecodingMethod
     /// whole recordings; all else is fitted inside each fold.
     /// </summary>
     /// <param name="ml">The ML.NET context.</param>
-    /// <param name="data">Labelled trials or covariances, with folds from <c>Data.AssignStratifiedFolds</c> or its siblings.</param>
+    /// <param name="data">
+    /// Labelled trials or covariances, with folds from <c>Data.AssignStratifiedFolds</c> or its siblings.
+    /// </param>
     /// <param name="foldColumnName">The folds.</param>
     /// <param name="progress">Told the share of folds done.</param>
     /// <param name="cancellationToken">Stops the work between folds.</param>
-    public DecodingMetrics CrossValidate(MLContext ml, IDataView data, string foldColumnName = "Fold",
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public DecodingMetrics CrossValidate(
+        MLContext ml,
+        IDataView data,
+        string foldColumnName = "Fold",
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(ml);
         ArgumentNullException.ThrowIfNull(data);
@@ -83,14 +107,24 @@ public sealed record DecodingMethod
         Label?[] folds = [.. foldOf.Distinct()];
         var (_, prepared, column) = Prepare(ml, data);
         // Meet a bad trial here, where the error can give its row in the whole data and not in a fold.
-        _ = TrainingData.Read(prepared, TrialColumn.ForTraining(prepared.Schema, column), new LabelColumn(prepared.Schema, Label), keepTrials: true);
+        _ = TrainingData.Read(
+            prepared,
+            TrialColumn.ForTraining(prepared.Schema, column),
+            new LabelColumn(prepared.Schema, Label),
+            keepTrials: true
+        );
 
         string[] predicted = new string[foldOf.Count];
         foreach (var (done, fold) in folds.Index())
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var model = new TransformerChain<ITransformer>(FitClassifier(ml, RowKeys.Where(ml, prepared, foldOf.Select(own => own != fold)), column));
-            string[] names = DecodingMetrics.ReadNames(model.Transform(RowKeys.Where(ml, prepared, foldOf.Select(own => own == fold))), Predicted);
+            var model = new TransformerChain<ITransformer>(
+                FitClassifier(ml, RowKeys.Where(ml, prepared, foldOf.Select(own => own != fold)), column)
+            );
+            string[] names = DecodingMetrics.ReadNames(
+                model.Transform(RowKeys.Where(ml, prepared, foldOf.Select(own => own == fold))),
+                Predicted
+            );
             foreach (var (row, name) in Enumerable.Range(0, foldOf.Count).Where(row => foldOf[row] == fold).Zip(names))
                 predicted[row] = name;
             progress?.Report((done + 1.0) / folds.Length);
@@ -122,12 +156,18 @@ public sealed record DecodingMethod
         }
         if (Alignment is { } mode)
         {
-            Add(ml.Transforms.Align(Signal, column, new()
-            {
-                Mode = mode,
-                Mean = recommended ? CovarianceMean.Geometric : CovarianceMean.Arithmetic,
-                RecordingColumnName = data.Schema.GetColumnOrNull("Recording")?.Name,
-            }));
+            Add(
+                ml.Transforms.Align(
+                    Signal,
+                    column,
+                    new()
+                    {
+                        Mode = mode,
+                        Mean = recommended ? CovarianceMean.Geometric : CovarianceMean.Arithmetic,
+                        RecordingColumnName = data.Schema.GetColumnOrNull("Recording")?.Name,
+                    }
+                )
+            );
         }
         if (recommended)
             Add(ml.Transforms.Covariance(Signal, column, ScaCspTrainersCatalog.RecommendedCovariance));
@@ -138,23 +178,39 @@ public sealed record DecodingMethod
     {
         const string Key = "LabelKey";
         var trainers = ml.MulticlassClassification.Trainers;
-        SpatialFilterOptions options = _recipe.Options with { Scale = _recipe.Family == MethodFamily.Recommended ? null : Scale, Seed = Seed };
+        SpatialFilterOptions options = _recipe.Options with
+        {
+            Scale = _recipe.Family == MethodFamily.Recommended ? null : Scale,
+            Seed = Seed,
+        };
         IEstimator<ITransformer> classifier = (_recipe.Family, options) switch
         {
             (MethodFamily.OneVersusRest, CspOptions csp) => trainers.CspOneVersusRest(Key, column, csp),
             (MethodFamily.Pairwise, CspOptions csp) => trainers.CspPairwise(Key, column, csp),
             (_, CspOptions csp) => ml.Transforms.Csp(Features, column, csp, Key).Append(trainers.LinearDiscriminant(Key)),
-            (MethodFamily.FilterBank, _) => ml.Transforms.FilterBankScaCsp(Features, column, (ScaCspOptions)options, labelColumnName: Key)
+            (MethodFamily.FilterBank, _) => ml
+                .Transforms.FilterBankScaCsp(Features, column, (ScaCspOptions)options, labelColumnName: Key)
                 .Append(trainers.LinearDiscriminant(Key, shrinkage: Shrinkage.Automatic)),
-            _ => ml.Transforms.ScaCsp(Features, column, (ScaCspOptions)options, Key)
-                .Append(trainers.LinearDiscriminant(Key, shrinkage: _recipe.Family == MethodFamily.Recommended ? Shrinkage.Automatic : Shrinkage.None)),
+            _ => ml
+                .Transforms.ScaCsp(Features, column, (ScaCspOptions)options, Key)
+                .Append(
+                    trainers.LinearDiscriminant(
+                        Key,
+                        shrinkage: _recipe.Family == MethodFamily.Recommended ? Shrinkage.Automatic : Shrinkage.None
+                    )
+                ),
         };
         var labels = new LabelColumn(data.Schema, Label);
         List<Label?> rows = labels.ReadAll(data);
         labels.RequireClasses([.. rows.OfType<Label>().Distinct()], rows.Count);
-        IEstimator<ITransformer> toKeys = labels.Column.Type is KeyDataViewType
-            ? ml.Transforms.CopyColumns(Key, Label)
-            : ml.Transforms.Conversion.MapValueToKey(Key, Label, keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue);
+        IEstimator<ITransformer> toKeys =
+            labels.Column.Type is KeyDataViewType
+                ? ml.Transforms.CopyColumns(Key, Label)
+                : ml.Transforms.Conversion.MapValueToKey(
+                    Key,
+                    Label,
+                    keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue
+                );
         IEstimator<ITransformer> pipeline = toKeys.Append(classifier);
         if (labels.Column.Type is not KeyDataViewType)
             pipeline = pipeline.Append(ml.Transforms.Conversion.MapKeyToValue(Predicted));

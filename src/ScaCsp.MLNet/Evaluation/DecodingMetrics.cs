@@ -2,7 +2,9 @@ using Microsoft.ML;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>How well predictions match the truth. A trial without a prediction counts as wrong; one without a label is not counted.</summary>
+/// <summary>
+/// How well predictions match the truth. A trial without a prediction counts as wrong; one without a label is not counted.
+/// </summary>
 public sealed class DecodingMetrics
 {
     private const double Significance = 0.05;
@@ -19,10 +21,17 @@ public sealed class DecodingMetrics
         if (pairs.Length == 0)
             throw new InvalidOperationException("No trial has a label, so there is nothing to score the predictions against.");
 
-        Classes = ValueList.Of(pairs.SelectMany(pair => (string[])[pair.Truth, pair.Predicted])
-            .Where(name => !string.IsNullOrEmpty(name)).Distinct().Order(StringComparer.Ordinal));
+        Classes = ValueList.Of(
+            pairs
+                .SelectMany(pair => (string[])[pair.Truth, pair.Predicted])
+                .Where(name => !string.IsNullOrEmpty(name))
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+        );
         var cells = pairs.CountBy(pair => pair).ToDictionary();
-        Confusion = ValueList.Of(Classes.Select(row => ValueList.Of(Classes.Select(column => cells.GetValueOrDefault((row, column))))));
+        Confusion = ValueList.Of(
+            Classes.Select(row => ValueList.Of(Classes.Select(column => cells.GetValueOrDefault((row, column)))))
+        );
         (Trials, Unscored) = (pairs.Length, pairs.Count(pair => string.IsNullOrEmpty(pair.Predicted)));
         Accuracy = (double)pairs.Count(pair => pair.Truth == pair.Predicted) / Trials;
 
@@ -67,7 +76,11 @@ public sealed class DecodingMetrics
     /// <param name="scored">Transformed data, such as a fold's <c>ScoredHoldOutSet</c>.</param>
     /// <param name="labelColumnName">The truth: keys, booleans, strings or integers.</param>
     /// <param name="predictedLabelColumnName">The predictions.</param>
-    public static DecodingMetrics Of(IDataView scored, string labelColumnName = "Label", string predictedLabelColumnName = "PredictedLabel")
+    public static DecodingMetrics Of(
+        IDataView scored,
+        string labelColumnName = "Label",
+        string predictedLabelColumnName = "PredictedLabel"
+    )
     {
         ArgumentNullException.ThrowIfNull(scored);
         return new DecodingMetrics(ReadNames(scored, labelColumnName), ReadNames(scored, predictedLabelColumnName));
@@ -81,7 +94,8 @@ public sealed class DecodingMetrics
 
     private static int BinomialQuantile(int trials, double chance, double level)
     {
-        double logMass = trials * Math.Log(1 - chance), total = 0;
+        double logMass = trials * Math.Log(1 - chance),
+            total = 0;
         for (int correct = 0; correct < trials && chance < 1; correct++)
         {
             if ((total += Math.Exp(logMass)) >= level)

@@ -35,18 +35,29 @@ internal sealed record MethodRecipe(MethodFamily Family, SpatialFilterOptions Op
     public static MethodRecipe Parse(string name)
     {
         string[] parts = name.Split('+');
-        Subspaces[] extra = [.. parts.Skip(1).Select(part => SubspaceNames.Extra.FirstOrDefault(subspace => SubspaceNames.Of(subspace) == part))];
+        Subspaces[] extra =
+        [
+            .. parts.Skip(1).Select(part => SubspaceNames.Extra.FirstOrDefault(subspace => SubspaceNames.Of(subspace) == part)),
+        ];
         return Named.GetValueOrDefault(parts[0]) switch
         {
             { } recipe when extra.Length == 0 => recipe,
             { Family: MethodFamily.ScaCsp, Options: ScaCspOptions options } recipe when !extra.Contains(Subspaces.None) =>
-                recipe with { Options = options with { ExtraSubspaces = extra.Aggregate((all, next) => all | next) } },
-            _ => throw new ArgumentException($"There is no method '{name}'. The methods are {string.Join(", ", Named.Keys)}. The first three " +
-                $"take extra filters from {string.Join(", ", SubspaceNames.Extra.Select(SubspaceNames.Of))}, as in scacsp-cnsr+sw-range."),
+                recipe with
+                {
+                    Options = options with { ExtraSubspaces = extra.Aggregate((all, next) => all | next) },
+                },
+            _ => throw new ArgumentException(
+                $"There is no method '{name}'. The methods are {string.Join(", ", Named.Keys)}. The first three "
+                    + $"take extra filters from {string.Join(", ", SubspaceNames.Extra.Select(SubspaceNames.Of))}, as in "
+                    + "scacsp-cnsr+sw-range."
+            ),
         };
     }
 
-    /// <summary>The columns of the paper's table for data of this size. It uses BNSR where St has no null space left to remove.</summary>
+    /// <summary>
+    /// The columns of the paper's table for data of this size. It uses BNSR where St has no null space left to remove.
+    /// </summary>
     public static IEnumerable<string> PaperNames(TrainingSet set)
     {
         (string[] baselines, string reduction, string first, string second) =
@@ -56,6 +67,7 @@ internal sealed record MethodRecipe(MethodFamily Family, SpatialFilterOptions Op
         return baselines.Concat(
             from method in (string[])["scacsp", $"scacsp-{reduction}"]
             from extra in (string[])["", $"+{first}", $"+{second}", $"+{first}+{second}"]
-            select method + extra);
+            select method + extra
+        );
     }
 }

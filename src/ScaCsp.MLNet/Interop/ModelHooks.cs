@@ -3,7 +3,14 @@ using Microsoft.ML.Runtime;
 using ScaCsp.MLNet.Interop;
 using ScaCsp.MLNet.Persistence;
 
-[assembly: LoadableClass(typeof(ITransformer), typeof(ModelHooks), null, typeof(SignatureLoadModel), "scaCSP", ModelHooks.LoaderSignature)]
+[assembly: LoadableClass(
+    typeof(ITransformer),
+    typeof(ModelHooks),
+    null,
+    typeof(SignatureLoadModel),
+    "scaCSP",
+    ModelHooks.LoaderSignature
+)]
 
 namespace ScaCsp.MLNet.Interop;
 
@@ -16,8 +23,15 @@ internal static class ModelHooks
 
     // Part of every saved model, so never changed. The format's own version is inside, where we word the error.
     // The assembly's name has no version, so that any release can be the loader.
-    private static VersionInfo Envelope => new("SCACSP01", EnvelopeVersion, EnvelopeVersion, EnvelopeVersion,
-        loaderAssemblyName: "ScaCsp.MLNet", loaderSignature: LoaderSignature);
+    private static VersionInfo Envelope =>
+        new(
+            "SCACSP01",
+            EnvelopeVersion,
+            EnvelopeVersion,
+            EnvelopeVersion,
+            loaderAssemblyName: "ScaCsp.MLNet",
+            loaderSignature: LoaderSignature
+        );
 
     public static void Save(ModelSaveContext context, TrialTransformer transformer)
     {

@@ -20,7 +20,10 @@ internal static class Shapes
     public static SchemaShape.Column Of(DataViewSchema.Column column)
     {
         var vector = column.Type as VectorDataViewType;
-        VectorKind kind = vector is null ? VectorKind.Scalar : vector.IsKnownSize ? VectorKind.Vector : VectorKind.VariableVector;
+        VectorKind kind =
+            vector is null ? VectorKind.Scalar
+            : vector.IsKnownSize ? VectorKind.Vector
+            : VectorKind.VariableVector;
         DataViewType item = vector?.ItemType ?? column.Type;
         return new(column.Name, kind, item is KeyDataViewType ? NumberDataViewType.UInt32 : item, item is KeyDataViewType);
     }
@@ -38,7 +41,8 @@ internal static class Shapes
 
     public static SchemaShape.Column[] MulticlassOutputs(SchemaShape.Column label)
     {
-        List<SchemaShape.Column> score = [.. ScoreAnnotations()], predicted = [.. ScoreAnnotations()];
+        List<SchemaShape.Column> score = [.. ScoreAnnotations()],
+            predicted = [.. ScoreAnnotations()];
         if (label.Annotations.Find("KeyValues") is { } values)
         {
             predicted.Add(values);
@@ -54,17 +58,25 @@ internal static class Shapes
     }
 
     public static SchemaShape.Column[] BinaryOutputs() =>
-    [
-        new("Score", VectorKind.Scalar, NumberDataViewType.Single, false, new SchemaShape(ScoreAnnotations())),
-        new("Probability", VectorKind.Scalar, NumberDataViewType.Single, false,
-            new SchemaShape([.. ScoreAnnotations(), new("IsNormalized", VectorKind.Scalar, BooleanDataViewType.Instance, false)])),
-        new("PredictedLabel", VectorKind.Scalar, BooleanDataViewType.Instance, false, new SchemaShape(ScoreAnnotations())),
-    ];
+        [
+            new("Score", VectorKind.Scalar, NumberDataViewType.Single, false, new SchemaShape(ScoreAnnotations())),
+            new(
+                "Probability",
+                VectorKind.Scalar,
+                NumberDataViewType.Single,
+                false,
+                new SchemaShape([
+                    .. ScoreAnnotations(),
+                    new("IsNormalized", VectorKind.Scalar, BooleanDataViewType.Instance, false),
+                ])
+            ),
+            new("PredictedLabel", VectorKind.Scalar, BooleanDataViewType.Instance, false, new SchemaShape(ScoreAnnotations())),
+        ];
 
     private static SchemaShape.Column[] ScoreAnnotations() =>
-    [
-        new("ScoreColumnSetId", VectorKind.Scalar, NumberDataViewType.UInt32, true),
-        new("ScoreColumnKind", VectorKind.Scalar, TextDataViewType.Instance, false),
-        new("ScoreValueKind", VectorKind.Scalar, TextDataViewType.Instance, false),
-    ];
+        [
+            new("ScoreColumnSetId", VectorKind.Scalar, NumberDataViewType.UInt32, true),
+            new("ScoreColumnKind", VectorKind.Scalar, TextDataViewType.Instance, false),
+            new("ScoreValueKind", VectorKind.Scalar, TextDataViewType.Instance, false),
+        ];
 }

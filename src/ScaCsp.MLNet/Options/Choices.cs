@@ -3,7 +3,9 @@ namespace ScaCsp.MLNet;
 /// <summary>Which eigenvectors of a direction become filters.</summary>
 public enum FilterSelection
 {
-    /// <summary>Half from each end of the spectrum, so that two classes give exactly CSP. An odd one goes to the stronger end.</summary>
+    /// <summary>
+    /// Half from each end of the spectrum, so that two classes give exactly CSP. An odd one goes to the stronger end.
+    /// </summary>
     BothEnds,
 
     /// <summary>Those with the largest |λ|, as in the paper's Algorithm 1.</summary>
@@ -36,7 +38,9 @@ public enum NullSpaceReduction
 /// <summary>Which trials a recording's mean covariance is taken from.</summary>
 public enum AlignmentMode
 {
-    /// <summary>All of them, later ones included. Scoring needs the whole (unlabelled) recording, so no <c>PredictionEngine</c>.</summary>
+    /// <summary>
+    /// All of them, later ones included. Scoring needs the whole (unlabelled) recording, so no <c>PredictionEngine</c>.
+    /// </summary>
     Batch,
 
     /// <summary>Only those before the trial, starting from the training mean.</summary>
@@ -46,7 +50,9 @@ public enum AlignmentMode
 /// <summary>A mean of covariance matrices.</summary>
 public enum CovarianceMean
 {
-    /// <summary>The affine-invariant mean. It resists artifacts. Singular trials are left out; if most are, the mean is arithmetic.</summary>
+    /// <summary>
+    /// The affine-invariant mean. It resists artifacts. Singular trials are left out; if most are, the mean is arithmetic.
+    /// </summary>
     Geometric,
 
     /// <summary>The entry-by-entry mean.</summary>

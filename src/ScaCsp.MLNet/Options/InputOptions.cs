@@ -9,7 +9,11 @@ public abstract record InputOptions
     public int? ChannelCount { get; init; }
 
     /// <summary>The channels' names. The model keeps them, and matches annotated data to them.</summary>
-    public IReadOnlyList<string>? ChannelNames { get; init => field = value is null ? null : ValueList.Of(value); }
+    public IReadOnlyList<string>? ChannelNames
+    {
+        get;
+        init => field = value is null ? null : ValueList.Of(value);
+    }
 
     /// <summary>Samples per second.</summary>
     public double? SampleRate { get; init; }
@@ -25,12 +29,19 @@ public abstract record InputOptions
     private protected static void RequirePositive(int? value, string name)
     {
         if (value < 1)
-            throw new ArgumentOutOfRangeException(name, $"{name} must be at least 1, not {value}. Leave it unset for the default.");
+            throw new ArgumentOutOfRangeException(
+                name,
+                $"{name} must be at least 1, not {value}. Leave it unset for the default."
+            );
     }
 
-    private protected static void RequireDefined<T>(T? value, string name) where T : struct, Enum
+    private protected static void RequireDefined<T>(T? value, string name)
+        where T : struct, Enum
     {
         if (value is { } set && !Enum.IsDefined(set))
-            throw new ArgumentOutOfRangeException(name, $"{name} must be one of {string.Join(", ", Enum.GetNames<T>())}, not {set}.");
+            throw new ArgumentOutOfRangeException(
+                name,
+                $"{name} must be one of {string.Join(", ", Enum.GetNames<T>())}, not {set}."
+            );
     }
 }

@@ -32,12 +32,16 @@ public sealed record ScaCspOptions : SpatialFilterOptions
         RequireDefined<FilterSelection>(Selection, nameof(Selection));
         RequireDefined<NullSpaceReduction>(Reduction, nameof(Reduction));
         if (SubspaceNames.Extra.Aggregate(ExtraSubspaces, (rest, allowed) => rest & ~allowed) != Subspaces.None)
-            throw new ArgumentException($"ExtraSubspaces is {ExtraSubspaces}, but may only combine {string.Join(", ", SubspaceNames.Extra)}.");
+            throw new ArgumentException(
+                $"ExtraSubspaces is {ExtraSubspaces}, but may only combine {string.Join(", ", SubspaceNames.Extra)}."
+            );
         if (ExtraFilters is not null && ExtraSubspaces == Subspaces.None)
             throw new ArgumentException("ExtraFilters is set, but ExtraSubspaces names no subspace to take them from.");
         if (Tangent && Scale == FeatureScale.Variance)
             throw new ArgumentException("Tangent features are logarithmic already. Leave Scale unset.");
         if (Tangent && (Tikhonov != default || Stationary != default))
-            throw new ArgumentException("Tangent scaCSP takes no penalty. Regularise it with the Shrinkage of Transforms.Covariance instead.");
+            throw new ArgumentException(
+                "Tangent scaCSP takes no penalty. Regularise it with the Shrinkage of Transforms.Covariance instead."
+            );
     }
 }

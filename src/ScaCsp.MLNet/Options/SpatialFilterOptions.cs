@@ -11,7 +11,10 @@ public abstract record SpatialFilterOptions : InputOptions
 {
     private protected SpatialFilterOptions() { }
 
-    /// <summary>The features' scale. Unset, it is <see cref="FeatureScale.Log"/>, or with a reduction <see cref="FeatureScale.Variance"/>.</summary>
+    /// <summary>
+    /// The features' scale. Unset, it is <see cref="FeatureScale.Log"/>, or with a reduction
+    /// <see cref="FeatureScale.Variance"/>.
+    /// </summary>
     public FeatureScale? Scale { get; init; }
 
     /// <summary>The weight of the penalty on large filter weights.</summary>
@@ -20,8 +23,14 @@ public abstract record SpatialFilterOptions : InputOptions
     /// <summary>The weight of the penalty on variance that changes from trial to trial.</summary>
     public PenaltyWeight Stationary { get; init; }
 
-    /// <summary>A symmetric, positive semi-definite channels × channels matrix that <see cref="Tikhonov"/> weights in place of I.</summary>
-    public double[,]? PenaltyMatrix { get; init => field = (double[,]?)value?.Clone(); }
+    /// <summary>
+    /// A symmetric, positive semi-definite channels × channels matrix that <see cref="Tikhonov"/> weights in place of I.
+    /// </summary>
+    public double[,]? PenaltyMatrix
+    {
+        get;
+        init => field = (double[,]?)value?.Clone();
+    }
 
     /// <summary>Seeds the folds of the weight search.</summary>
     public int Seed { get; init; }
@@ -34,7 +43,9 @@ public abstract record SpatialFilterOptions : InputOptions
         base.Validate();
         RequireDefined(Scale, nameof(Scale));
         if (PenaltyMatrix is not null && Tikhonov == default)
-            throw new ArgumentException("PenaltyMatrix has no effect while its weight is 0. Set Tikhonov to a number or to PenaltyWeight.Search.");
+            throw new ArgumentException(
+                "PenaltyMatrix has no effect while its weight is 0. Set Tikhonov to a number or to PenaltyWeight.Search."
+            );
     }
 
     internal double[]? PackedPenalty(int channels)
@@ -44,12 +55,15 @@ public abstract record SpatialFilterOptions : InputOptions
         if (given.GetLength(0) != channels || given.GetLength(1) != channels)
         {
             throw new ArgumentException(
-                $"PenaltyMatrix is {given.GetLength(0)} × {given.GetLength(1)}, but the data needs {channels} × {channels}.");
+                $"PenaltyMatrix is {given.GetLength(0)} × {given.GetLength(1)}, but the data needs {channels} × {channels}."
+            );
         }
         var matrix = new Matrix(channels, channels, [.. given.Cast<double>()]);
         double tolerance = 1e-6 * matrix.Values.Max(Math.Abs);
         double[] packed = Packed.From(matrix);
-        bool symmetric = matrix.Values.Zip(matrix.Transposed().Values).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance);
+        bool symmetric = matrix
+            .Values.Zip(matrix.Transposed().Values)
+            .All(pair => Math.Abs(pair.First - pair.Second) <= tolerance);
         return symmetric && SymmetricEigen.Of(packed).Values[^1] >= -tolerance
             ? packed
             : throw new ArgumentException("PenaltyMatrix must be finite and symmetric, with no negative eigenvalue.");

@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet;
 
-/// <summary>The range and null spaces of the between-class (Sb), within-class (Sw) and total (St) scatter of the covariances.</summary>
+/// <summary>
+/// The range and null spaces of the between-class (Sb), within-class (Sw) and total (St) scatter of the covariances.
+/// </summary>
 [Flags]
 public enum Subspaces
 {
@@ -31,7 +33,8 @@ internal static class SubspaceNames
 {
     public static IReadOnlyList<Subspaces> All { get; } = Enum.GetValues<Subspaces>()[1..];
 
-    public static IReadOnlyList<Subspaces> Extra { get; } = [Subspaces.SbNull, Subspaces.SwRange, Subspaces.SwNull, Subspaces.StRange];
+    public static IReadOnlyList<Subspaces> Extra { get; } =
+    [Subspaces.SbNull, Subspaces.SwRange, Subspaces.SwNull, Subspaces.StRange];
 
     public static string Of(Subspaces subspace) => subspace.ToString().Insert(2, "-").ToLowerInvariant();
 }

@@ -4,13 +4,19 @@ using System.Text;
 
 namespace ScaCsp.MLNet.Persistence;
 
-/// <summary>Seals and checks a model's .zip as a whole. ML.NET trusts its own entries, and .NET does not check a zip's CRCs.</summary>
+/// <summary>
+/// Seals and checks a model's .zip as a whole. ML.NET trusts its own entries, and .NET does not check a zip's CRCs.
+/// </summary>
 internal static class ModelArchive
 {
     private const string SealName = "ScaCsp.sha256";
 
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(value =>
-        Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
+    private static readonly uint[] CrcTable =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
+    ];
 
     /// <summary>Adds an entry with a digest of all the others. The stock loader ignores it.</summary>
     public static void Seal(Stream zip)
@@ -28,7 +34,8 @@ internal static class ModelArchive
         using var archive = new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.Entries.Sum(entry => (double)(ulong)entry.Length) > Limits.ModelBytes)
             throw new InvalidDataException($"It inflates past the limit of {Limits.ModelBytes >> 20} MB.");
-        byte[] digest = Digest(archive), stored = new byte[digest.Length];
+        byte[] digest = Digest(archive),
+            stored = new byte[digest.Length];
         using Stream? seal = archive.GetEntry(SealName)?.Open();
         seal?.ReadExactly(stored);
         ModelReader.Check(seal is null || stored.SequenceEqual(digest), "it was altered after it was saved");
@@ -38,8 +45,11 @@ internal static class ModelArchive
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         byte[] buffer = new byte[1 << 14];
-        foreach (ZipArchiveEntry entry in archive.Entries.Where(entry => entry.FullName != SealName && entry.Name.Length > 0)
-            .OrderBy(entry => entry.FullName, StringComparer.Ordinal))
+        foreach (
+            ZipArchiveEntry entry in archive
+                .Entries.Where(entry => entry.FullName != SealName && entry.Name.Length > 0)
+                .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
+        )
         {
             hash.AppendData(Encoding.UTF8.GetBytes(Invariant($"{entry.FullName}\n{entry.Length}\n")));
             using Stream content = entry.Open();

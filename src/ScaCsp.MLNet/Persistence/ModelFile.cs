@@ -3,10 +3,14 @@ using ScaCsp.MLNet.Persistence;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>A careful <c>Model.Save</c> and <c>Model.Load</c>. The files are ordinary ML.NET models, so either pair reads the other's.</summary>
+/// <summary>
+/// A careful <c>Model.Save</c> and <c>Model.Load</c>. The files are ordinary ML.NET models, so either pair reads the other's.
+/// </summary>
 public static class ModelFile
 {
-    /// <summary>Writes a model with a checksum. The file appears whole or not at all, and an old one survives a failure.</summary>
+    /// <summary>
+    /// Writes a model with a checksum. The file appears whole or not at all, and an old one survives a failure.
+    /// </summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="model">The fitted pipeline.</param>
     /// <param name="inputSchema">The schema of the training data.</param>
@@ -14,7 +18,8 @@ public static class ModelFile
     public static void Save(MLContext ml, ITransformer model, DataViewSchema inputSchema, string path)
     {
         ArgumentNullException.ThrowIfNull(ml);
-        string target = Path.GetFullPath(path), draft = $"{target}.{Guid.NewGuid():N}.tmp";
+        string target = Path.GetFullPath(path),
+            draft = $"{target}.{Guid.NewGuid():N}.tmp";
         if (Directory.Exists(target))
             throw new IOException($"Cannot write the model to '{path}': it is a folder. Name a .zip file.");
         if (!Directory.Exists(Path.GetDirectoryName(target)))

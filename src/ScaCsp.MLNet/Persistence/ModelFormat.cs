@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace ScaCsp.MLNet.Persistence;
 
-/// <summary>A transformer's bytes inside a model: version, length, payload, SHA-256. docs/model-format.md has the payloads.</summary>
+/// <summary>
+/// A transformer's bytes inside a model: version, length, payload, SHA-256. docs/model-format.md has the payloads.
+/// </summary>
 internal static class ModelFormat
 {
     public const int Version = 1;
@@ -29,12 +31,21 @@ internal static class ModelFormat
     {
         try
         {
-            int version = input.ReadInt32(), length = input.ReadInt32();
+            int version = input.ReadInt32(),
+                length = input.ReadInt32();
             if (version > Version)
-                throw new InvalidDataException($"The model has format {version}, but this ScaCsp.MLNet reads up to {Version}. Update the package.");
-            ModelReader.Check(version >= 1 && length >= 0 && length <= input.BaseStream.Length - input.BaseStream.Position, "it is cut off");
+                throw new InvalidDataException(
+                    $"The model has format {version}, but this ScaCsp.MLNet reads up to {Version}. Update the package."
+                );
+            ModelReader.Check(
+                version >= 1 && length >= 0 && length <= input.BaseStream.Length - input.BaseStream.Position,
+                "it is cut off"
+            );
             byte[] bytes = input.ReadBytes(length);
-            ModelReader.Check(input.ReadBytes(SHA256.HashSizeInBytes).SequenceEqual(SHA256.HashData(bytes)), "its checksum is wrong");
+            ModelReader.Check(
+                input.ReadBytes(SHA256.HashSizeInBytes).SequenceEqual(SHA256.HashData(bytes)),
+                "its checksum is wrong"
+            );
             using var reader = new ModelReader(new MemoryStream(bytes));
             TrialTransformer transformer = ReadPayload(reader);
             ModelReader.Check(reader.BaseStream.Position == length, "it has bytes left over");
@@ -61,7 +72,9 @@ internal static class ModelFormat
             CspTransformer.Name => CspTransformer.Read(reader, columns, layout),
             CspEnsembleTransformer.Name => CspEnsembleTransformer.Read(reader, columns, layout),
             FilterBankScaCspTransformer.Name => FilterBankScaCspTransformer.Read(reader, columns, layout),
-            _ => throw new InvalidDataException($"The model has a '{name}' step, which this ScaCsp.MLNet does not know. Update the package."),
+            _ => throw new InvalidDataException(
+                $"The model has a '{name}' step, which this ScaCsp.MLNet does not know. Update the package."
+            ),
         };
     }
 }

@@ -4,7 +4,9 @@ using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet.Persistence;
 
-/// <summary>Reads what <see cref="ModelWriter"/> wrote. Every count is checked against the bytes left before anything is allocated.</summary>
+/// <summary>
+/// Reads what <see cref="ModelWriter"/> wrote. Every count is checked against the bytes left before anything is allocated.
+/// </summary>
 internal sealed class ModelReader(Stream stream) : BinaryReader(stream)
 {
     public static InvalidDataException Damaged(string reason, Exception? cause = null) =>
@@ -86,7 +88,11 @@ internal sealed class ModelReader(Stream stream) : BinaryReader(stream)
         };
         Matrix? whitener = ReadBoolean() ? ReadMatrix(model.Rank, channels) : null;
         QuadraticForms? forms = ReadBoolean()
-            ? new(ReadMatrix(names.Length, Packed.Length(whitener?.Rows ?? channels)), ReadNumbers(names.Length), ReadNumbers(names.Length))
+            ? new(
+                ReadMatrix(names.Length, Packed.Length(whitener?.Rows ?? channels)),
+                ReadNumbers(names.Length),
+                ReadNumbers(names.Length)
+            )
             : null;
         Check(whitener is null || forms is not null, "its tangent space has no features");
         return model with { TangentWhitener = whitener, Forms = forms };

@@ -10,7 +10,8 @@ internal sealed class FilteredWindow : DataViewRow
     private readonly CausalFilter[] _filters;
     private readonly double[] _frame;
     private readonly float[] _ring;
-    private readonly int _channels, _length;
+    private readonly int _channels,
+        _length;
     private int _oldest;
     private long _position;
 
@@ -54,9 +55,11 @@ internal sealed class FilteredWindow : DataViewRow
 
     public override bool IsColumnActive(DataViewSchema.Column column) => true;
 
-    public override ValueGetter<DataViewRowId> GetIdGetter() => (ref DataViewRowId id) => id = new DataViewRowId((ulong)_position, 0);
+    public override ValueGetter<DataViewRowId> GetIdGetter() =>
+        (ref DataViewRowId id) => id = new DataViewRowId((ulong)_position, 0);
 
-    public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => Views.Cursors.As<TValue>((ValueGetter<VBuffer<float>>)Unroll, column);
+    public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+        Views.Cursors.As<TValue>((ValueGetter<VBuffer<float>>)Unroll, column);
 
     private void Unroll(ref VBuffer<float> window)
     {

@@ -9,7 +9,11 @@ namespace ScaCsp.MLNet;
 /// Decodes a live signal with a trained model: push chunks of any size, and get class probabilities at a set step. The
 /// band-pass carries its state from chunk to chunk. It allocates nothing once warm. Use one decoder per stream and thread.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "The window is disposable only as an ML.NET row, and holds nothing to release.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The window is disposable only as an ML.NET row, and holds nothing to release."
+)]
 public sealed class StreamingDecoder
 {
     private readonly FilteredWindow _window;
@@ -18,12 +22,17 @@ public sealed class StreamingDecoder
     private readonly double[] _sample;
     private readonly float[] _probabilities;
     private readonly bool _channelMajor;
-    private long _pushed, _sinceDropout;
+    private long _pushed,
+        _sinceDropout;
 
     /// <summary>Prepares a model for a stream.</summary>
-    /// <param name="model">A pipeline that starts with a causal <c>BandPass</c> or <c>FilterBank</c> and ends with a classifier.</param>
+    /// <param name="model">
+    /// A pipeline that starts with a causal <c>BandPass</c> or <c>FilterBank</c> and ends with a classifier.
+    /// </param>
     /// <param name="options">The step, and what the stream is like.</param>
-    /// <exception cref="ArgumentException">The model cannot run live, or does not fit the stream; the message says what to change.</exception>
+    /// <exception cref="ArgumentException">
+    /// The model cannot run live, or does not fit the stream; the message says what to change.
+    /// </exception>
     public StreamingDecoder(ITransformer model, StreamingOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -34,14 +43,22 @@ public sealed class StreamingDecoder
         TrialLayout layout = bandPass.InputLayout;
         SampleRate = layout.SampleRate!.Value;
         if (options.SampleRate is { } rate && !layout.HasSampleRate(rate))
-            throw new ArgumentException(Invariant($"The stream is sampled at {rate} Hz, but the model was trained at {SampleRate} Hz."));
+            throw new ArgumentException(
+                Invariant($"The stream is sampled at {rate} Hz, but the model was trained at {SampleRate} Hz.")
+            );
         StepSamples = Math.Round(options.Step * SampleRate) is >= 1 and <= int.MaxValue and double step
             ? (int)step
-            : throw new ArgumentException(Invariant($"A step of {options.Step} s is not a positive number of samples at {SampleRate} Hz."));
+            : throw new ArgumentException(
+                Invariant($"A step of {options.Step} s is not a positive number of samples at {SampleRate} Hz.")
+            );
         if (options.ChannelNames is not null && layout.ChannelNames.Count == 0)
-            throw new ArgumentException("The model has no channel names to match. Leave ChannelNames unset, and push the channels in training order.");
+            throw new ArgumentException(
+                "The model has no channel names to match. Leave ChannelNames unset, and push the channels in training order."
+            );
 
-        _picks = options.ChannelNames is { } names ? ChannelMatcher.Match(layout.ChannelNames, names) : [.. Enumerable.Range(0, layout.Channels)];
+        _picks = options.ChannelNames is { } names
+            ? ChannelMatcher.Match(layout.ChannelNames, names)
+            : [.. Enumerable.Range(0, layout.Channels)];
         (Channels, WarmUpSamples) = (options.ChannelNames?.Count ?? layout.Channels, layout.MarginBefore + layout.WindowSamples);
         _window = new FilteredWindow(bandPass);
         _scorer = new WindowScorer(new TransformerChain<ITransformer>(steps[1..]), _window);
@@ -60,11 +77,14 @@ public sealed class StreamingDecoder
     /// <summary>Samples between decisions.</summary>
     public int StepSamples { get; }
 
-    /// <summary>The clean samples that an answer needs, at the start and after a dropout: the model's leading margin and window.</summary>
+    /// <summary>
+    /// The clean samples that an answer needs, at the start and after a dropout: the model's leading margin and window.
+    /// </summary>
     public int WarmUpSamples { get; }
 
     /// <summary>
-    /// Takes the next samples. The first decision comes after <see cref="WarmUpSamples"/>, then one every <see cref="StepSamples"/>.
+    /// Takes the next samples. The first decision comes after <see cref="WarmUpSamples"/>, then one every
+    /// <see cref="StepSamples"/>.
     /// NaN or infinity in a channel that the model uses restarts the filter, and decisions have no answer until it is warm again.
     /// </summary>
     /// <param name="chunk">Any whole number of samples of every channel, in the unit of the training data.</param>
@@ -73,7 +93,9 @@ public sealed class StreamingDecoder
     {
         ArgumentNullException.ThrowIfNull(onDecision);
         if (chunk.Length % Channels != 0)
-            throw new ArgumentException($"A chunk of {chunk.Length} values is not a whole number of samples of {Channels} channels.");
+            throw new ArgumentException(
+                $"A chunk of {chunk.Length} values is not a whole number of samples of {Channels} channels."
+            );
         int samples = chunk.Length / Channels;
         for (int t = 0; t < samples; t++)
         {
@@ -98,13 +120,16 @@ public sealed class StreamingDecoder
 
     private static BandPassTransformer CausalBandPass(ITransformer[] steps)
     {
-        const string HowTo = "Train with Transforms.BandPass and BandPassOptions { Causal = true }, or with scacsp train --causal.";
+        const string HowTo =
+            "Train with Transforms.BandPass and BandPassOptions { Causal = true }, or with scacsp train --causal.";
         if (steps is not [BandPassTransformer bandPass, ..])
             throw new ArgumentException($"The model does not start with a band-pass, so it cannot take a raw stream. {HowTo}");
         if (!bandPass.IsCausal)
             throw new ArgumentException($"The model was trained with a zero-phase filter, which needs future samples. {HowTo}");
         return steps.OfType<AlignmentTransformer>().Any(step => step.Mode == AlignmentMode.Batch)
-            ? throw new ArgumentException("The model was trained with batch alignment, which needs future trials. Train with AlignmentMode.Online.")
+            ? throw new ArgumentException(
+                "The model was trained with batch alignment, which needs future trials. Train with AlignmentMode.Online."
+            )
             : bandPass;
     }
 }

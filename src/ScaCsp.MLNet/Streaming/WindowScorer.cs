@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>Runs the steps after the band-pass on a row, and reads class probabilities from a binary or multi-class model.</summary>
+/// <summary>
+/// Runs the steps after the band-pass on a row, and reads class probabilities from a binary or multi-class model.
+/// </summary>
 internal sealed class WindowScorer
 {
     private readonly ValueGetter<VBuffer<float>>? _getScores;
@@ -25,7 +27,9 @@ internal sealed class WindowScorer
         }
         else
         {
-            throw new ArgumentException("The model gives no class probabilities. End its pipeline with a classifier, such as LinearDiscriminant.");
+            throw new ArgumentException(
+                "The model gives no class probabilities. End its pipeline with a classifier, such as LinearDiscriminant."
+            );
         }
     }
 

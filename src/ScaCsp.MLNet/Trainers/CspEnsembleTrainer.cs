@@ -11,7 +11,8 @@ namespace ScaCsp.MLNet;
 /// CSP-OVR or CSP-PW, from trials or covariances to a class. The model is a <see cref="CspEnsembleTransformer"/> followed by a
 /// softmax, so <c>Score</c> sums to 1 and ranks the classes, but is not a calibrated posterior.
 /// </summary>
-public sealed class CspEnsembleTrainer : IEstimator<TransformerChain<MulticlassPredictionTransformer<MaximumEntropyModelParameters>>>
+public sealed class CspEnsembleTrainer
+    : IEstimator<TransformerChain<MulticlassPredictionTransformer<MaximumEntropyModelParameters>>>
 {
     private const string EvidenceColumn = "CspEvidence";
 
@@ -19,10 +20,23 @@ public sealed class CspEnsembleTrainer : IEstimator<TransformerChain<MulticlassP
     private readonly string _labelColumn;
     private readonly EvidenceEstimator _evidence;
 
-    internal CspEnsembleTrainer(IHostEnvironment environment, string labelColumn, string inputColumn, bool pairwise, CspOptions options, Shrinkage shrinkage)
+    internal CspEnsembleTrainer(
+        IHostEnvironment environment,
+        string labelColumn,
+        string inputColumn,
+        bool pairwise,
+        CspOptions options,
+        Shrinkage shrinkage
+    )
     {
         (_environment, _labelColumn) = (environment, labelColumn);
-        _evidence = new EvidenceEstimator(new ColumnNames(EvidenceColumn, inputColumn), labelColumn, pairwise, options, shrinkage);
+        _evidence = new EvidenceEstimator(
+            new ColumnNames(EvidenceColumn, inputColumn),
+            labelColumn,
+            pairwise,
+            options,
+            shrinkage
+        );
     }
 
     /// <inheritdoc/>
@@ -41,11 +55,26 @@ public sealed class CspEnsembleTrainer : IEstimator<TransformerChain<MulticlassP
         int[] slots = [.. Enumerable.Range(0, LabelColumn.OfKeys(input.Schema, _labelColumn).SlotCount)];
         float[][] identity = [.. slots.Select(row => slots.Select(column => row == column ? 1f : 0).ToArray())];
         float[] biases = [.. slots.Select(slot => ensemble.IsTrainedFor(slot) ? 0 : Discriminant.Impossible)];
-        return new(ensemble, StockModels.Multiclass(_environment, identity, biases, ensemble.GetOutputSchema(input.Schema), EvidenceColumn, _labelColumn));
+        return new(
+            ensemble,
+            StockModels.Multiclass(
+                _environment,
+                identity,
+                biases,
+                ensemble.GetOutputSchema(input.Schema),
+                EvidenceColumn,
+                _labelColumn
+            )
+        );
     }
 
-    private sealed class EvidenceEstimator(ColumnNames columns, string labelColumn, bool pairwise, CspOptions options, Shrinkage shrinkage)
-        : TrialEstimator<CspEnsembleTransformer>(columns, options, labelColumn)
+    private sealed class EvidenceEstimator(
+        ColumnNames columns,
+        string labelColumn,
+        bool pairwise,
+        CspOptions options,
+        Shrinkage shrinkage
+    ) : TrialEstimator<CspEnsembleTransformer>(columns, options, labelColumn)
     {
         private readonly string _labelColumn = labelColumn;
         private readonly CspOptions _options = options;

@@ -15,8 +15,15 @@ public sealed class CspEnsembleTransformer : SpatialFilterTransformer
     private readonly string[] _slotNames;
     private readonly CspMember[] _members;
 
-    internal CspEnsembleTransformer(ColumnNames columns, TrialLayout layout, string[] classes, string[] slotNames, CspMember[] members)
-        : base(columns, layout, classes, [.. members.Select(member => member.Model)]) => (_slotNames, _members) = (slotNames, members);
+    internal CspEnsembleTransformer(
+        ColumnNames columns,
+        TrialLayout layout,
+        string[] classes,
+        string[] slotNames,
+        CspMember[] members
+    )
+        : base(columns, layout, classes, [.. members.Select(member => member.Model)]) =>
+        (_slotNames, _members) = (slotNames, members);
 
     internal override string FormatName => Name;
 
@@ -24,7 +31,8 @@ public sealed class CspEnsembleTransformer : SpatialFilterTransformer
 
     internal static CspEnsembleTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout)
     {
-        string[] classes = reader.ReadClasses(), slots = reader.ReadClasses();
+        string[] classes = reader.ReadClasses(),
+            slots = reader.ReadClasses();
         CspMember ReadMember()
         {
             (int own, int opponent) = (reader.ReadInt(0, slots.Length - 1), reader.ReadInt(-1, slots.Length - 1));

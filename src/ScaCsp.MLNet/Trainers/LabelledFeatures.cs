@@ -18,9 +18,12 @@ internal static class LabelledFeatures
     {
         DataViewSchema.Column column = data.Schema.Require(featureColumn);
         Check(Shapes.Of(column));
-        int size = ((VectorDataViewType)column.Type).Size, slots = labels.SlotCount;
+        int size = ((VectorDataViewType)column.Type).Size,
+            slots = labels.SlotCount;
         if (size > MostFeatures)
-            throw SchemaChecks.Mismatch($"Column '{featureColumn}' has {size} features; the limit is {MostFeatures}. Put Transforms.ScaCsp first.");
+            throw SchemaChecks.Mismatch(
+                $"Column '{featureColumn}' has {size} features; the limit is {MostFeatures}. Put Transforms.ScaCsp first."
+            );
 
         using DataViewRowCursor cursor = data.OpenCursor([column, labels.Column]);
         ValueGetter<VBuffer<float>> getFeatures = cursor.GetGetter<VBuffer<float>>(column);
@@ -36,12 +39,20 @@ internal static class LabelledFeatures
                 continue;
             getFeatures(ref row);
             if (row.Length != size)
-                throw new InvalidOperationException($"Row {rows} of column '{featureColumn}' has {row.Length} values, but must have {size}.");
+                throw new InvalidOperationException(
+                    $"Row {rows} of column '{featureColumn}' has {row.Length} values, but must have {size}."
+                );
             row.CopyTo(dense);
             for (int slot = 0; slot < size; slot++)
             {
-                values.Add(float.IsFinite(dense[slot]) ? dense[slot] : throw new InvalidOperationException(
-                    $"Row {rows} of column '{featureColumn}' has NaN or infinity in slot {slot}. Repair the row or leave it out of training."));
+                values.Add(
+                    float.IsFinite(dense[slot])
+                        ? dense[slot]
+                        : throw new InvalidOperationException(
+                            $"Row {rows} of column '{featureColumn}' has NaN or infinity in slot {slot}. "
+                                + "Repair the row or leave it out of training."
+                        )
+                );
             }
             classes.Add((int)label.Number);
         }
@@ -49,7 +60,14 @@ internal static class LabelledFeatures
         return Discriminant.Fit(new Matrix(classes.Count, size, [.. values]), classes, slots, shrinkage);
     }
 
-    public static float[] ToSingle(IEnumerable<double> weights) => [.. weights.Select(weight => float.IsFinite((float)weight)
-        ? (float)weight
-        : throw new InvalidOperationException("The features are too small for single-precision weights. Rescale them."))];
+    public static float[] ToSingle(IEnumerable<double> weights) =>
+        [
+            .. weights.Select(weight =>
+                float.IsFinite((float)weight)
+                    ? (float)weight
+                    : throw new InvalidOperationException(
+                        "The features are too small for single-precision weights. Rescale them."
+                    )
+            ),
+        ];
 }

@@ -11,16 +11,23 @@ namespace ScaCsp.MLNet;
 /// Fisher's linear discriminant for a boolean label. <c>Score</c> is the log odds of true and <c>Probability</c> its
 /// posterior. Features with NaN give NaN in both.
 /// </summary>
-public sealed class LinearDiscriminantBinaryTrainer : ITrainerEstimator<
-    BinaryPredictionTransformer<CalibratedModelParametersBase<LinearBinaryModelParameters, PlattCalibrator>>,
-    CalibratedModelParametersBase<LinearBinaryModelParameters, PlattCalibrator>>
+public sealed class LinearDiscriminantBinaryTrainer
+    : ITrainerEstimator<
+        BinaryPredictionTransformer<CalibratedModelParametersBase<LinearBinaryModelParameters, PlattCalibrator>>,
+        CalibratedModelParametersBase<LinearBinaryModelParameters, PlattCalibrator>
+    >
 {
     private readonly IHostEnvironment _environment;
-    private readonly string _labelColumn, _featureColumn;
+    private readonly string _labelColumn,
+        _featureColumn;
     private readonly Shrinkage _shrinkage;
 
-    internal LinearDiscriminantBinaryTrainer(IHostEnvironment environment, string labelColumn, string featureColumn, Shrinkage shrinkage) =>
-        (_environment, _labelColumn, _featureColumn, _shrinkage) = (environment, labelColumn, featureColumn, shrinkage);
+    internal LinearDiscriminantBinaryTrainer(
+        IHostEnvironment environment,
+        string labelColumn,
+        string featureColumn,
+        Shrinkage shrinkage
+    ) => (_environment, _labelColumn, _featureColumn, _shrinkage) = (environment, labelColumn, featureColumn, shrinkage);
 
     /// <inheritdoc/>
     public TrainerInfo Info => StockModels.TrainerInfo;
@@ -35,11 +42,15 @@ public sealed class LinearDiscriminantBinaryTrainer : ITrainerEstimator<
     }
 
     /// <inheritdoc/>
-    public BinaryPredictionTransformer<CalibratedModelParametersBase<LinearBinaryModelParameters, PlattCalibrator>> Fit(IDataView input)
+    public BinaryPredictionTransformer<CalibratedModelParametersBase<LinearBinaryModelParameters, PlattCalibrator>> Fit(
+        IDataView input
+    )
     {
         ArgumentNullException.ThrowIfNull(input);
         RequireBoolean(Shapes.Of(input.Schema.Require(_labelColumn)));
-        var (weights, bias) = LabelledFeatures.FitDiscriminant(input, _featureColumn, new LabelColumn(input.Schema, _labelColumn), _shrinkage).LogOdds();
+        var (weights, bias) = LabelledFeatures
+            .FitDiscriminant(input, _featureColumn, new LabelColumn(input.Schema, _labelColumn), _shrinkage)
+            .LogOdds();
         return StockModels.Binary(_environment, LabelledFeatures.ToSingle(weights), (float)bias, input.Schema, _featureColumn);
     }
 
@@ -47,8 +58,10 @@ public sealed class LinearDiscriminantBinaryTrainer : ITrainerEstimator<
     {
         if (label.Kind != SchemaShape.Column.VectorKind.Scalar || label.ItemType is not BooleanDataViewType)
         {
-            throw SchemaChecks.Mismatch($"Label column '{label.Name}' is {label.Describe()}, but a binary trainer needs Boolean. " +
-                "For other labels use MulticlassClassification.Trainers.LinearDiscriminant, which takes two classes too.");
+            throw SchemaChecks.Mismatch(
+                $"Label column '{label.Name}' is {label.Describe()}, but a binary trainer needs Boolean. "
+                    + "For other labels use MulticlassClassification.Trainers.LinearDiscriminant, which takes two classes too."
+            );
         }
     }
 }

@@ -14,11 +14,16 @@ public sealed class LinearDiscriminantMulticlassTrainer
     : ITrainerEstimator<MulticlassPredictionTransformer<MaximumEntropyModelParameters>, MaximumEntropyModelParameters>
 {
     private readonly IHostEnvironment _environment;
-    private readonly string _labelColumn, _featureColumn;
+    private readonly string _labelColumn,
+        _featureColumn;
     private readonly Shrinkage _shrinkage;
 
-    internal LinearDiscriminantMulticlassTrainer(IHostEnvironment environment, string labelColumn, string featureColumn, Shrinkage shrinkage) =>
-        (_environment, _labelColumn, _featureColumn, _shrinkage) = (environment, labelColumn, featureColumn, shrinkage);
+    internal LinearDiscriminantMulticlassTrainer(
+        IHostEnvironment environment,
+        string labelColumn,
+        string featureColumn,
+        Shrinkage shrinkage
+    ) => (_environment, _labelColumn, _featureColumn, _shrinkage) = (environment, labelColumn, featureColumn, shrinkage);
 
     /// <inheritdoc/>
     public TrainerInfo Info => StockModels.TrainerInfo;
@@ -37,8 +42,19 @@ public sealed class LinearDiscriminantMulticlassTrainer
     public MulticlassPredictionTransformer<MaximumEntropyModelParameters> Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
-        var (weights, biases) = LabelledFeatures.FitDiscriminant(input, _featureColumn, LabelColumn.OfKeys(input.Schema, _labelColumn), _shrinkage);
-        return StockModels.Multiclass(_environment, [.. weights.Values.Chunk(weights.Columns).Select(LabelledFeatures.ToSingle)],
-            LabelledFeatures.ToSingle(biases), input.Schema, _featureColumn, _labelColumn);
+        var (weights, biases) = LabelledFeatures.FitDiscriminant(
+            input,
+            _featureColumn,
+            LabelColumn.OfKeys(input.Schema, _labelColumn),
+            _shrinkage
+        );
+        return StockModels.Multiclass(
+            _environment,
+            [.. weights.Values.Chunk(weights.Columns).Select(LabelledFeatures.ToSingle)],
+            LabelledFeatures.ToSingle(biases),
+            input.Schema,
+            _featureColumn,
+            _labelColumn
+        );
     }
 }

@@ -20,8 +20,8 @@ public sealed class AlignmentTransformer : TrialTransformer
 
     private readonly Aligner _aligner;
 
-    internal AlignmentTransformer(ColumnNames columns, TrialLayout layout, string? recordingColumn, Aligner aligner) : base(columns, layout) =>
-        (RecordingColumnName, _aligner) = (recordingColumn, aligner);
+    internal AlignmentTransformer(ColumnNames columns, TrialLayout layout, string? recordingColumn, Aligner aligner)
+        : base(columns, layout) => (RecordingColumnName, _aligner) = (recordingColumn, aligner);
 
     /// <summary>Which trials the mean is taken from.</summary>
     public AlignmentMode Mode => _aligner.Start is null ? AlignmentMode.Batch : AlignmentMode.Online;
@@ -36,13 +36,18 @@ public sealed class AlignmentTransformer : TrialTransformer
 
     internal override DataViewSchema.DetachedColumn OutputColumn => ColumnOf(InputLayout with { IsCovariance = true });
 
-    internal static AlignmentTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) => new(columns, layout,
-        reader.ReadText() is { Length: > 0 } recordingColumn ? recordingColumn : null,
-        new Aligner(
-            reader.ReadNumbers(layout.Channels),
-            reader.ReadInt(0, layout.Channels) is > 0 and int rank ? reader.ReadMatrix(rank, layout.Channels) : null,
-            reader.ReadBoolean(),
-            reader.ReadInt(1, int.MaxValue)));
+    internal static AlignmentTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) =>
+        new(
+            columns,
+            layout,
+            reader.ReadText() is { Length: > 0 } recordingColumn ? recordingColumn : null,
+            new Aligner(
+                reader.ReadNumbers(layout.Channels),
+                reader.ReadInt(0, layout.Channels) is > 0 and int rank ? reader.ReadMatrix(rank, layout.Channels) : null,
+                reader.ReadBoolean(),
+                reader.ReadInt(1, int.MaxValue)
+            )
+        );
 
     internal override void WriteState(ModelWriter writer)
     {
@@ -55,21 +60,29 @@ public sealed class AlignmentTransformer : TrialTransformer
 
     private protected override ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data)
     {
-        LabelColumn? recordings = RecordingColumnName is { } name && (Mode == AlignmentMode.Batch || schema.GetColumnOrNull(name) is not null)
-            ? new LabelColumn(schema, name)
-            : null;
+        LabelColumn? recordings =
+            RecordingColumnName is { } name && (Mode == AlignmentMode.Batch || schema.GetColumnOrNull(name) is not null)
+                ? new LabelColumn(schema, name)
+                : null;
         var batchWhiteners = new Lazy<Dictionary<Label, Matrix>>(() => WhitenEachRecording(data!, trials, recordings));
         Aligner.Step StartRecording(Label recording) =>
             _aligner.Start is { } start ? _aligner.Running(start) : _aligner.Fixed(batchWhiteners.Value[recording]);
 
-        return new ColumnMapper(schema, OutputColumn, recordings is null ? [trials.Column] : [trials.Column, recordings.Column], row =>
+        return new ColumnMapper(
+            schema,
+            OutputColumn,
+            recordings is null ? [trials.Column] : [trials.Column, recordings.Column],
+            row =>
+            {
+                // Now, because the getter may be called while this view's source is busy.
+                _ = Mode == AlignmentMode.Batch ? batchWhiteners.Value : null;
+                TrialFunction align = CreateFunction(recordings?.ReaderOn(row), StartRecording);
+                return OncePerRow(row, ColumnMapper.TrialGetter(row, trials, InputLayout.Channels * InputLayout.Channels, align));
+            }
+        )
         {
-            // Now, because the getter may be called while this view's source is busy.
-            _ = Mode == AlignmentMode.Batch ? batchWhiteners.Value : null;
-            TrialFunction align = CreateFunction(recordings?.ReaderOn(row), StartRecording);
-            return OncePerRow(row, ColumnMapper.TrialGetter(row, trials, InputLayout.Channels * InputLayout.Channels, align));
-        })
-        { NeedsRowOrder = Mode == AlignmentMode.Online };
+            NeedsRowOrder = Mode == AlignmentMode.Online,
+        };
     }
 
     // Online, a trial must move the mean exactly once, however often it is read.
@@ -115,11 +128,20 @@ public sealed class AlignmentTransformer : TrialTransformer
     private Dictionary<Label, Matrix> WhitenEachRecording(IDataView data, TrialColumn trials, LabelColumn? recordings)
     {
         var rows = new List<(Label Recording, double[] Covariance)>();
-        CovarianceScan.Run(data, trials, recordings, training: false, (recording, packed) => rows.Add((recording ?? default, [.. packed])));
-        return rows.GroupBy(row => row.Recording, row => row.Covariance).ToDictionary(group => group.Key, group => group.Count() >= FewestBatchTrials
-            ? _aligner.WhitenerOf([.. group])
-            : throw new InvalidOperationException(
-                $"Batch alignment needs at least {FewestBatchTrials} trials of a recording, but " +
-                $"{(recordings is null ? "the data" : $"'{recordings.NameOf(group.Key)}'")} has {group.Count()}. Use online alignment for so few."));
+        CovarianceScan.Run(data, trials, recordings, training: false, (recording, packed) =>
+            rows.Add((recording ?? default, [.. packed]))
+        );
+        return rows.GroupBy(row => row.Recording, row => row.Covariance)
+            .ToDictionary(
+                group => group.Key,
+                group =>
+                    group.Count() >= FewestBatchTrials
+                        ? _aligner.WhitenerOf([.. group])
+                        : throw new InvalidOperationException(
+                            $"Batch alignment needs at least {FewestBatchTrials} trials of a recording, but "
+                                + $"{(recordings is null ? "the data" : $"'{recordings.NameOf(group.Key)}'")} has "
+                                + $"{group.Count()}. Use online alignment for so few."
+                        )
+            );
     }
 }

@@ -29,7 +29,9 @@ public sealed class BandPassEstimator : TrialEstimator<BandPassTransformer>
             WindowStart = found.WindowStart + (before - found.MarginBefore) / found.SampleRate,
         };
         if (found.MarginBefore > 0 && before != found.MarginBefore)
-            throw SchemaChecks.Mismatch($"MarginBefore is set to {before}, but column '{Columns.Input}' says {found.MarginBefore}.");
+            throw SchemaChecks.Mismatch(
+                $"MarginBefore is set to {before}, but column '{Columns.Input}' says {found.MarginBefore}."
+            );
         return new BandPassTransformer(Columns, layout, _bands, _isBank, _options.Order, _options.Causal);
     }
 }

@@ -12,23 +12,42 @@ public sealed class BandPassTransformer : TrialTransformer
 
     private readonly bool _isBank;
 
-    internal BandPassTransformer(ColumnNames columns, TrialLayout layout, IReadOnlyList<FrequencyBand> bands, bool isBank, int order, bool causal)
+    internal BandPassTransformer(
+        ColumnNames columns,
+        TrialLayout layout,
+        IReadOnlyList<FrequencyBand> bands,
+        bool isBank,
+        int order,
+        bool causal
+    )
         : base(columns, layout)
     {
         layout.Validate();
         if (layout.IsCovariance || layout.Bands.Count > 0)
-            throw SchemaChecks.Mismatch($"Column '{columns.Input}' holds covariances or bands; only plain trials can be band-passed.");
+            throw SchemaChecks.Mismatch(
+                $"Column '{columns.Input}' holds covariances or bands; only plain trials can be band-passed."
+            );
         if (layout.SampleRate is not { } rate)
-            throw SchemaChecks.Mismatch($"The sample rate of column '{columns.Input}' is unknown. Give it as SampleRate in the BandPassOptions.");
+            throw SchemaChecks.Mismatch(
+                $"The sample rate of column '{columns.Input}' is unknown. Give it as SampleRate in the BandPassOptions."
+            );
         new BandPassOptions { Order = order }.Validate(bands, rate);
         if (layout.Samples <= Butterworth.Padding(order))
         {
-            throw SchemaChecks.Mismatch($"Trials of {layout.Samples} samples are too short for a band-pass of order {order}, which needs " +
-                $"more than {Butterworth.Padding(order)}. Lengthen the window or its margins, or lower the order.");
+            throw SchemaChecks.Mismatch(
+                $"Trials of {layout.Samples} samples are too short for a band-pass of order {order}, which needs "
+                    + $"more than {Butterworth.Padding(order)}. Lengthen the window or its margins, or lower the order."
+            );
         }
         (Bands, _isBank, Order, IsCausal) = (ValueList.Of(bands), isBank, order, causal);
         Sections = [.. bands.Select(band => Butterworth.BandPass(band, order, rate))];
-        OutputLayout = layout with { Samples = layout.WindowSamples, MarginBefore = 0, MarginAfter = 0, Bands = isBank ? bands : [] };
+        OutputLayout = layout with
+        {
+            Samples = layout.WindowSamples,
+            MarginBefore = 0,
+            MarginAfter = 0,
+            Bands = isBank ? bands : [],
+        };
         OutputLayout.Validate();
     }
 
@@ -66,5 +85,7 @@ public sealed class BandPassTransformer : TrialTransformer
     }
 
     private protected override ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data) =>
-        ColumnMapper.OfTrials(schema, OutputColumn, trials, () => new TrialFilter(InputLayout, Sections, zeroPhase: !IsCausal).Apply);
+        ColumnMapper.OfTrials(schema, OutputColumn, trials, () =>
+            new TrialFilter(InputLayout, Sections, zeroPhase: !IsCausal).Apply
+        );
 }

@@ -7,9 +7,11 @@ public sealed class CovarianceEstimator : TrialEstimator<CovarianceTransformer>
 {
     private readonly Shrinkage _shrinkage;
 
-    internal CovarianceEstimator(ColumnNames columns, CovarianceOptions options) : base(columns, options) => _shrinkage = options.Shrinkage;
+    internal CovarianceEstimator(ColumnNames columns, CovarianceOptions options)
+        : base(columns, options) => _shrinkage = options.Shrinkage;
 
     private protected override DataViewSchema.Annotations PromisedAnnotations => LayoutAnnotationKinds([]);
 
-    private protected override CovarianceTransformer Fit(IDataView input, TrialColumn trials) => new(Columns, trials.RequireWindows().Layout, _shrinkage);
+    private protected override CovarianceTransformer Fit(IDataView input, TrialColumn trials) =>
+        new(Columns, trials.RequireWindows().Layout, _shrinkage);
 }

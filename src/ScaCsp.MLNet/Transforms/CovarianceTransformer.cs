@@ -5,15 +5,24 @@ using ScaCsp.MLNet.Views;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>Turns a channels × samples trial into X Xᵀ / (samples − 1) of its centred channels, and shrinks that or a given covariance.</summary>
+/// <summary>
+/// Turns a channels × samples trial into X Xᵀ / (samples − 1) of its centred channels, and shrinks that or a given
+/// covariance.
+/// </summary>
 public sealed class CovarianceTransformer : TrialTransformer
 {
     internal const string Name = "Covariance";
 
-    internal CovarianceTransformer(ColumnNames columns, TrialLayout layout, Shrinkage shrinkage) : base(columns, layout) =>
-        Shrinkage = !shrinkage.IsAutomatic || layout.Samples > 0 ? shrinkage : throw SchemaChecks.Mismatch(
-            $"Automatic shrinkage needs the number of samples behind each covariance, which column '{columns.Input}' does not give. " +
-            "Use a fixed share, or set Samples in the column's TrialLayout.");
+    internal CovarianceTransformer(ColumnNames columns, TrialLayout layout, Shrinkage shrinkage)
+        : base(columns, layout) =>
+        Shrinkage =
+            !shrinkage.IsAutomatic || layout.Samples > 0
+                ? shrinkage
+                : throw SchemaChecks.Mismatch(
+                    $"Automatic shrinkage needs the number of samples behind each covariance, which column "
+                        + $"'{columns.Input}' does not give. "
+                        + "Use a fixed share, or set Samples in the column's TrialLayout."
+                );
 
     /// <summary>The shrinkage toward (trace / channels) · I.</summary>
     public Shrinkage Shrinkage { get; }
@@ -44,7 +53,10 @@ public sealed class CovarianceTransformer : TrialTransformer
                 reader.Read(trial, packed);
                 // Shrinking would spread one channel's NaN over the diagonal, and hide which it was.
                 if (CovarianceReader.IsUsable(packed))
-                    CovarianceShrinker.Shrink(packed, Shrinkage.IsAutomatic ? CovarianceShrinker.OasShare(packed, InputLayout.Samples) : Shrinkage.Share);
+                    CovarianceShrinker.Shrink(
+                        packed,
+                        Shrinkage.IsAutomatic ? CovarianceShrinker.OasShare(packed, InputLayout.Samples) : Shrinkage.Share
+                    );
                 CovarianceReader.Write(packed, output);
             };
         });

@@ -8,7 +8,8 @@ public sealed class CspEstimator : TrialEstimator<CspTransformer>
 {
     private readonly CspOptions _options;
 
-    internal CspEstimator(ColumnNames columns, CspOptions options, string labelColumn) : base(columns, options, labelColumn) => _options = options;
+    internal CspEstimator(ColumnNames columns, CspOptions options, string labelColumn)
+        : base(columns, options, labelColumn) => _options = options;
 
     private protected override CspTransformer Fit(IDataView input, TrialColumn trials)
     {
@@ -16,8 +17,10 @@ public sealed class CspEstimator : TrialEstimator<CspTransformer>
         if (data.Classes.Length > 2)
         {
             throw new InvalidOperationException(
-                $"CSP separates two classes, but the data has {data.Classes.Length}: {string.Join(", ", data.ClassNames)}. Keep two of " +
-                "them, or use ScaCsp (scacsp), CspOneVersusRest (csp-ovr) or CspPairwise (csp-pw).");
+                $"CSP separates two classes, but the data has {data.Classes.Length}: "
+                    + $"{string.Join(", ", data.ClassNames)}. Keep two of "
+                    + "them, or use ScaCsp (scacsp), CspOneVersusRest (csp-ovr) or CspPairwise (csp-pw)."
+            );
         }
         var (model, penalties) = CspSolver.Fit(data.Set, _options, data.ClassNames);
         return new CspTransformer(Columns, trials.Layout, data.ClassNames, model, penalties);

@@ -20,7 +20,13 @@ public sealed class CspTransformer : SpatialFilterTransformer
     internal override string FormatName => Name;
 
     internal static CspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) =>
-        new(columns, layout, reader.ReadClasses(), reader.ReadSpatialModel(layout.Channels), new Penalties(reader.ReadFinite(), reader.ReadFinite()));
+        new(
+            columns,
+            layout,
+            reader.ReadClasses(),
+            reader.ReadSpatialModel(layout.Channels),
+            new Penalties(reader.ReadFinite(), reader.ReadFinite())
+        );
 
     internal override void WriteState(ModelWriter writer)
     {

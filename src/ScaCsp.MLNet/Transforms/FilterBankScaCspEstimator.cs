@@ -19,8 +19,20 @@ public sealed class FilterBankScaCspEstimator : TrialEstimator<FilterBankScaCspT
     private protected override FilterBankScaCspTransformer Fit(IDataView input, TrialColumn trials)
     {
         var data = TrainingData.Read(input, trials.RequireWindows(inBands: true), LabelsOf(input), keepTrials: true);
-        (int Band, SpatialModel Model)[] parts = [.. FilterBankSolver.Fit(data.Sets, _options, _featureCount).Select(part =>
-            (part.Band, part.Model with { Names = [.. part.Model.Names.Select(name => $"{trials.Layout.Bands[part.Band]}.{name}")] }))];
+        (int Band, SpatialModel Model)[] parts =
+        [
+            .. FilterBankSolver
+                .Fit(data.Sets, _options, _featureCount)
+                .Select(part =>
+                    (
+                        part.Band,
+                        part.Model with
+                        {
+                            Names = [.. part.Model.Names.Select(name => $"{trials.Layout.Bands[part.Band]}.{name}")],
+                        }
+                    )
+                ),
+        ];
         return new FilterBankScaCspTransformer(Columns, trials.Layout, data.ClassNames, parts);
     }
 }

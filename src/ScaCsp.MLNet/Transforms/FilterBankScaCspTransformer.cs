@@ -11,7 +11,12 @@ public sealed class FilterBankScaCspTransformer : SpatialFilterTransformer
 
     private readonly (int Band, SpatialModel Model)[] _parts;
 
-    internal FilterBankScaCspTransformer(ColumnNames columns, TrialLayout layout, string[] classes, (int Band, SpatialModel Model)[] parts)
+    internal FilterBankScaCspTransformer(
+        ColumnNames columns,
+        TrialLayout layout,
+        string[] classes,
+        (int Band, SpatialModel Model)[] parts
+    )
         : base(columns, layout, classes, [.. parts.Select(part => part.Model)]) => _parts = parts;
 
     /// <summary>Each filter's band.</summary>
@@ -20,9 +25,17 @@ public sealed class FilterBankScaCspTransformer : SpatialFilterTransformer
 
     internal override string FormatName => Name;
 
-    internal static FilterBankScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) => new(columns, layout,
-        reader.ReadClasses(),
-        reader.ReadList(() => (reader.ReadInt(0, layout.Bands.Count - 1), reader.ReadSpatialModel(layout.Channels)), 1, layout.Bands.Count));
+    internal static FilterBankScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) =>
+        new(
+            columns,
+            layout,
+            reader.ReadClasses(),
+            reader.ReadList(
+                () => (reader.ReadInt(0, layout.Bands.Count - 1), reader.ReadSpatialModel(layout.Channels)),
+                1,
+                layout.Bands.Count
+            )
+        );
 
     internal override void WriteState(ModelWriter writer)
     {

@@ -8,7 +8,8 @@ public sealed class ScaCspEstimator : TrialEstimator<ScaCspTransformer>
 {
     private readonly ScaCspOptions _options;
 
-    internal ScaCspEstimator(ColumnNames columns, ScaCspOptions options, string labelColumn) : base(columns, options, labelColumn) => _options = options;
+    internal ScaCspEstimator(ColumnNames columns, ScaCspOptions options, string labelColumn)
+        : base(columns, options, labelColumn) => _options = options;
 
     private protected override ScaCspTransformer Fit(IDataView input, TrialColumn trials)
     {

@@ -11,8 +11,16 @@ public sealed class ScaCspTransformer : SpatialFilterTransformer
 {
     internal const string Name = "ScaCsp";
 
-    internal ScaCspTransformer(ColumnNames columns, TrialLayout layout, string[] classes, SpatialModel model, Penalties penalties, bool reduces)
-        : base(columns, layout, classes, [model]) => (Tikhonov, Stationary, ReductionHasEffect) = (penalties.Tikhonov, penalties.Stationary, reduces);
+    internal ScaCspTransformer(
+        ColumnNames columns,
+        TrialLayout layout,
+        string[] classes,
+        SpatialModel model,
+        Penalties penalties,
+        bool reduces
+    )
+        : base(columns, layout, classes, [model]) =>
+        (Tikhonov, Stationary, ReductionHasEffect) = (penalties.Tikhonov, penalties.Stationary, reduces);
 
     /// <summary>The Tikhonov weight, as given or as the search chose it.</summary>
     public double Tikhonov { get; }
@@ -25,8 +33,15 @@ public sealed class ScaCspTransformer : SpatialFilterTransformer
 
     internal override string FormatName => Name;
 
-    internal static ScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) => new(columns, layout,
-        reader.ReadClasses(), reader.ReadSpatialModel(layout.Channels), new Penalties(reader.ReadFinite(), reader.ReadFinite()), reader.ReadBoolean());
+    internal static ScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) =>
+        new(
+            columns,
+            layout,
+            reader.ReadClasses(),
+            reader.ReadSpatialModel(layout.Channels),
+            new Penalties(reader.ReadFinite(), reader.ReadFinite()),
+            reader.ReadBoolean()
+        );
 
     internal override void WriteState(ModelWriter writer)
     {

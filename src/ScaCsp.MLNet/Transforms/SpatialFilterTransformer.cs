@@ -11,7 +11,12 @@ namespace ScaCsp.MLNet;
 /// </summary>
 public abstract class SpatialFilterTransformer : TrialTransformer
 {
-    private protected SpatialFilterTransformer(ColumnNames columns, TrialLayout layout, IReadOnlyList<string> classes, IReadOnlyList<SpatialModel> models)
+    private protected SpatialFilterTransformer(
+        ColumnNames columns,
+        TrialLayout layout,
+        IReadOnlyList<string> classes,
+        IReadOnlyList<SpatialModel> models
+    )
         : base(columns, layout) => (Classes, Models) = (ValueList.Of(classes), models);
 
     /// <summary>The classes that had training rows: in key order, or else ascending.</summary>
@@ -26,19 +31,29 @@ public abstract class SpatialFilterTransformer : TrialTransformer
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Patterns => field ??= RowsOf(model => model.Patterns);
 
-    /// <summary>For scaCSP, each filter's eigenvalue in its folded unit direction. For CSP, its quotient wᵀ C̄ w / wᵀ D w.</summary>
+    /// <summary>
+    /// For scaCSP, each filter's eigenvalue in its folded unit direction. For CSP, its quotient wᵀ C̄ w / wᵀ D w.
+    /// </summary>
     public IReadOnlyList<double> Eigenvalues => field ??= ValueList.Of(Models.SelectMany(model => model.Eigenvalues));
 
-    /// <summary>Where each filter came from, such as <c>sb-range2.low1</c>: the smallest eigenvalue of Sb's second direction.</summary>
+    /// <summary>
+    /// Where each filter came from, such as <c>sb-range2.low1</c>: the smallest eigenvalue of Sb's second direction.
+    /// </summary>
     public IReadOnlyList<string> FilterNames => field ??= ValueList.Of(Models.SelectMany(model => model.Names));
 
-    /// <summary>The numerical rank of the training data: less than the channels after an average reference or ICA cleaning.</summary>
+    /// <summary>
+    /// The numerical rank of the training data: less than the channels after an average reference or ICA cleaning.
+    /// </summary>
     public int Rank => Models.Max(model => model.Rank);
 
     internal IReadOnlyList<SpatialModel> Models { get; }
 
     internal override DataViewSchema.DetachedColumn OutputColumn =>
-        new(Columns.Output, new VectorDataViewType(NumberDataViewType.Single, SlotNames.Count), LayoutAnnotations.SlotNames(SlotNames));
+        new(
+            Columns.Output,
+            new VectorDataViewType(NumberDataViewType.Single, SlotNames.Count),
+            LayoutAnnotations.SlotNames(SlotNames)
+        );
 
     private protected virtual IReadOnlyList<string> SlotNames => FilterNames;
 

@@ -5,7 +5,8 @@ namespace ScaCsp.MLNet;
 
 /// <summary>Fits a <see cref="TrialTransformer"/>. The methods on <c>mlContext.Transforms</c> create these.</summary>
 /// <typeparam name="TTransformer">The fitted step.</typeparam>
-public abstract class TrialEstimator<TTransformer> : IEstimator<TTransformer> where TTransformer : TrialTransformer
+public abstract class TrialEstimator<TTransformer> : IEstimator<TTransformer>
+    where TTransformer : TrialTransformer
 {
     private readonly InputOptions _options;
     private readonly string? _labelColumn;
@@ -43,5 +44,6 @@ public abstract class TrialEstimator<TTransformer> : IEstimator<TTransformer> wh
 
     private protected abstract TTransformer Fit(IDataView input, TrialColumn trials);
 
-    private protected LabelColumn LabelsOf(IDataView input) => new(input.Schema, _labelColumn ?? throw new ArgumentException("The label column needs a name."));
+    private protected LabelColumn LabelsOf(IDataView input) =>
+        new(input.Schema, _labelColumn ?? throw new ArgumentException("The label column needs a name."));
 }

@@ -12,7 +12,8 @@ namespace ScaCsp.MLNet;
 /// </summary>
 public abstract class TrialTransformer : ITransformer
 {
-    private protected TrialTransformer(ColumnNames columns, TrialLayout inputLayout) => (Columns, InputLayout) = (columns, inputLayout);
+    private protected TrialTransformer(ColumnNames columns, TrialLayout inputLayout) =>
+        (Columns, InputLayout) = (columns, inputLayout);
 
     /// <summary>The column that this step adds.</summary>
     public string OutputColumnName => Columns.Output;
@@ -44,10 +45,13 @@ public abstract class TrialTransformer : ITransformer
     }
 
     /// <inheritdoc/>
-    public IRowToRowMapper GetRowToRowMapper(DataViewSchema inputSchema) => IsRowToRowMapper
-        ? Bind(inputSchema, data: null)
-        : throw new InvalidOperationException(
-            "Batch alignment needs a whole recording, so it cannot score one trial at a time. Train with AlignmentMode.Online.");
+    public IRowToRowMapper GetRowToRowMapper(DataViewSchema inputSchema) =>
+        IsRowToRowMapper
+            ? Bind(inputSchema, data: null)
+            : throw new InvalidOperationException(
+                "Batch alignment needs a whole recording, so it cannot score one trial at a time. "
+                    + "Train with AlignmentMode.Online."
+            );
 
     void ICanSaveModel.Save(ModelSaveContext ctx) => ModelHooks.Save(ctx, this);
 
@@ -55,7 +59,8 @@ public abstract class TrialTransformer : ITransformer
 
     private protected abstract ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data);
 
-    private protected DataViewSchema.DetachedColumn ColumnOf(TrialLayout layout) => new(Columns.Output, layout.ColumnType, LayoutAnnotations.Of(layout));
+    private protected DataViewSchema.DetachedColumn ColumnOf(TrialLayout layout) =>
+        new(Columns.Output, layout.ColumnType, LayoutAnnotations.Of(layout));
 
     private ColumnMapper Bind(DataViewSchema schema, IDataView? data)
     {

@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace ScaCsp.MLNet.Views;
 
-/// <summary>Computes one column of floats once. <c>Data.Cache</c> would do it on another thread, and wrap our errors in its own.</summary>
+/// <summary>
+/// Computes one column of floats once. <c>Data.Cache</c> would do it on another thread, and wrap our errors in its own.
+/// </summary>
 internal static class CachedColumn
 {
     public static IDataView Of(IDataView data, string name)
@@ -20,7 +22,11 @@ internal static class CachedColumn
                 rows.Add(value);
             }
         }
-        AddedGetter Bind(DataViewRow row) => new((ValueGetter<VBuffer<float>>)((ref VBuffer<float> value) => rows[(int)row.Position].CopyTo(ref value)));
-        return new MappedView(data, new ColumnMapper(data.Schema, new DataViewSchema.DetachedColumn(column), [], Bind) { NeedsRowOrder = true });
+        AddedGetter Bind(DataViewRow row) =>
+            new((ValueGetter<VBuffer<float>>)((ref VBuffer<float> value) => rows[(int)row.Position].CopyTo(ref value)));
+        return new MappedView(
+            data,
+            new ColumnMapper(data.Schema, new DataViewSchema.DetachedColumn(column), [], Bind) { NeedsRowOrder = true }
+        );
     }
 }

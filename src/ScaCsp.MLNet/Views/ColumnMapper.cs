@@ -3,16 +3,25 @@ using Microsoft.ML.Data;
 
 namespace ScaCsp.MLNet.Views;
 
-/// <summary>The getter of an added column, and for a column with memory, what must happen at every row whether or not it is read.</summary>
+/// <summary>
+/// The getter of an added column, and for a column with memory, what must happen at every row whether or not it is read.
+/// </summary>
 internal sealed record AddedGetter(Delegate Getter, Action? OnEachRow = null);
 
-/// <summary>Adds one computed column to a schema: the row mapper behind every transformer and data view of this library.</summary>
+/// <summary>
+/// Adds one computed column to a schema: the row mapper behind every transformer and data view of this library.
+/// </summary>
 internal sealed class ColumnMapper : IRowToRowMapper
 {
     private readonly DataViewSchema.Column[] _inputs;
     private readonly Func<DataViewRow, AddedGetter> _bind;
 
-    public ColumnMapper(DataViewSchema schema, DataViewSchema.DetachedColumn added, DataViewSchema.Column[] inputs, Func<DataViewRow, AddedGetter> bind)
+    public ColumnMapper(
+        DataViewSchema schema,
+        DataViewSchema.DetachedColumn added,
+        DataViewSchema.Column[] inputs,
+        Func<DataViewRow, AddedGetter> bind
+    )
     {
         var builder = new DataViewSchema.Builder();
         builder.AddColumns(schema);
@@ -31,10 +40,17 @@ internal sealed class ColumnMapper : IRowToRowMapper
     public ParallelWork? Parallel { get; init; }
 
     /// <summary>A column of floats that a function computes from each trial.</summary>
-    public static ColumnMapper OfTrials(DataViewSchema schema, DataViewSchema.DetachedColumn added, TrialColumn trials, Func<TrialFunction> createFunction)
+    public static ColumnMapper OfTrials(
+        DataViewSchema schema,
+        DataViewSchema.DetachedColumn added,
+        TrialColumn trials,
+        Func<TrialFunction> createFunction
+    )
     {
         int size = ((VectorDataViewType)added.Type).Size;
-        return new ColumnMapper(schema, added, [trials.Column], row => new AddedGetter(TrialGetter(row, trials, size, createFunction())))
+        return new ColumnMapper(schema, added, [trials.Column], row => new AddedGetter(
+            TrialGetter(row, trials, size, createFunction())
+        ))
         {
             Parallel = LookAheadCursor.IsSmall(added.Type) ? new ParallelWork(trials, size, createFunction) : null,
         };
@@ -56,7 +72,11 @@ internal sealed class ColumnMapper : IRowToRowMapper
     public bool IsAdded(DataViewSchema.Column column) => column.Index == InputSchema.Count;
 
     public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
-        [.. dependingColumns.SelectMany(column => IsAdded(column) ? _inputs : [InputSchema[column.Index]]).DistinctBy(column => column.Index)];
+        [
+            .. dependingColumns
+                .SelectMany(column => IsAdded(column) ? _inputs : [InputSchema[column.Index]])
+                .DistinctBy(column => column.Index),
+        ];
 
     public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) => Map(input, activeColumns);
 

@@ -4,7 +4,9 @@ using Microsoft.ML.Data;
 
 namespace ScaCsp.MLNet.Views;
 
-/// <summary>Computes the added column for a block of rows on several threads, keeping the other active columns beside it.</summary>
+/// <summary>
+/// Computes the added column for a block of rows on several threads, keeping the other active columns beside it.
+/// </summary>
 internal sealed class LookAheadCursor : DataViewRowCursor
 {
     private const int BlockRows = 512;
@@ -17,7 +19,8 @@ internal sealed class LookAheadCursor : DataViewRowCursor
     private readonly ConcurrentQueue<RowWorker> _workers = [];
     private readonly float[] _outputs;
     private Action<int>? _keepRow;
-    private int _filled, _current = -1;
+    private int _filled,
+        _current = -1;
     private long _position = -1;
     private bool _inputEnded;
 
@@ -30,8 +33,10 @@ internal sealed class LookAheadCursor : DataViewRowCursor
         _getters = new Delegate?[Schema.Count];
         foreach (DataViewSchema.Column column in active)
         {
-            _getters[column.Index] ??= mapper.IsAdded(column) ? (ValueGetter<VBuffer<float>>)GetOutput
-                : column.Type is VectorDataViewType vector ? Generic.Call(BufferedVector<int>, vector.ItemType.RawType, column.Index)
+            _getters[column.Index] ??=
+                mapper.IsAdded(column) ? (ValueGetter<VBuffer<float>>)GetOutput
+                : column.Type is VectorDataViewType vector
+                    ? Generic.Call(BufferedVector<int>, vector.ItemType.RawType, column.Index)
                 : Generic.Call(BufferedScalar<int>, column.Type.RawType, column.Index);
         }
     }
@@ -51,7 +56,8 @@ internal sealed class LookAheadCursor : DataViewRowCursor
 
     public override bool IsColumnActive(DataViewSchema.Column column) => _getters[column.Index] is not null;
 
-    public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => Cursors.As<TValue>(_getters[column.Index], column);
+    public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+        Cursors.As<TValue>(_getters[column.Index], column);
 
     public override bool MoveNext()
     {
@@ -74,7 +80,10 @@ internal sealed class LookAheadCursor : DataViewRowCursor
         if (_inputEnded)
             return;
         var idle = new ConcurrentQueue<RowWorker>(_workers);
-        RowTeam.Run(() => _filled < BlockRows && !(_inputEnded = !_input.MoveNext()), () => idle.TryDequeue(out var worker) ? worker : NewWorker());
+        RowTeam.Run(
+            () => _filled < BlockRows && !(_inputEnded = !_input.MoveNext()),
+            () => idle.TryDequeue(out var worker) ? worker : NewWorker()
+        );
     }
 
     private RowWorker NewWorker()
@@ -94,7 +103,8 @@ internal sealed class LookAheadCursor : DataViewRowCursor
                 function(buffer.Values, OutputAt(slot));
                 buffer.Release();
                 return null;
-            });
+            }
+        );
         _workers.Enqueue(worker);
         return worker;
     }
@@ -108,10 +118,13 @@ internal sealed class LookAheadCursor : DataViewRowCursor
         value = editor.Commit();
     }
 
-    private Delegate BufferedScalar<T>(int column) => Buffered(_input.GetGetter<T>(_input.Schema[column]), static (in T from, ref T to) => to = from);
+    private Delegate BufferedScalar<T>(int column) =>
+        Buffered(_input.GetGetter<T>(_input.Schema[column]), static (in T from, ref T to) => to = from);
 
     private Delegate BufferedVector<T>(int column) =>
-        Buffered(_input.GetGetter<VBuffer<T>>(_input.Schema[column]), static (in VBuffer<T> from, ref VBuffer<T> to) => from.CopyTo(ref to));
+        Buffered(_input.GetGetter<VBuffer<T>>(_input.Schema[column]), static (in VBuffer<T> from, ref VBuffer<T> to) =>
+            from.CopyTo(ref to)
+        );
 
     private ValueGetter<T> Buffered<T>(ValueGetter<T> source, Copy<T> copy)
     {

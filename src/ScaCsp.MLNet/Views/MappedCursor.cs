@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace ScaCsp.MLNet.Views;
 
-/// <summary>The input row plus the added column. Over a cursor it is a cursor; over a lone row it is only used as a row.</summary>
+/// <summary>
+/// The input row plus the added column. Over a cursor it is a cursor; over a lone row it is only used as a row.
+/// </summary>
 internal sealed class MappedCursor(ColumnMapper mapper, DataViewRow input, AddedGetter? added) : DataViewRowCursor
 {
     public override DataViewSchema Schema => mapper.OutputSchema;

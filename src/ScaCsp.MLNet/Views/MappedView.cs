@@ -15,7 +15,10 @@ internal sealed class MappedView(IDataView source, ColumnMapper mapper) : IDataV
     {
         DataViewSchema.Column[] active = [.. columnsNeeded ?? []];
         DataViewRowCursor input = source.OpenCursor(mapper.GetDependencies(active), CanShuffle ? rand : null);
-        return mapper.Parallel is { } work && active.Any(mapper.IsAdded) && active.All(column => LookAheadCursor.IsSmall(column.Type))
+        return
+            mapper.Parallel is { } work
+            && active.Any(mapper.IsAdded)
+            && active.All(column => LookAheadCursor.IsSmall(column.Type))
             ? new LookAheadCursor(mapper, input, active, work)
             : mapper.Map(input, active);
     }

@@ -10,9 +10,18 @@ internal static class RowKeys
     public static IDataView Append(IDataView data, string name, int[] slots, int count)
     {
         var column = new DataViewSchema.DetachedColumn(name, new KeyDataViewType(typeof(uint), count));
-        AddedGetter Bind(DataViewRow row) => new((ValueGetter<uint>)((ref uint key) => key = row.Position < slots.Length
-            ? (uint)slots[row.Position] + 1
-            : throw new InvalidOperationException($"The data had {slots.Length} rows when it was first read, and now has more.")));
+        AddedGetter Bind(DataViewRow row) =>
+            new(
+                (ValueGetter<uint>)(
+                    (ref uint key) =>
+                        key =
+                            row.Position < slots.Length
+                                ? (uint)slots[row.Position] + 1
+                                : throw new InvalidOperationException(
+                                    $"The data had {slots.Length} rows when it was first read, and now has more."
+                                )
+                )
+            );
         return new MappedView(data, new ColumnMapper(data.Schema, column, [], Bind) { NeedsRowOrder = true });
     }
 
@@ -20,7 +29,12 @@ internal static class RowKeys
     public static IDataView Where(MLContext ml, IDataView data, IEnumerable<bool> kept)
     {
         const string Flag = "ScaCsp.Kept";
-        IDataView flagged = ml.Data.FilterRowsByKeyColumnFraction(Append(data, Flag, [.. kept.Select(keep => keep ? 0 : 1)], 2), Flag, 0, 0.5);
+        IDataView flagged = ml.Data.FilterRowsByKeyColumnFraction(
+            Append(data, Flag, [.. kept.Select(keep => keep ? 0 : 1)], 2),
+            Flag,
+            0,
+            0.5
+        );
         return ml.Transforms.DropColumns(Flag).Fit(flagged).Transform(flagged);
     }
 }

@@ -26,9 +26,12 @@ internal sealed class RowTeam
     private readonly Func<RowWorker> _createWorker;
     private readonly Lock _results = new();
     private readonly Action?[] _waiting = new Action?[Lead];
-    private int _cursorTaken, _working;
-    private long _rowsRead, _rowsCommitted;
-    private volatile bool _stopped, _failed;
+    private int _cursorTaken,
+        _working;
+    private long _rowsRead,
+        _rowsCommitted;
+    private volatile bool _stopped,
+        _failed;
     private (long Row, ExceptionDispatchInfo Error)? _failure;
 
     private RowTeam(Func<bool> moveNext, Func<RowWorker> createWorker) => (_moveNext, _createWorker) = (moveNext, createWorker);

@@ -84,6 +84,11 @@ public sealed class BadInputTests : ToolTests
     }
 
     [Fact]
-    public void WrappersAndParameterNamesAreDropped() => Assert.Equal("Too many.", ErrorMessage.Of(
-        new InvalidOperationException("Splitter failed", new ArgumentOutOfRangeException("count", 3, "Too many."))));
+    public void WrappersAndParameterNamesAreDropped() =>
+        Assert.Equal(
+            "Too many.",
+            ErrorMessage.Of(
+                new InvalidOperationException("Splitter failed", new ArgumentOutOfRangeException("count", 3, "Too many."))
+            )
+        );
 }

@@ -33,8 +33,9 @@ public sealed class EvaluateTests : ToolTests
 
         Assert.Matches(@"trcsp +100\.0% +1\.00", text);
         Assert.Matches(@"left +12 +0\s+right +0 +12", text);
-        Assert.All(["3-fold", "above 66.7%", "Tikhonov weight 0", "rank 7 in 8", "1 of 8 channels (P3)"],
-            words => Assert.Contains(words, text));
+        Assert.All(["3-fold", "above 66.7%", "Tikhonov weight 0", "rank 7 in 8", "1 of 8 channels (P3)"], words =>
+            Assert.Contains(words, text)
+        );
     }
 
     [Fact]
@@ -89,7 +90,12 @@ public sealed class EvaluateTests : ToolTests
     {
         new SimulatedRun(3) { Trials = 7 }.SaveCsv(PathOf("blocks.csv"), "label");
         using var job = new Job(new Terminal(TextWriter.Null, TextWriter.Null), default);
-        var options = new TrialOptions { SampleRate = SimulatedRun.Rate, WindowStart = 0, WindowEnd = 1 };
+        var options = new TrialOptions
+        {
+            SampleRate = SimulatedRun.Rate,
+            WindowStart = 0,
+            WindowEnd = 1,
+        };
         var experiment = new Experiment(job, new TrialRequest([PathOf("blocks.csv")], [], options));
 
         var folds = Folds.Assign(job, experiment, Enum.Parse<FoldRule>(rule, ignoreCase: true), wanted: 3, seed: 0);
@@ -110,7 +116,10 @@ public sealed class EvaluateTests : ToolTests
         var run = new SimulatedRun(3)
         {
             Trials = 48,
-            Distort = (channel, trial, value) => channel == 2 ? 0 : trial == 5 ? 30 * value : value,
+            Distort = (channel, trial, value) =>
+                channel == 2 ? 0
+                : trial == 5 ? 30 * value
+                : value,
         };
         run.SaveEdf(PathOf("noisy.edf"));
         run.SaveNpz(PathOf("noisy.npz"));
@@ -166,8 +175,10 @@ public sealed class EvaluateTests : ToolTests
 
         Assert.Matches(@"(?s)resubstitution.*sb-range +100\.0%.*Test accuracy.*sw-null( +-){7}.*semi-empty", text);
         Assert.Equal(42, cells.Length);
-        Assert.Equal(("sb-range", "all", 1),
-            (cells[6].Text("filters"), cells[6].Text("components"), cells[6].Number("testAccuracy")));
+        Assert.Equal(
+            ("sb-range", "all", 1),
+            (cells[6].Text("filters"), cells[6].Text("components"), cells[6].Number("testAccuracy"))
+        );
         Assert.True(cells[3].GetProperty("semiEmpty").GetBoolean());
     }
 }

@@ -30,8 +30,11 @@ public sealed class LabelFileTests : ToolTests
         Assert.Equal(SecondDay, Run($"evaluate {files} {Cut} --json").Result.Texts("truth"));
 
     [Fact]
-    public void TrainingFilesCanTakeTheLabels() => Assert.Equal(FirstDay,
-        Run($"evaluate ~/A01E.gdf --labels ~/second.mat --test ~/A01T.gdf {Cut} --json").Result.Texts("truth"));
+    public void TrainingFilesCanTakeTheLabels() =>
+        Assert.Equal(
+            FirstDay,
+            Run($"evaluate ~/A01E.gdf --labels ~/second.mat --test ~/A01T.gdf {Cut} --json").Result.Texts("truth")
+        );
 
     [Theory]
     [InlineData("")]

@@ -18,14 +18,19 @@ public sealed class PredictTests : ToolTests
     {
         Train($"~/a.edf {Events}{flags}");
 
-        JsonElement json = Run("predict ~/m.zip ~/b.edf --json").Json, last = json.Items("predictions")[^1];
+        JsonElement json = Run("predict ~/m.zip ~/b.edf --json").Json,
+            last = json.Items("predictions")[^1];
 
         Assert.Equal(["left", "right"], json.Texts("classes"));
-        Assert.Equal(Run($"evaluate ~/a.edf --test ~/b.edf {Events}{flags} --json").Result.Texts("predicted"),
-            json.Texts("predicted"));
+        Assert.Equal(
+            Run($"evaluate ~/a.edf --test ~/b.edf {Events}{flags} --json").Result.Texts("predicted"),
+            json.Texts("predicted")
+        );
         Assert.Equal(json.Texts("truth"), json.Texts("predicted"));
-        Assert.Equal((PathOf("b.edf"), 28, "T2", "right"),
-            (last.Text("file"), last.Number("onset"), last.Text("event"), last.Text("truth")));
+        Assert.Equal(
+            (PathOf("b.edf"), 28, "T2", "right"),
+            (last.Text("file"), last.Number("onset"), last.Text("event"), last.Text("truth"))
+        );
         Assert.InRange(last.Items("probabilities")[1].GetDouble(), 0.5, 1);
     }
 
@@ -87,8 +92,10 @@ public sealed class PredictTests : ToolTests
     public void AFlatTrialIsNull()
     {
         new SimulatedRun(3).SaveNpz(PathOf("a.npz"));
-        new SimulatedRun(4) { Trials = 3, Distort = (_, trial, value) => trial == 1 ? 0 : value }
-            .SaveNpz(PathOf("b.npz"), labelled: false);
+        new SimulatedRun(4) { Trials = 3, Distort = (_, trial, value) => trial == 1 ? 0 : value }.SaveNpz(
+            PathOf("b.npz"),
+            labelled: false
+        );
         Train("~/a.npz");
 
         JsonElement json = Run("predict ~/m.zip ~/b.npz --json").Json;
@@ -104,9 +111,12 @@ public sealed class PredictTests : ToolTests
     public void AModelFromCSharpScoresEveryEvent(bool savesSchema)
     {
         IDataView rows = TrainingRows();
-        var model = _ml.Transforms.Conversion.MapValueToKey("Label").Append(_ml.Transforms.BandPass("Filtered"))
+        var model = _ml
+            .Transforms.Conversion.MapValueToKey("Label")
+            .Append(_ml.Transforms.BandPass("Filtered"))
             .Append(_ml.Transforms.ScaCsp("Features", "Filtered"))
-            .Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant()).Fit(rows);
+            .Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant())
+            .Fit(rows);
         _ml.Model.Save(model, savesSchema ? rows.Schema : null, PathOf("m.zip"));
 
         Outcome bare = Run("predict ~/m.zip ~/b.edf --json");
@@ -147,18 +157,29 @@ public sealed class PredictTests : ToolTests
         new SimulatedRun(3).SaveNpz(PathOf("a.npz"));
         Train($"~/a.edf {Events} --causal --band 8-20");
 
-        JsonElement recording = Run("inspect ~/b.edf --json").Json, last = recording.Items("channels")[^1];
+        JsonElement recording = Run("inspect ~/b.edf --json").Json,
+            last = recording.Items("channels")[^1];
 
         Assert.Equal((100, 3200), (recording.Number("sampleRate"), recording.Number("samples")));
         Assert.Equal(("P3", "µV"), (last.Text("name"), last.Text("unit")));
         Assert.Equal(30 / Math.Sqrt(12), last.Number("std"), 0.3);
-        Assert.Equal([(0, "T1"), (0.25, "T0"), (4, "T2")],
-            recording.Items("events")[..3].Select(item => (item.Number("onset"), item.Text("label"))));
+        Assert.Equal(
+            [(0, "T1"), (0.25, "T0"), (4, "T2")],
+            recording.Items("events")[..3].Select(item => (item.Number("onset"), item.Text("label")))
+        );
         Assert.Contains("24 trials (T1: 12, T2: 12)", Run("inspect ~/a.npz").Text);
         Assert.Matches("(?s)Events: --events T1=left,T2=right.*8-20 Hz, causal", Run("inspect ~/m.zip").Text);
         Assert.True(Run("inspect ~/m.zip --json").Json.GetProperty("causal").GetBoolean());
     }
 
-    private IDataView TrainingRows() => TrialSet.Load([PathOf("a.edf")],
-        new TrialOptions { Events = new Dictionary<string, string> { ["T1"] = "left", ["T2"] = "right" } }).ToDataView(_ml);
+    private IDataView TrainingRows() =>
+        TrialSet
+            .Load(
+                [PathOf("a.edf")],
+                new TrialOptions
+                {
+                    Events = new Dictionary<string, string> { ["T1"] = "left", ["T2"] = "right" },
+                }
+            )
+            .ToDataView(_ml);
 }

@@ -32,15 +32,20 @@ public sealed class RealDataTests(ITestOutputHelper log)
     }
 
     [RealDataFact]
-    public void TheSampleGdfIsDecoded() => Assert.InRange(
-        Evaluate([RealData.PathOf("formats", "sample.gdf"), "--events", "769=left,770=right"]).Number("accuracy"), 0.85, 1);
+    public void TheSampleGdfIsDecoded() =>
+        Assert.InRange(
+            Evaluate([RealData.PathOf("formats", "sample.gdf"), "--events", "769=left,770=right"]).Number("accuracy"),
+            0.85,
+            1
+        );
 
     [RealDataFact]
     public void ASavedModelGivesEvaluatesPredictions()
     {
         using var folder = new TempFolder();
         string model = folder.PathOf("model.zip");
-        string[] training = Runs("S007", 4, 8), test = Runs("S007", 12);
+        string[] training = Runs("S007", 4, 8),
+            test = Runs("S007", 12);
         string[] expected = Evaluate([.. training, "--test", .. test, .. PhysioNet]).Texts("predicted");
 
         Assert.Equal(0, Outcome.InProcess(["train", .. training, .. PhysioNet, "--output", model]).ExitCode);

@@ -15,10 +15,14 @@ public sealed class OutputTests : ToolTests
 
         string[] screens =
         [
-            Run($"evaluate ~/x.edf {names} --method csp-ovr --report ~/r.html").Text, Run("predict ~/m.zip ~/x.edf").Text,
-            Run("inspect ~/x.edf").Text, Run("inspect ~/m.zip").Text, Run("evaluate ~/x.edf --events none=left").Error,
+            Run($"evaluate ~/x.edf {names} --method csp-ovr --report ~/r.html").Text,
+            Run("predict ~/m.zip ~/x.edf").Text,
+            Run("inspect ~/x.edf").Text,
+            Run("inspect ~/m.zip").Text,
+            Run("evaluate ~/x.edf --events none=left").Error,
         ];
-        string csv = Run("predict ~/m.zip ~/x.edf --csv").Text, page = File.ReadAllText(PathOf("r.html"));
+        string csv = Run("predict ~/m.zip ~/x.edf --csv").Text,
+            page = File.ReadAllText(PathOf("r.html"));
 
         Assert.All(screens, screen => Assert.All(Hostile[..3], name => Assert.Contains(name, screen)));
         Assert.All([.. screens, csv, page, Run("inspect ~/x.edf --json").Text], text => Assert.DoesNotContain('\u001b', text));
@@ -45,8 +49,10 @@ public sealed class OutputTests : ToolTests
         string page = File.ReadAllText(PathOf("r.html"));
 
         Assert.Equal(6, page.Split("<title>scalp map").Length - 1);
-        Assert.All(["10-fold", "Confusion", "all training trials", "Shares its patterns with csp", "sb-range1.low1", "Marked: "],
-            words => Assert.Contains(words, page));
+        Assert.All(
+            ["10-fold", "Confusion", "all training trials", "Shares its patterns with csp", "sb-range1.low1", "Marked: "],
+            words => Assert.Contains(words, page)
+        );
         Assert.DoesNotMatch(@"<script|<link|src=|href=|url\(", page);
         Assert.Equal(["a.edf", "b.edf", "r.html"], Files);
     }
@@ -62,7 +68,8 @@ public sealed class OutputTests : ToolTests
     [Fact]
     public void TheCallersCultureChangesNothing()
     {
-        string line = $"evaluate ~/a.edf {Events} --band 7.5-30.5", expected = Run(line).Text;
+        string line = $"evaluate ~/a.edf {Events} --band 7.5-30.5",
+            expected = Run(line).Text;
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator) = (",", ".");
         CultureInfo original = CultureInfo.CurrentCulture;
@@ -88,7 +95,8 @@ public sealed class OutputTests : ToolTests
     {
         using var error = new StringWriter();
         using var status = new StatusLine(
-            new(TextWriter.Null, error) { ErrorWidth = width, ProgressDelay = Timeout.InfiniteTimeSpan });
+            new(TextWriter.Null, error) { ErrorWidth = width, ProgressDelay = Timeout.InfiniteTimeSpan }
+        );
 
         foreach (string activity in (string[])["one", "one", "two"])
         {

@@ -16,7 +16,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
 
     public static Outcome InProcess(string[] args, CancellationToken cancellation = default)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int exitCode = Tool.Run(args, new Terminal(output, error) { ProgressDelay = Timeout.InfiniteTimeSpan }, cancellation);
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
@@ -26,14 +27,15 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         // The tests' own list of assemblies has the ML.NET version that is being tested.
         string assemblies = Path.ChangeExtension(typeof(Outcome).Assembly.Location, "deps.json");
-        using var process = Process.Start(new ProcessStartInfo(
-            host, ["exec", "--depsfile", assemblies, typeof(Tool).Assembly.Location, .. args])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
-        });
+        using var process = Process.Start(
+            new ProcessStartInfo(host, ["exec", "--depsfile", assemblies, typeof(Tool).Assembly.Location, .. args])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
+            }
+        );
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -5,7 +5,12 @@ namespace ScaCsp.MLNet.IO.Tests;
 
 public sealed class BrainVisionReaderTests : FileTests
 {
-    private static readonly TrialOptions Short = new() { WindowStart = 0, WindowEnd = 0.1, Margin = 0 };
+    private static readonly TrialOptions Short = new()
+    {
+        WindowStart = 0,
+        WindowEnd = 0.1,
+        Margin = 0,
+    };
 
     [Theory]
     [InlineData("INT_16", "MULTIPLEXED", false, -3)]
@@ -16,12 +21,20 @@ public sealed class BrainVisionReaderTests : FileTests
     public void ReadsBinaryData(string format, string orientation, bool isBigEndian, int first)
     {
         int[] stored = orientation == "MULTIPLEXED" ? [first, 4, 2, 5, 3, 6] : [first, 2, 3, 4, 5, 6];
-        byte[] data = [.. stored
-            .Select(value => format[1] == 'E' ? BitConverter.GetBytes((float)value)
-                : BitConverter.GetBytes(value)[..(format[^1] == '6' ? 2 : 4)])
-            .SelectMany(bytes => isBigEndian ? Enumerable.Reverse(bytes) : bytes)];
+        byte[] data =
+        [
+            .. stored
+                .Select(value =>
+                    format[1] == 'E'
+                        ? BitConverter.GetBytes((float)value)
+                        : BitConverter.GetBytes(value)[..(format[^1] == '6' ? 2 : 4)]
+                )
+                .SelectMany(bytes => isBigEndian ? Enumerable.Reverse(bytes) : bytes),
+        ];
         string header = Header.With(
-            $"DataOrientation={orientation}", $"BinaryFormat={format}\nUseBigEndianOrder={(isBigEndian ? "YES" : "NO")}");
+            $"DataOrientation={orientation}",
+            $"BinaryFormat={format}\nUseBigEndianOrder={(isBigEndian ? "YES" : "NO")}"
+        );
         Recording recording = Recording.Read(Save(header, data));
 
         Assert.Equal(100, recording.SampleRate);
@@ -85,7 +98,10 @@ public sealed class BrainVisionReaderTests : FileTests
         string path = Save(Header, Int16Data(100), "Stimulus,S  1,11,1,0", "Response,R  1,31,1,0");
 
         AssertFails<ArgumentException>(
-            () => TrialSet.Load([path], Short with { Events = Map("1=left") }), "Stimulus/S  1", "Response/R  1");
+            () => TrialSet.Load([path], Short with { Events = Map("1=left") }),
+            "Stimulus/S  1",
+            "Response/R  1"
+        );
     }
 
     [Theory]

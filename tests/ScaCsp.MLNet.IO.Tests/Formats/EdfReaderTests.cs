@@ -31,9 +31,9 @@ public sealed class EdfReaderTests : FileTests
     [InlineData("V", "utf-8", 1e6)]
     public void VoltagesBecomeMicrovolts(string unit, string encoding, double factor)
     {
-        RecordingChannel channel =
-            Read(new(100, [new("C3", Ramp(100, 1)) { Unit = Encoding.GetEncoding(encoding).GetBytes(unit) }]))
-            .Channels[0];
+        RecordingChannel channel = Read(
+            new(100, [new("C3", Ramp(100, 1)) { Unit = Encoding.GetEncoding(encoding).GetBytes(unit) }])
+        ).Channels[0];
 
         Assert.Equal("\u00B5V", channel.Unit);
         AssertValues(Ramp(100, 1).Select(value => value * factor), channel.Values);
@@ -46,8 +46,13 @@ public sealed class EdfReaderTests : FileTests
     [Fact]
     public void AGapTakesUpNoTime()
     {
-        Recording recording =
-            Read(Plain with { RecordStarts = [0, 1, 10, 11], Events = [(1.5, "a"), (5, "lost"), (10, "b"), (11.5, "c")] });
+        Recording recording = Read(
+            Plain with
+            {
+                RecordStarts = [0, 1, 10, 11],
+                Events = [(1.5, "a"), (5, "lost"), (10, "b"), (11.5, "c")],
+            }
+        );
 
         Assert.Equal([200], recording.Discontinuities);
         Assert.Equal([(1.5, "a"), (2, "b"), (3.5, "c")], Events(recording));
@@ -109,13 +114,21 @@ public sealed class EdfReaderTests : FileTests
     [Fact]
     public void TheBdfStatusChannelGivesEventsFromItsLowBits()
     {
-        double[] status = [.. Enumerable.Range(0, 400).Select(n => (n < 300 ? 0x1C0000 : -0x680000) + n switch
-        {
-            < 5 => 255,
-            >= 100 and < 110 => 769,
-            >= 110 and < 130 => 2,
-            _ => 0.0,
-        })];
+        double[] status =
+        [
+            .. Enumerable
+                .Range(0, 400)
+                .Select(n =>
+                    (n < 300 ? 0x1C0000 : -0x680000)
+                    + n switch
+                    {
+                        < 5 => 255,
+                        >= 100 and < 110 => 769,
+                        >= 110 and < 130 => 2,
+                        _ => 0.0,
+                    }
+                ),
+        ];
         Recording recording = Read(new(100, [Plain.Channels[0], new("Status", status) { Step = 1 }]) { IsBdf = true });
 
         Assert.Equal([new RecordingEvent(1, 0.1, "769"), new RecordingEvent(1.1, 0.2, "2")], recording.Events);

@@ -31,16 +31,20 @@ public sealed class GdfReaderTests : FileTests
     [InlineData(17, -50.5)]
     [InlineData(279, -50)]
     [InlineData(535, 9e6)]
-    public void ReadsEverySampleType(int type, double first) => AssertValues(
-        Ramp(100, first).Select(stored => stored / 2),
-        Read(Plain with { Type = type, Stored = [Ramp(100), Ramp(100, first)] }).Channels[1].Values);
+    public void ReadsEverySampleType(int type, double first) =>
+        AssertValues(
+            Ramp(100, first).Select(stored => stored / 2),
+            Read(Plain with { Type = type, Stored = [Ramp(100), Ramp(100, first)] }).Channels[1].Values
+        );
 
     [Theory]
     [InlineData("1.25")]
     [InlineData("2.10")]
     public void MillivoltsBecomeMicrovolts(string version) =>
-        AssertValues(Ramp(100).Select(stored => stored * 500),
-            Read(Plain with { Version = version, Unit = ("mV", 4274) }).Channels[0].Values);
+        AssertValues(
+            Ramp(100).Select(stored => stored * 500),
+            Read(Plain with { Version = version, Unit = ("mV", 4274) }).Channels[0].Values
+        );
 
     [Theory]
     [InlineData(200, 0.25)]
@@ -49,13 +53,25 @@ public sealed class GdfReaderTests : FileTests
         Assert.Equal([(onset, "769")], Events(Read(Plain with { EventRate = rate, Events = [(50, 769)] })));
 
     [Fact]
-    public void ACodeWithADescriptionIsLabelledByIt() => Assert.Equal(
-        [(0.1, "T2"), (0.2, "3")], Events(Read(Plain with { Descriptions = ["T1", "T2"], Events = [(10, 2), (20, 3)] })));
+    public void ACodeWithADescriptionIsLabelledByIt() =>
+        Assert.Equal(
+            [(0.1, "T2"), (0.2, "3")],
+            Events(Read(Plain with { Descriptions = ["T1", "T2"], Events = [(10, 2), (20, 3)] }))
+        );
 
     [Fact]
     public void ASampleIsMissingOnlyWhenAllChannelsAreAtTheirMinimum()
     {
-        Recording recording = Read(Plain with { Stored = [[2, -10000, -10000, -32768], [2, 2, -10000, -32768]] });
+        Recording recording = Read(
+            Plain with
+            {
+                Stored =
+                [
+                    [2, -10000, -10000, -32768],
+                    [2, 2, -10000, -32768],
+                ],
+            }
+        );
 
         AssertValues([1, -5000, double.NaN, double.NaN], recording.Channels[0].Values);
         AssertWarns(recording.Warnings, "4 missing values", "C3, C4");
@@ -64,8 +80,9 @@ public sealed class GdfReaderTests : FileTests
     [Fact]
     public void ACutOffFileKeepsItsRecordsAndSaysThatItsEventsAreGone()
     {
-        Recording recording =
-            Recording.Read(Write("cut.gdf", (Plain with { Events = [(5, 769)] }).ToBytes()[..(768 + 4 * 60 + 1)]));
+        Recording recording = Recording.Read(
+            Write("cut.gdf", (Plain with { Events = [(5, 769)] }).ToBytes()[..(768 + 4 * 60 + 1)])
+        );
 
         Assert.Equal(60, recording.Samples);
         AssertWarns(recording.Warnings, "no event table");

@@ -19,8 +19,11 @@ public sealed class LabelFileTests : FileTests
         AssertFails<RecordingFormatException>(() => Read(Fixture("labels-level4.mat")), "labels-level4.mat", "-v7");
 
     [Fact]
-    public void TwoVectorsWithOtherNamesAreListed() => AssertFails<RecordingFormatException>(
-        () => Read(Write("labels.mat", [.. MatFiles.Column("a", [1, 2]), .. MatFiles.Column("b", [1, 2])[128..]])), "'a', 'b'");
+    public void TwoVectorsWithOtherNamesAreListed() =>
+        AssertFails<RecordingFormatException>(
+            () => Read(Write("labels.mat", [.. MatFiles.Column("a", [1, 2]), .. MatFiles.Column("b", [1, 2])[128..]])),
+            "'a', 'b'"
+        );
 
     [Fact]
     public void AVariableThatInflatesPastTheLimitIsRefused()

@@ -2,7 +2,11 @@ namespace ScaCsp.MLNet.IO.Tests;
 
 public sealed class NpzArchiveTests : FileTests
 {
-    private static readonly float[][] Trials = [[1, 2, 3, 4, 5, 6], [7, 8, 9, 10, 11, 12]];
+    private static readonly float[][] Trials =
+    [
+        [1, 2, 3, 4, 5, 6],
+        [7, 8, 9, 10, 11, 12],
+    ];
     private static readonly (string, byte[]) TwoLabels = ("y", NpzFile.Texts("a", "b"));
 
     [Theory]
@@ -27,7 +31,15 @@ public sealed class NpzArchiveTests : FileTests
     [Fact]
     public void CovariancesAreMarkedAndCanBeNarrowedByChannelNumber()
     {
-        string path = NpzFile.Save(PathOf("cov.npz"), [[1, 2, 3, 2, 5, 6, 3, 6, 9]], 3, ["a"], "cov");
+        string path = NpzFile.Save(
+            PathOf("cov.npz"),
+            [
+                [1, 2, 3, 2, 5, 6, 3, 6, 9],
+            ],
+            3,
+            ["a"],
+            "cov"
+        );
         TrialSet set = TrialSet.Load([path], new() { Channels = ["3", "1"], SampleRate = 250 });
 
         Assert.Equal((true, 2, 250.0), (set.Layout.IsCovariance, set.Layout.Channels, set.Layout.SampleRate.Value));
@@ -51,7 +63,17 @@ public sealed class NpzArchiveTests : FileTests
     [Fact]
     public void ATrialWithNaNIsKeptAndNamed()
     {
-        TrialSet set = TrialSet.Load([NpzFile.Save(PathOf("nan.npz"), [[1, float.NaN], [3, 4]], 1, ["a", "b"])]);
+        TrialSet set = TrialSet.Load([
+            NpzFile.Save(
+                PathOf("nan.npz"),
+                [
+                    [1, float.NaN],
+                    [3, 4],
+                ],
+                1,
+                ["a", "b"]
+            ),
+        ]);
 
         Assert.Equal(["a", "b"], Labels(set));
         AssertWarns(set.Warnings, "1 trial", "X[0]");

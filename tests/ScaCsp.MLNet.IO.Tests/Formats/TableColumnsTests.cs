@@ -13,15 +13,18 @@ public sealed class TableColumnsTests : FileTests
     [InlineData("time_ms", 1, 0, 1000)]
     [InlineData("seconds", 1 / 173.61, 9, 173.61)]
     [InlineData("timestamps", 0.004, 2, 250)]
-    public void TheTimeColumnGivesTheRate(string name, double step, int decimals, double rate) => Assert.Equal(
-        rate, Recording.Read(Table($"{name},C3", 1001, n => $"{Math.Round(n * step, decimals)},{n % 7}")).SampleRate);
+    public void TheTimeColumnGivesTheRate(string name, double step, int decimals, double rate) =>
+        Assert.Equal(
+            rate,
+            Recording.Read(Table($"{name},C3", 1001, n => $"{Math.Round(n * step, decimals)},{n % 7}")).SampleRate
+        );
 
     [Theory]
     [InlineData("2024-01-02T")]
     [InlineData("14.03.2024 ")]
     [InlineData("")]
-    public void ClockTimesGiveTheRate(string date) => Assert.Equal(
-        125, Recording.Read(Table("Timestamp,C3", 300, n => $"{date}10:00:{n * 0.008:00.000},{n % 7}")).SampleRate);
+    public void ClockTimesGiveTheRate(string date) =>
+        Assert.Equal(125, Recording.Read(Table("Timestamp,C3", 300, n => $"{date}10:00:{n * 0.008:00.000},{n % 7}")).SampleRate);
 
     [Theory]
     [InlineData("# fs: 128", 128)]
@@ -63,12 +66,16 @@ public sealed class TableColumnsTests : FileTests
     [Fact]
     public void ARepeatedHeaderIsABreak() =>
         Assert.Equal(
-            [2], Recording.Read(Write("joined.csv", "C3,C4\n1,2\n3,4\nC3,C4\n5,6\n7,8\n9,9\n"), At100Hz).Discontinuities);
+            [2],
+            Recording.Read(Write("joined.csv", "C3,C4\n1,2\n3,4\nC3,C4\n5,6\n7,8\n9,9\n"), At100Hz).Discontinuities
+        );
 
     [Fact]
-    public void AHeldMarkerIsOneEventAndZeroIsNone() => Assert.Equal(
-        [new RecordingEvent(1, 0.05, "769")],
-        Recording.Read(Table("C3,label", 300, n => $"1,{(n is >= 100 and < 105 ? "769.0" : "0.0")}"), At100Hz).Events);
+    public void AHeldMarkerIsOneEventAndZeroIsNone() =>
+        Assert.Equal(
+            [new RecordingEvent(1, 0.05, "769")],
+            Recording.Read(Table("C3,label", 300, n => $"1,{(n is >= 100 and < 105 ? "769.0" : "0.0")}"), At100Hz).Events
+        );
 
     [Theory]
     [InlineData("eyes")]
@@ -82,8 +89,12 @@ public sealed class TableColumnsTests : FileTests
     }
 
     [Fact]
-    public void AnUnknownLabelColumnListsTheColumns() => AssertFails<ArgumentException>(
-        () => Recording.Read(Table("C3,Eyes", 5, n => $"1,{n}"), At100Hz with { LabelColumn = "class" }), "'class'", "C3, Eyes");
+    public void AnUnknownLabelColumnListsTheColumns() =>
+        AssertFails<ArgumentException>(
+            () => Recording.Read(Table("C3,Eyes", 5, n => $"1,{n}"), At100Hz with { LabelColumn = "class" }),
+            "'class'",
+            "C3, Eyes"
+        );
 
     [Fact]
     public void ALongLabelledBlockIsCutIntoWindowsOfOneGroup()
@@ -101,27 +112,40 @@ public sealed class TableColumnsTests : FileTests
     [Fact]
     public void ATrialColumnSeparatesBlocksOfOneLabel()
     {
-        TrialSet set =
-            TrialSet.Load([Table("trial,C3,label", 600, n => $"{n / 300},{n},left")], new() { SampleRate = 100, Margin = 0 });
+        TrialSet set = TrialSet.Load(
+            [Table("trial,C3,label", 600, n => $"{n / 300},{n},left")],
+            new() { SampleRate = 100, Margin = 0 }
+        );
 
         Assert.Equal([50, 350], set.Trials.Select(trial => trial.Values.Span[0]));
         Assert.NotEqual(set.Trials[0].Group, set.Trials[1].Group);
     }
 
     [Fact]
-    public void ReadsTheOpenBciGuiExport() => AssertHeadset(4, 200, Table(
-        "%OpenBCI Raw EXG Data\n%Number of channels = 4\n%Sample Rate = 200 Hz\n%Board = OpenBCI_GUI$BoardGanglionBLE\n" +
-        "Sample Index, EXG Channel 0, EXG Channel 1, EXG Channel 2, EXG Channel 3, Accel Channel 0, Other, Other, " +
-        "Timestamp, Marker Channel, Timestamp (Formatted)",
-        2000,
-        n => $"{n % 200}.0, {Eeg(n, 4, ", ")}, 0.04, 0.0, 0.0, {Arrival(n, 200):E15}, {Marker(n)}, 2024-01-02 10:00:00.000"));
+    public void ReadsTheOpenBciGuiExport() =>
+        AssertHeadset(
+            4,
+            200,
+            Table(
+                "%OpenBCI Raw EXG Data\n%Number of channels = 4\n%Sample Rate = 200 Hz\n%Board = OpenBCI_GUI$BoardGanglionBLE\n"
+                    + "Sample Index, EXG Channel 0, EXG Channel 1, EXG Channel 2, EXG Channel 3, Accel Channel 0, Other, Other, "
+                    + "Timestamp, Marker Channel, Timestamp (Formatted)",
+                2000,
+                n =>
+                    $"{n % 200}.0, {Eeg(n, 4, ", ")}, 0.04, 0.0, 0.0, {Arrival(n, 200):E15}, {Marker(n)}, 2024-01-02 10:00:00.000"
+            )
+        );
 
     [Fact]
     public void ReadsTheOldOpenBciGuiExport()
     {
-        Recording recording = Recording.Read(Table(
-            "%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n%First Column = SampleIndex\n%Last Column = Timestamp",
-            600, n => $"{n % 256}, {Eeg(n, 8, ", ")}, 0.040, 0.420, 0.238, 12:00:53.329, {1557936053329 + 4L * n}"));
+        Recording recording = Recording.Read(
+            Table(
+                "%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n%First Column = SampleIndex\n%Last Column = Timestamp",
+                600,
+                n => $"{n % 256}, {Eeg(n, 8, ", ")}, 0.040, 0.420, 0.238, 12:00:53.329, {1557936053329 + 4L * n}"
+            )
+        );
 
         Assert.Equal((250.0, 8), (recording.SampleRate, recording.Channels.Count(channel => channel.Kind == ChannelKind.Eeg)));
         AssertValues(Ramp(600, 0.5), recording.Channels[0].Values);
@@ -131,8 +155,14 @@ public sealed class TableColumnsTests : FileTests
     [InlineData(4, 15, 200)]
     [InlineData(8, 24, 250)]
     [InlineData(16, 32, 125)]
-    public void ReadsTheBrainFlowExport(int channels, int columns, int rate) => AssertHeadset(channels, rate, Table("", 2000, n =>
-        $"{n % 256:F6}\t{Eeg(n, channels, "\t")}\t{Eeg(0, columns - channels - 3, "\t")}\t{Arrival(n, rate):F6}\t{Marker(n)}"));
+    public void ReadsTheBrainFlowExport(int channels, int columns, int rate) =>
+        AssertHeadset(
+            channels,
+            rate,
+            Table("", 2000, n =>
+                $"{n % 256:F6}\t{Eeg(n, channels, "\t")}\t{Eeg(0, columns - channels - 3, "\t")}\t{Arrival(n, rate):F6}\t{Marker(n)}"
+            )
+        );
 
     private static string Eeg(int sample, int channels, string separator) =>
         string.Join(separator, Enumerable.Range(0, channels).Select(channel => Invariant($"{sample + 0.5 + 1000 * channel}")));

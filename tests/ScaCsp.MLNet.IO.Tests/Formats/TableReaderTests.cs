@@ -9,9 +9,15 @@ public sealed class TableReaderTests : FileTests
 {
     private const int Rows = 300;
     private static readonly ReadOptions At100Hz = new() { SampleRate = 100 };
-    private static readonly string Clean = "time,C3,C4,marker\n" + string.Concat(Enumerable.Range(0, Rows)
-        .Select(n => Invariant(
-            $"{n / 100.0},{n - 10.25},{1000 + n * 0.5},{(n == 50 ? "Füße" : n == 250 ? "left hand" : "")}\n")));
+    private static readonly string Clean =
+        "time,C3,C4,marker\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, Rows)
+                .Select(n =>
+                    Invariant($"{n / 100.0},{n - 10.25},{1000 + n * 0.5},{(n == 50 ? "Füße" : n == 250 ? "left hand" : "")}\n")
+                )
+        );
 
     private static readonly Dictionary<string, Func<string, string>> Edits = new()
     {
@@ -78,9 +84,13 @@ public sealed class TableReaderTests : FileTests
     [Fact]
     public void TheMachinesCultureChangesNothing()
     {
-        CultureInfo before = CultureInfo.CurrentCulture, odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) =
-            (",", ".", "~");
+        CultureInfo before = CultureInfo.CurrentCulture,
+            odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (
+            ",",
+            ".",
+            "~"
+        );
         CultureInfo.CurrentCulture = odd;
         try
         {
@@ -150,8 +160,10 @@ public sealed class TableReaderTests : FileTests
     [Fact]
     public void NamesThatLookLikeMarkupOrFormulasStayText()
     {
-        Recording recording =
-            Recording.Read(Write("table.csv", "<script>,[red],label\n1,5,=1+1\n3,2,5\" mark\n2,2,5\" mark\n"), At100Hz);
+        Recording recording = Recording.Read(
+            Write("table.csv", "<script>,[red],label\n1,5,=1+1\n3,2,5\" mark\n2,2,5\" mark\n"),
+            At100Hz
+        );
 
         Assert.Equal(["<script>", "[red]"], Names(recording));
         Assert.Equal(["=1+1", "5\" mark"], recording.Events.Select(item => item.Label));

@@ -10,7 +10,19 @@ public sealed class ScalpMapTests
     [Fact]
     public void LeftIsLeftAndTheNoseIsUp()
     {
-        XElement map = Draw(Cap, [.. Cap.Select(name => name switch { "F3" => 2.0, "P4" => -2, _ => 0 })]);
+        XElement map = Draw(
+            Cap,
+            [
+                .. Cap.Select(name =>
+                    name switch
+                    {
+                        "F3" => 2.0,
+                        "P4" => -2,
+                        _ => 0,
+                    }
+                ),
+            ]
+        );
 
         // The strongest steps are painted last, blue and then red.
         XElement[] fills = [.. Named(map, "path").Where(path => path.Attribute("style").Value.Contains("evenodd"))];
@@ -32,8 +44,9 @@ public sealed class ScalpMapTests
         Assert.All(electrodes, electrode => Assert.Equal(electrode.Value, surface.At(electrode.At), 1e-4));
         Assert.NotEmpty(outline);
         Assert.All(outline, point => Assert.InRange(point.DistanceTo(default), 0, 1 + 1e-12));
-        Assert.All(outline.Where(point => point.DistanceTo(default) < 0.999),
-            point => Assert.Equal(0.5, surface.At(point), 0.01));
+        Assert.All(outline.Where(point => point.DistanceTo(default) < 0.999), point =>
+            Assert.Equal(0.5, surface.At(point), 0.01)
+        );
     }
 
     [Theory]
@@ -82,7 +95,8 @@ public sealed class ScalpMapTests
     private static IEnumerable<XElement> Named(XElement svg, string name) =>
         svg.Elements(XName.Get(name, "http://www.w3.org/2000/svg"));
 
-    private static IEnumerable<double[]> Points(XElement path) => path.Attribute("d").Value
-        .Split(['M', 'z', ' '], StringSplitOptions.RemoveEmptyEntries)
-        .Select(pair => pair.Split(',').Select(number => double.Parse(number, CultureInfo.InvariantCulture)).ToArray());
+    private static IEnumerable<double[]> Points(XElement path) =>
+        path.Attribute("d")
+            .Value.Split(['M', 'z', ' '], StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split(',').Select(number => double.Parse(number, CultureInfo.InvariantCulture)).ToArray());
 }

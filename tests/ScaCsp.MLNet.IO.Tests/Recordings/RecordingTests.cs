@@ -4,12 +4,19 @@ namespace ScaCsp.MLNet.IO.Tests;
 
 public sealed class RecordingTests : FileTests
 {
-    private static readonly EdfFile Mixed = new(100,
-    [
-        new("EOG left", Ramp(400)), new("EEG C3", Ramp(400)), new("EEG C4", Ramp(400)),
-        new("ECG", Ramp(800)) { Rate = 200 }, new("Resp", Ramp(40)) { Rate = 10, Unit = "l/s"u8.ToArray() },
-    ])
-    { Events = [(0, "go")] };
+    private static readonly EdfFile Mixed = new(
+        100,
+        [
+            new("EOG left", Ramp(400)),
+            new("EEG C3", Ramp(400)),
+            new("EEG C4", Ramp(400)),
+            new("ECG", Ramp(800)) { Rate = 200 },
+            new("Resp", Ramp(40)) { Rate = 10, Unit = "l/s"u8.ToArray() },
+        ]
+    )
+    {
+        Events = [(0, "go")],
+    };
 
     [Fact]
     public void TheEegDecidesTheRateAndWhatIsLeftOutIsSaid()
@@ -19,9 +26,13 @@ public sealed class RecordingTests : FileTests
 
         Assert.Equal(["EOG left", "EEG C3", "EEG C4"], Names(recording));
         Assert.Equal(
-            [new("ECG", "sampled at 200 Hz, not 100 Hz"), new("Resp", "sampled at 10 Hz, not 100 Hz"),
-                new LeftOutChannel("EDF Annotations", "annotation channel")],
-            recording.LeftOut);
+            [
+                new("ECG", "sampled at 200 Hz, not 100 Hz"),
+                new("Resp", "sampled at 10 Hz, not 100 Hz"),
+                new LeftOutChannel("EDF Annotations", "annotation channel"),
+            ],
+            recording.LeftOut
+        );
         Assert.Equal(["EEG C3", "EEG C4"], set.Layout.ChannelNames);
         AssertWarns(set.Warnings, "EOG left (EOG)", "ECG (sampled at 200 Hz");
     }
@@ -45,8 +56,9 @@ public sealed class RecordingTests : FileTests
     [InlineData("EXG1,EXG2", "Eeg,Eeg")]
     public void KindsAreJudgedByNameAndCompany(string names, string kinds)
     {
-        string path = new EdfFile(10, [.. names.Split(',').Select(name => new EdfChannel(name, Ramp(10)))])
-            .Save(PathOf("kinds.edf"));
+        string path = new EdfFile(10, [.. names.Split(',').Select(name => new EdfChannel(name, Ramp(10)))]).Save(
+            PathOf("kinds.edf")
+        );
 
         Assert.Equal(kinds, string.Join(',', Recording.Read(path).Channels.Select(channel => channel.Kind)));
     }
@@ -62,7 +74,9 @@ public sealed class RecordingTests : FileTests
     [Fact]
     public void TheStandardDeviationIgnoresMissingSamples() =>
         Assert.Equal(
-            2, new RecordingChannel("C3", "", ChannelKind.Eeg, new[] { 100_001, float.NaN, 100_005 }).StandardDeviation());
+            2,
+            new RecordingChannel("C3", "", ChannelKind.Eeg, new[] { 100_001, float.NaN, 100_005 }).StandardDeviation()
+        );
 
     [Theory]
     [InlineData("empty.edf", "", "is empty")]
@@ -86,8 +100,10 @@ public sealed class RecordingTests : FileTests
     }
 
     [Fact]
-    public void ReadingCanBeCancelled() => Assert.Throws<OperationCanceledException>(
-        () => TrialSet.Load([Mixed.Save(PathOf("mixed.edf"))], null, new CancellationToken(canceled: true)));
+    public void ReadingCanBeCancelled() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            TrialSet.Load([Mixed.Save(PathOf("mixed.edf"))], null, new CancellationToken(canceled: true))
+        );
 
     [Theory]
     [InlineData("edf")]
@@ -97,11 +113,15 @@ public sealed class RecordingTests : FileTests
         long Allocated(int seconds)
         {
             double[] values = [.. Ramp(100 * seconds).Select(n => n % 97)];
-            string path = format == "edf"
-                ? new EdfFile(100, [new("C3", values)]) { Events = [.. Ramp(seconds).Select(onset => (onset, "go"))] }.Save(
-                    PathOf("long.edf"))
-                : Write("long.csv",
-                    "C3,marker\n" + string.Concat(values.Select(value => $"{(int)value},{(value == 5 ? 1 : 0)}\n")));
+            string path =
+                format == "edf"
+                    ? new EdfFile(100, [new("C3", values)]) { Events = [.. Ramp(seconds).Select(onset => (onset, "go"))] }.Save(
+                        PathOf("long.edf")
+                    )
+                    : Write(
+                        "long.csv",
+                        "C3,marker\n" + string.Concat(values.Select(value => $"{(int)value},{(value == 5 ? 1 : 0)}\n"))
+                    );
             long before = GC.GetAllocatedBytesForCurrentThread();
             TrialSet.Load([path], new() { SampleRate = 100 });
             return GC.GetAllocatedBytesForCurrentThread() - before;

@@ -27,11 +27,13 @@ internal static class BrainVisionFiles
         """;
 
     public static string Markers(params string[] entries) =>
-        "Brain Vision Data Exchange Marker File, Version 1.0\r\n[Common Infos]\r\nCodepage=UTF-8\r\n[Marker Infos]\r\n" +
-        string.Concat(entries.Select((entry, index) => $"Mk{index + 1}={entry}\r\n"));
+        "Brain Vision Data Exchange Marker File, Version 1.0\r\n[Common Infos]\r\nCodepage=UTF-8\r\n[Marker Infos]\r\n"
+        + string.Concat(entries.Select((entry, index) => $"Mk{index + 1}={entry}\r\n"));
 
-    public static string With(this string header, params string[] entries) => entries.Aggregate(header, (text, entry) =>
-        string.Join('\n', text.Split('\n').Select(line => line.Split('=')[0] == entry.Split('=')[0] ? entry : line)));
+    public static string With(this string header, params string[] entries) =>
+        entries.Aggregate(header, (text, entry) =>
+            string.Join('\n', text.Split('\n').Select(line => line.Split('=')[0] == entry.Split('=')[0] ? entry : line))
+        );
 
     public static byte[] Int16Data(int samples) =>
         [.. Enumerable.Range(0, 2 * samples).SelectMany(index => BitConverter.GetBytes((short)(index / 2)))];

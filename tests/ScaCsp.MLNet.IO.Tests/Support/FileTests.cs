@@ -29,8 +29,9 @@ public abstract class FileTests : IDisposable
     protected static IEnumerable<string> Labels(TrialSet set) => set.Trials.Select(trial => trial.Label);
 
     protected static void AssertValues(IEnumerable<double> expected, ReadOnlyMemory<float> actual) =>
-        Assert.Equal(expected.Select(value => (float)value), actual.ToArray(),
-            (left, right) => left.Equals(right) || Math.Abs(left - right) <= 1e-6 * Math.Max(1, Math.Abs(left)));
+        Assert.Equal(expected.Select(value => (float)value), actual.ToArray(), (left, right) =>
+            left.Equals(right) || Math.Abs(left - right) <= 1e-6 * Math.Max(1, Math.Abs(left))
+        );
 
     protected static void AssertWarns(IEnumerable<string> warnings, params string[] parts) =>
         Assert.Contains(warnings, warning => parts.All(part => warning.Contains(part, StringComparison.Ordinal)));

@@ -54,12 +54,13 @@ internal sealed record GdfFile(string Version, string[] Names, double[][] Stored
         return buffer.ToArray();
     }
 
-    private byte[] Encode(double value) => Type switch
-    {
-        16 => BitConverter.GetBytes((float)value),
-        17 => BitConverter.GetBytes(value),
-        _ => BitConverter.GetBytes((long)value)[..(Type > 255 ? 3 : 1 << (Type - 1) / 2)],
-    };
+    private byte[] Encode(double value) =>
+        Type switch
+        {
+            16 => BitConverter.GetBytes((float)value),
+            17 => BitConverter.GetBytes(value),
+            _ => BitConverter.GetBytes((long)value)[..(Type > 255 ? 3 : 1 << (Type - 1) / 2)],
+        };
 
     private void WriteEvents(BinaryWriter writer, bool isVersion1)
     {

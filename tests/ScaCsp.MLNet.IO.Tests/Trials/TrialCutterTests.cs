@@ -20,7 +20,8 @@ public sealed class TrialCutterTests : FileTests
                 MarginBefore = 200,
                 MarginAfter = 200,
             },
-            set.Layout);
+            set.Layout
+        );
         AssertValues([.. Ramp(600, 150), .. Ramp(600, 1150)], set.Trials.Single().Values);
         Assert.False(set.IsPreprocessed);
     }
@@ -31,10 +32,19 @@ public sealed class TrialCutterTests : FileTests
     [InlineData(2, -0.5, 0.5, 6, 4)]
     public void OnsetStartAndLengthEachRoundHalfToEven(double onset, double start, double end, int first, int samples) =>
         AssertValues(
-        Ramp(samples, first),
-        Load(new(4, [new("C3", Ramp(20))]) { Events = [(onset, "go")] },
-            new() { WindowStart = start, WindowEnd = end, Margin = 0 })
-            .Trials.Single().Values);
+            Ramp(samples, first),
+            Load(
+                new(4, [new("C3", Ramp(20))]) { Events = [(onset, "go")] },
+                new()
+                {
+                    WindowStart = start,
+                    WindowEnd = end,
+                    Margin = 0,
+                }
+            )
+                .Trials.Single()
+                .Values
+        );
 
     [Fact]
     public void AWindowThatRunsOffTheEndIsSkippedAndCounted()
@@ -49,11 +59,14 @@ public sealed class TrialCutterTests : FileTests
     public void NoTrialSpansAGapAndNoMarginReachesOverIt()
     {
         double[] values = [.. Ramp(500), .. Ramp(500, 2000)];
-        TrialSet set = Load(new(100, [new("C3", values)])
-        {
-            RecordStarts = [0, 1, 2, 3, 4, 20, 21, 22, 23, 24],
-            Events = [(2.5, "before"), (3, "across"), (4.9, "cue before, window after"), (20, "after")],
-        }, new());
+        TrialSet set = Load(
+            new(100, [new("C3", values)])
+            {
+                RecordStarts = [0, 1, 2, 3, 4, 20, 21, 22, 23, 24],
+                Events = [(2.5, "before"), (3, "across"), (4.9, "cue before, window after"), (20, "after")],
+            },
+            new()
+        );
 
         Assert.Equal(["before", "after"], Labels(set));
         AssertWarns(set.Warnings, "2 trials", "spans a gap");
@@ -65,15 +78,24 @@ public sealed class TrialCutterTests : FileTests
     [Fact]
     public void NaNInAWindowSkipsTheTrialAndNaNInAMarginIsReflectedAway()
     {
-        double[] squares = [.. Ramp(20).Select(n => 2 * n * n)], holed = [.. squares];
+        double[] squares = [.. Ramp(20).Select(n => 2 * n * n)],
+            holed = [.. squares];
         holed[8] = double.NaN;
         var file = new GdfFile("2.10", ["C3", "C4"], [squares, holed]) { Type = 16, Events = [(4, 1), (7, 2), (9, 3)] };
-        TrialSet set =
-            TrialSet.Load([Write("run.gdf", file.ToBytes())], new() { WindowStart = 0, WindowEnd = 0.03, Margin = 0.02 });
+        TrialSet set = TrialSet.Load(
+            [Write("run.gdf", file.ToBytes())],
+            new()
+            {
+                WindowStart = 0,
+                WindowEnd = 0.03,
+                Margin = 0.02,
+            }
+        );
 
         Assert.Equal(["1", "3"], Labels(set));
         AssertWarns(set.Warnings, "1 trial", "NaN");
-        double[] before = [4, 9, 16, 25, 36, 49, 62], after = [41, 62, 81, 100, 121, 144, 169];
+        double[] before = [4, 9, 16, 25, 36, 49, 62],
+            after = [41, 62, 81, 100, 121, 144, 169];
         AssertValues([.. before, .. before], set.Trials[0].Values);
         AssertValues([.. after, .. after], set.Trials[1].Values);
     }
@@ -101,14 +123,30 @@ public sealed class TrialCutterTests : FileTests
     [InlineData(-1e300, -1e299, 0, "67108864")]
     public void AnImpossibleWindowIsRefused(double start, double end, double margin, string message) =>
         AssertFails<ArgumentException>(
-        () => Load(Run with { Events = [(3, "go")] }, new() { WindowStart = start, WindowEnd = end, Margin = margin }), message);
+            () =>
+                Load(
+                    Run with
+                    {
+                        Events = [(3, "go")],
+                    },
+                    new()
+                    {
+                        WindowStart = start,
+                        WindowEnd = end,
+                        Margin = margin,
+                    }
+                ),
+            message
+        );
 
     [Fact]
     public void TooManyValuesAreRefusedBeforeCutting()
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
         AssertFails<ArgumentException>(
-            () => Load(Run with { Events = [.. Enumerable.Repeat((3.0, "go"), 100)] }, new() { Margin = 100_000 }), "limit");
+            () => Load(Run with { Events = [.. Enumerable.Repeat((3.0, "go"), 100)] }, new() { Margin = 100_000 }),
+            "limit"
+        );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
     }
 

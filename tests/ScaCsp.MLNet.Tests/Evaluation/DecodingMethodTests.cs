@@ -8,8 +8,11 @@ public class DecodingMethodTests
     public void PureNoiseCrossValidatesNearChance(string method)
     {
         // Over 240 independent guesses chance has a standard deviation of 0.032.
-        double accuracy = Enumerable.Range(1, 6).Average(seed =>
-            Methods.Unfiltered(method).CrossValidate(_ml, _ml.Data.AssignStratifiedFolds(Noise(seed), 4)).Accuracy);
+        double accuracy = Enumerable
+            .Range(1, 6)
+            .Average(seed =>
+                Methods.Unfiltered(method).CrossValidate(_ml, _ml.Data.AssignStratifiedFolds(Noise(seed), 4)).Accuracy
+            );
         Assert.InRange(accuracy, 0.38, 0.62);
     }
 
@@ -17,8 +20,15 @@ public class DecodingMethodTests
     public void FiltersFittedBeforeTheSplitWouldFindClassesInThatNoise()
     {
         var leaked = _ml.Transforms.ScaCsp("Features").FitTransform(_ml.Data.AssignStratifiedFolds(Noise(1), 4));
-        var classifier = _ml.Transforms.Conversion.MapValueToKey("Label").Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant());
-        Assert.InRange(_ml.MulticlassClassification.CrossValidate(leaked, classifier, 4, samplingKeyColumnName: "Fold").Average(fold => fold.Metrics.MicroAccuracy), 0.85, 1);
+        var classifier = _ml
+            .Transforms.Conversion.MapValueToKey("Label")
+            .Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant());
+        Assert.InRange(
+            _ml.MulticlassClassification.CrossValidate(leaked, classifier, 4, samplingKeyColumnName: "Fold")
+                .Average(fold => fold.Metrics.MicroAccuracy),
+            0.85,
+            1
+        );
     }
 
     [Fact]
@@ -29,17 +39,28 @@ public class DecodingMethodTests
         var metrics = method.CrossValidate(_ml, _ml.Data.AssignChronologicalFolds(data.View(_ml), 2));
         Assert.Equal(data.Rows.Select(row => row.Label), metrics.Truth);
         Assert.Equal(
-            [.. method.Fit(_ml, data.Part(30..).View(_ml)).Predictions(data.Part(..30).View(_ml)), .. method.Fit(_ml, data.Part(..30).View(_ml)).Predictions(data.Part(30..).View(_ml))],
-            metrics.Predicted);
+            [
+                .. method.Fit(_ml, data.Part(30..).View(_ml)).Predictions(data.Part(..30).View(_ml)),
+                .. method.Fit(_ml, data.Part(..30).View(_ml)).Predictions(data.Part(30..).View(_ml)),
+            ],
+            metrics.Predicted
+        );
     }
 
     [Fact]
     public void TheNamedRecommendedMethodIsTheOneLineTrainer()
     {
         var view = Simulated.Create().View(_ml);
-        var trainer = _ml.Transforms.Conversion.MapValueToKey("Label")
+        var trainer = _ml
+            .Transforms.Conversion.MapValueToKey("Label")
             .Append(_ml.MulticlassClassification.Trainers.RecommendedScaCsp(alignment: new()));
-        Assert.Equal(trainer.FitTransform(view).Flat("Score"), (Methods.Unfiltered("recommended") with { Alignment = AlignmentMode.Batch }).Fit(_ml, view).Transform(view).Flat("Score"));
+        Assert.Equal(
+            trainer.FitTransform(view).Flat("Score"),
+            (Methods.Unfiltered("recommended") with { Alignment = AlignmentMode.Batch })
+                .Fit(_ml, view)
+                .Transform(view)
+                .Flat("Score")
+        );
     }
 
     [Fact]
@@ -67,13 +88,15 @@ public class DecodingMethodTests
     }
 
     [Theory, InlineData("lda"), InlineData("csp+sw-range"), InlineData("scacsp+st-null"), InlineData("scacsp+"), InlineData("")]
-    public void AnUnknownNameListsTheMethods(string name) => Fails<ArgumentException>(() => _ = new DecodingMethod(name), $"'{name}'", "csp-ovr", "sw-range");
+    public void AnUnknownNameListsTheMethods(string name) =>
+        Fails<ArgumentException>(() => _ = new DecodingMethod(name), $"'{name}'", "csp-ovr", "sw-range");
 
     private IDataView Noise(int seed) => Simulated.Create(40, 2, channels: 22, effect: 1, seed: seed).View(_ml);
 
     public sealed class Bare
     {
-        [VectorType(8, 64)] public float[] Trial = [];
+        [VectorType(8, 64)]
+        public float[] Trial = [];
     }
 
     public sealed class Answer

@@ -9,7 +9,13 @@ public class DecodingMetricsTests
     {
         var metrics = new DecodingMetrics(["a", "a", "a", "b", "b", ""], ["a", "a", "b", "b", "", "a"]);
         Assert.Equal((5, 1, 0.6, 0.6), (metrics.Trials, metrics.Unscored, metrics.Accuracy, metrics.ChanceAccuracy));
-        Assert.Equal([[2, 1], [0, 1]], metrics.Confusion);
+        Assert.Equal(
+            [
+                [2, 1],
+                [0, 1],
+            ],
+            metrics.Confusion
+        );
         Assert.Equal((0.6 - 0.4) / (1 - 0.4), metrics.Kappa, 1e-12);
     }
 

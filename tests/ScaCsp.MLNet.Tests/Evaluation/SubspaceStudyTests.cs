@@ -19,19 +19,36 @@ public class SubspaceStudyTests
     public void TheWholeTrialCellOfSbRangeIsScaCspByMagnitude()
     {
         var data = Simulated.Create(260, 2, effect: 0.85);
-        IDataView training = data.Part(..60).View(_ml), test = data.Part(60..).View(_ml);
-        var model = _ml.Transforms.Conversion.MapValueToKey("Label")
-            .Append(_ml.Transforms.ScaCsp("Features", options: new() { Selection = FilterSelection.Magnitude, Scale = FeatureScale.Variance }))
-            .Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant()).Fit(training);
+        IDataView training = data.Part(..60).View(_ml),
+            test = data.Part(60..).View(_ml);
+        var model = _ml
+            .Transforms.Conversion.MapValueToKey("Label")
+            .Append(
+                _ml.Transforms.ScaCsp(
+                    "Features",
+                    options: new() { Selection = FilterSelection.Magnitude, Scale = FeatureScale.Variance }
+                )
+            )
+            .Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant())
+            .Fit(training);
         Assert.Contains(
-            new SubspaceStudyCell(Subspaces.SbRange, null, DecodingMetrics.Of(model.Transform(training)).Accuracy, DecodingMetrics.Of(model.Transform(test)).Accuracy),
-            SubspaceStudy.Run(training, test));
+            new SubspaceStudyCell(
+                Subspaces.SbRange,
+                null,
+                DecodingMetrics.Of(model.Transform(training)).Accuracy,
+                DecodingMetrics.Of(model.Transform(test)).Accuracy
+            ),
+            SubspaceStudy.Run(training, test)
+        );
     }
 
     [Fact]
     public void WithManyTrialsTwoNullSpacesAreSemiEmpty() => Assert.All(SubspaceStudy.Run(Simulated.Create().View(_ml)), cell =>
-    {
-        Assert.Equal(cell.Filters is Subspaces.SwNull or Subspaces.StNull || cell.Components is Subspaces.SwNull or Subspaces.StNull, cell.IsSemiEmpty);
-        Assert.Null(cell.TestAccuracy);
-    });
+        {
+            Assert.Equal(
+                cell.Filters is Subspaces.SwNull or Subspaces.StNull || cell.Components is Subspaces.SwNull or Subspaces.StNull,
+                cell.IsSemiEmpty
+            );
+            Assert.Null(cell.TestAccuracy);
+        });
 }

@@ -5,8 +5,10 @@ public class SignalTests
 {
     private readonly MLContext _ml = new(seed: 0);
 
-    // The recommended pipeline shrinks toward I, and searched penalties weigh filters by their length: neither ignores a change of basis.
-    public static TheoryData<string> BasisFree => new(((IEnumerable<string>)Methods.Names).Except(["recommended", "trcsp", "scsp", "strcsp"]));
+    // The recommended pipeline shrinks toward I, and searched penalties weigh filters by their length: neither ignores a change
+    // of basis.
+    public static TheoryData<string> BasisFree =>
+        new(((IEnumerable<string>)Methods.Names).Except(["recommended", "trcsp", "scsp", "strcsp"]));
 
     [Theory, MemberData(nameof(BasisFree))]
     public void AnAverageReferenceGivesTheResultOfTheSameDataWithoutItsLastChannel(string method)
@@ -22,12 +24,22 @@ public class SignalTests
     public void AnAverageReferenceKeepsTheFeaturesThemselvesAlsoThroughCovariances()
     {
         var referenced = Simulated.Create().Mixed(8, (i, j) => (i == j ? 1 : 0) - 1.0 / 8);
-        foreach (var options in new ScaCspOptions[] { new(), new() { Tangent = true } })
+        foreach (
+            var options in new ScaCspOptions[]
+            {
+                new(),
+                new() { Tangent = true },
+            }
+        )
         {
             var filters = _ml.Transforms.ScaCsp("Features", options: options);
             float[] expected = filters.FitTransform(referenced.Mixed(7, (i, j) => i == j ? 1 : 0).View(_ml)).Flat("Features");
             Close(expected, filters.FitTransform(referenced.View(_ml)).Flat("Features"), 1e-4);
-            Close(expected, _ml.Transforms.Covariance("Trial").Append(filters).FitTransform(referenced.View(_ml)).Flat("Features"), 1e-4);
+            Close(
+                expected,
+                _ml.Transforms.Covariance("Trial").Append(filters).FitTransform(referenced.View(_ml)).Flat("Features"),
+                1e-4
+            );
         }
     }
 
@@ -64,7 +76,13 @@ public class SignalTests
     [Theory, MemberData(nameof(BasisFree))]
     public void AChannelInATinyUnitIsKept(string method)
     {
-        var (scores, filters) = Run(method, Data(method).Mixed(8, (i, j) => i != j ? 0 : i == 1 ? 1e-13 : 1));
+        var (scores, filters) = Run(
+            method,
+            Data(method)
+                .Mixed(8, (i, j) => i != j ? 0
+                    : i == 1 ? 1e-13
+                    : 1)
+        );
         Assert.Equal(8, filters.Rank);
         Close(Run(method, Data(method)).Scores, scores, 1e-3);
     }
@@ -79,29 +97,50 @@ public class SignalTests
     [Theory, MemberData(nameof(Methods.Names), MemberType = typeof(Methods))]
     public void FewerSamplesThanChannelsGiveFiniteScores(string method)
     {
-        var data = Simulated.Create(30, Methods.ClassesFor(method), channels: method == "fb-scacsp" ? 40 : 12, samples: method == "fb-scacsp" ? 36 : 6);
+        var data = Simulated.Create(
+            30,
+            Methods.ClassesFor(method),
+            channels: method == "fb-scacsp" ? 40 : 12,
+            samples: method == "fb-scacsp" ? 36 : 6
+        );
         Assert.All(Run(method, data).Scores, score => Assert.InRange(score, 0, 1));
     }
 
     [Fact]
-    public void TheTangentMethodAsksForShrinkageWhenTrialsAreSingular() => Fails<InvalidOperationException>(
-        () => _ml.Transforms.ScaCsp("Features", options: new() { Tangent = true }).Fit(Simulated.Create(samples: 6).View(_ml)), "singular", "Shrinkage");
+    public void TheTangentMethodAsksForShrinkageWhenTrialsAreSingular() =>
+        Fails<InvalidOperationException>(
+            () =>
+                _ml.Transforms.ScaCsp("Features", options: new() { Tangent = true }).Fit(Simulated.Create(samples: 6).View(_ml)),
+            "singular",
+            "Shrinkage"
+        );
 
     [Theory, MemberData(nameof(Methods.Names), MemberType = typeof(Methods))]
     public void AnUnusableTrialGetsNoClassAndDisturbsNoOther(string method)
     {
         var data = Data(method);
         var model = Methods.Unfiltered(method).Fit(_ml, data.View(_ml));
-        var spoiled = data.Part(..5).With((row, index) =>
-        {
-            if (index == 1)
-                Array.Clear(row.Trial);
-            row.Trial[399] = index switch { 2 => float.NaN, 3 => float.PositiveInfinity, _ => row.Trial[399] };
-        }).View(_ml);
+        var spoiled = data.Part(..5)
+            .With(
+                (row, index) =>
+                {
+                    if (index == 1)
+                        Array.Clear(row.Trial);
+                    row.Trial[399] = index switch
+                    {
+                        2 => float.NaN,
+                        3 => float.PositiveInfinity,
+                        _ => row.Trial[399],
+                    };
+                }
+            )
+            .View(_ml);
 
         string[] clean = model.Predictions(data.View(_ml));
         Assert.Equal([clean[0], "", "", "", clean[4]], model.Predictions(spoiled));
-        Assert.All(model.Transform(spoiled).GetColumn<float[]>("Score").Take(1..4).SelectMany(scores => scores), score => Assert.Equal(float.NaN, score));
+        Assert.All(model.Transform(spoiled).GetColumn<float[]>("Score").Take(1..4).SelectMany(scores => scores), score =>
+            Assert.Equal(float.NaN, score)
+        );
     }
 
     [Fact]

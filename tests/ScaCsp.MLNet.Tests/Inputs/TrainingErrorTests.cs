@@ -10,16 +10,24 @@ public class TrainingErrorTests
     {
         foreach (float bad in new[] { float.NaN, float.NegativeInfinity })
         {
-            var view = _ml.Data.AssignStratifiedFolds(Data(method).With((row, index) => row.Trial[250] = index is 7 or 8 ? bad : row.Trial[250]).View(_ml), 3);
+            var view = _ml.Data.AssignStratifiedFolds(
+                Data(method).With((row, index) => row.Trial[250] = index is 7 or 8 ? bad : row.Trial[250]).View(_ml),
+                3
+            );
             Fails<InvalidOperationException>(() => Methods.Unfiltered(method).Fit(_ml, view), "Row 7 ", "channel 2 ('Cz')");
-            Fails<InvalidOperationException>(() => new DecodingMethod(method).CrossValidate(_ml, view), "Row 7 ", "channel 2 ('Cz')");
+            Fails<InvalidOperationException>(
+                () => new DecodingMethod(method).CrossValidate(_ml, view),
+                "Row 7 ",
+                "channel 2 ('Cz')"
+            );
         }
     }
 
     [Theory, MemberData(nameof(Methods.Names), MemberType = typeof(Methods))]
     public void TooLittleDataIsAnError(string method)
     {
-        void Refused(Simulated data, string phrase) => Fails<InvalidOperationException>(() => Methods.Unfiltered(method).Fit(_ml, data.View(_ml)), phrase);
+        void Refused(Simulated data, string phrase) =>
+            Fails<InvalidOperationException>(() => Methods.Unfiltered(method).Fit(_ml, data.View(_ml)), phrase);
 
         var data = Data(method);
         Refused(data.Part(..0), "no rows");
@@ -31,7 +39,10 @@ public class TrainingErrorTests
 
     [Theory, MemberData(nameof(Component.Names), MemberType = typeof(Component))]
     public void EveryPipelineRefusesNoRows(string name) =>
-        Fails<InvalidOperationException>(() => Component.Named(_ml, name).Pipeline.Fit(Component.Data.Part(..0).View(_ml)), "no rows");
+        Fails<InvalidOperationException>(
+            () => Component.Named(_ml, name).Pipeline.Fit(Component.Data.Part(..0).View(_ml)),
+            "no rows"
+        );
 
     [Theory, MemberData(nameof(Methods.Names), MemberType = typeof(Methods))]
     public void AClassWithOneTrialFitsUnlessAWeightMustBeSearched(string method)
@@ -40,7 +51,9 @@ public class TrainingErrorTests
         if (method is "trcsp" or "scsp" or "strcsp")
             Fails<InvalidOperationException>(() => Methods.Unfiltered(method).Fit(_ml, view), "at least 2 trials", "as a number");
         else
-            Assert.All(Methods.Unfiltered(method).Fit(_ml, view).Transform(view).Flat("Score"), score => Assert.InRange(score, 0, 1));
+            Assert.All(Methods.Unfiltered(method).Fit(_ml, view).Transform(view).Flat("Score"), score =>
+                Assert.InRange(score, 0, 1)
+            );
     }
 
     [Theory, MemberData(nameof(Methods.Names), MemberType = typeof(Methods))]
@@ -48,7 +61,8 @@ public class TrainingErrorTests
     {
         var data = Data(method);
         var unlabelled = data.Part(..3).With((row, _) => (row.Label, row.Trial[0]) = ("", float.NaN));
-        float[] Scores(Row[] rows) => Methods.Unfiltered(method).Fit(_ml, (data with { Rows = rows }).View(_ml)).Transform(data.View(_ml)).Flat("Score");
+        float[] Scores(Row[] rows) =>
+            Methods.Unfiltered(method).Fit(_ml, (data with { Rows = rows }).View(_ml)).Transform(data.View(_ml)).Flat("Score");
         Assert.Equal(Scores(data.Rows), Scores([.. unlabelled.Rows, .. data.Rows]));
     }
 

@@ -8,15 +8,28 @@ public partial class DocumentationTests
     private static readonly string Root = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
 
     private static readonly string[] Pages =
-        [Path.Combine(Root, "README.md"), Path.Combine(Root, "src", "README.md"), .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md")];
+    [
+        Path.Combine(Root, "README.md"),
+        Path.Combine(Root, "src", "README.md"),
+        .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md"),
+    ];
 
     [Fact]
     public void EveryParagraphOfCodeStandsInASample()
     {
-        string[] samples = [.. Directory.GetDirectories(Path.Combine(Root, "samples"))
-            .SelectMany(folder => Directory.GetFiles(folder, "*.cs")).Select(File.ReadAllText)];
-        string[] paragraphs = [.. Pages.SelectMany(page => CodeBlock().Matches(File.ReadAllText(page)))
-            .SelectMany(block => block.Groups[1].Value.Split("\n\n"))];
+        string[] samples =
+        [
+            .. Directory
+                .GetDirectories(Path.Combine(Root, "samples"))
+                .SelectMany(folder => Directory.GetFiles(folder, "*.cs"))
+                .Select(File.ReadAllText),
+        ];
+        string[] paragraphs =
+        [
+            .. Pages
+                .SelectMany(page => CodeBlock().Matches(File.ReadAllText(page)))
+                .SelectMany(block => block.Groups[1].Value.Split("\n\n")),
+        ];
         Assert.NotEmpty(paragraphs);
         Assert.All(paragraphs, code => Assert.Contains(samples, sample => sample.Contains(code, StringComparison.Ordinal)));
     }
@@ -24,8 +37,14 @@ public partial class DocumentationTests
     [Fact]
     public void EveryRelativeLinkLeadsToAFile()
     {
-        string[] targets = [.. Pages.SelectMany(page => RelativeLink().Matches(File.ReadAllText(page))
-            .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)))];
+        string[] targets =
+        [
+            .. Pages.SelectMany(page =>
+                RelativeLink()
+                    .Matches(File.ReadAllText(page))
+                    .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            ),
+        ];
         Assert.NotEmpty(targets);
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }

@@ -24,7 +24,11 @@ public class EstimatorCheckTests
             Fails<ArgumentException>(() => component.Estimator.Fit(data), component.Input);
             Fails<ArgumentException>(() => transformer.GetOutputSchema(data.Schema), component.Input);
             // The discriminants return ML.NET's own transformers, which word this error themselves.
-            Assert.Contains(component.Input, Assert.ThrowsAny<Exception>(() => transformer.Transform(data)).Message, StringComparison.OrdinalIgnoreCase);
+            Assert.Contains(
+                component.Input,
+                Assert.ThrowsAny<Exception>(() => transformer.Transform(data)).Message,
+                StringComparison.OrdinalIgnoreCase
+            );
         }
     }
 
@@ -34,7 +38,8 @@ public class EstimatorCheckTests
         var (component, input) = Prepare(name);
         Assert.Equal(
             Describe(component.Estimator.GetOutputSchema(ShapeOf(input.Schema))),
-            Describe(ShapeOf(component.Estimator.FitTransform(input).Schema)));
+            Describe(ShapeOf(component.Estimator.FitTransform(input).Schema))
+        );
     }
 
     [Theory, MemberData(nameof(Component.Names), MemberType = typeof(Component))]
@@ -76,15 +81,32 @@ public class EstimatorCheckTests
     }
 
     private static SchemaShape ShapeOf(DataViewSchema schema) =>
-        (SchemaShape)typeof(SchemaShape).GetMethod("Create", BindingFlags.Static | BindingFlags.NonPublic)!.Invoke(null, [schema])!;
+        (SchemaShape)
+            typeof(SchemaShape).GetMethod("Create", BindingFlags.Static | BindingFlags.NonPublic)!.Invoke(null, [schema])!;
 
-    private static string[] Describe(SchemaShape shape) => [.. shape
-        .Select(column => $"{column.Name} {column.Kind} {column.ItemType} {column.IsKey} [{string.Join("; ", Describe(column.Annotations))}]")
-        .Order(StringComparer.Ordinal)];
+    private static string[] Describe(SchemaShape shape) =>
+        [
+            .. shape
+                .Select(column =>
+                    $"{column.Name} {column.Kind} {column.ItemType} {column.IsKey} "
+                    + $"[{string.Join("; ", Describe(column.Annotations))}]"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 
-    private static string[] Describe(DataViewSchema schema) => [.. schema.Select(column =>
-        $"{column.Name} {column.Type} {column.IsHidden} " + string.Join("; ", column.Annotations.Schema.Select(annotation =>
-            $"{annotation.Name} {annotation.Type} {string.Join(',', LabelColumn.AnnotationText(column, annotation.Name))}")))];
+    private static string[] Describe(DataViewSchema schema) =>
+        [
+            .. schema.Select(column =>
+                $"{column.Name} {column.Type} {column.IsHidden} "
+                + string.Join(
+                    "; ",
+                    column.Annotations.Schema.Select(annotation =>
+                        $"{annotation.Name} {annotation.Type} "
+                        + $"{string.Join(',', LabelColumn.AnnotationText(column, annotation.Name))}"
+                    )
+                )
+            ),
+        ];
 
     private (Component Component, IDataView Input) Prepare(string name)
     {

@@ -8,7 +8,8 @@ public class MLNetApiTests
     private readonly MLContext _ml = new(seed: 0);
     private readonly Simulated _data = Simulated.Create(trials: 90, samples: 64, effect: 0.4);
 
-    public static TheoryData<string> RowByRow => new(Component.AllNames.Where(name => name is not ("batch-alignment" or "lda-binary" or "csp" or "strcsp")));
+    public static TheoryData<string> RowByRow =>
+        new(Component.AllNames.Where(name => name is not ("batch-alignment" or "lda-binary" or "csp" or "strcsp")));
 
     [Theory, MemberData(nameof(Component.Names), MemberType = typeof(Component))]
     public void EveryComponentCrossValidates(string name)
@@ -17,7 +18,9 @@ public class MLNetApiTests
         var data = _ml.Data.AssignStratifiedFolds(_data.Part(..45).View(_ml), 3);
         double accuracy = name is "lda-binary" or "csp" or "strcsp"
             ? _ml.BinaryClassification.CrossValidate(data, pipeline, 3, "IsFirst", "Fold").Average(fold => fold.Metrics.Accuracy)
-            : _ml.MulticlassClassification.CrossValidate(data, pipeline, 3, samplingKeyColumnName: "Fold").Average(fold => fold.Metrics.MicroAccuracy);
+            : _ml
+                .MulticlassClassification.CrossValidate(data, pipeline, 3, samplingKeyColumnName: "Fold")
+                .Average(fold => fold.Metrics.MicroAccuracy);
         Assert.InRange(accuracy, 0.8, 1);
     }
 
@@ -31,7 +34,10 @@ public class MLNetApiTests
 
         var prediction = engine.Predict(_data.Rows[0]);
         // The least of a few rounds: the runtime itself may allocate when it recompiles a method.
-        Assert.Equal(0, Enumerable.Range(0, 5).Min(round => AllocatedBy(() => engine.Predict(_data.Rows[round], ref prediction))));
+        Assert.Equal(
+            0,
+            Enumerable.Range(0, 5).Min(round => AllocatedBy(() => engine.Predict(_data.Rows[round], ref prediction)))
+        );
     }
 
     [Fact]
@@ -40,10 +46,19 @@ public class MLNetApiTests
         var model = Component.Named(_ml, "scacsp-cnsr").Pipeline.Fit(_data.Part(..24).View(_ml));
         float[] expected = model.Transform(_data.View(_ml)).Flat("Score");
         var engines = Enumerable.Range(0, 8).Select(_ => _ml.Model.CreatePredictionEngine<Declared, Prediction>(model)).ToList();
-        Parallel.ForEach(engines, engine => Assert.Equal(expected, _data.Rows.SelectMany(row => engine.Predict(new() { Trial = row.Trial }).Score)));
+        Parallel.ForEach(engines, engine =>
+            Assert.Equal(expected, _data.Rows.SelectMany(row => engine.Predict(new() { Trial = row.Trial }).Score))
+        );
     }
 
-    [Theory, InlineData("scacsp"), InlineData("band-pass"), InlineData("csp-pw"), InlineData("recommended"), InlineData("filter-bank")]
+    [
+        Theory,
+        InlineData("scacsp"),
+        InlineData("band-pass"),
+        InlineData("csp-pw"),
+        InlineData("recommended"),
+        InlineData("filter-bank")
+    ]
     public void APredictionEnginePoolServesASavedModel(string name)
     {
         using var folder = new TempFolder();
@@ -55,14 +70,19 @@ public class MLNetApiTests
         using var provider = services.BuildServiceProvider();
         var pool = provider.GetRequiredService<PredictionEnginePool<Declared, Prediction>>();
 
-        Assert.Equal(model.Transform(view).Flat("Score"), _data.Rows.AsParallel().AsOrdered().SelectMany(row => pool.Predict(new() { Trial = row.Trial }).Score));
+        Assert.Equal(
+            model.Transform(view).Flat("Score"),
+            _data.Rows.AsParallel().AsOrdered().SelectMany(row => pool.Predict(new() { Trial = row.Trial }).Score)
+        );
     }
 
     [Fact]
     public void TheBinaryDiscriminantWorksInOneVersusAll()
     {
         var view = _data.View(_ml);
-        var model = _ml.Transforms.Conversion.MapValueToKey("Label").Append(_ml.Transforms.ScaCsp("Features"))
+        var model = _ml
+            .Transforms.Conversion.MapValueToKey("Label")
+            .Append(_ml.Transforms.ScaCsp("Features"))
             .Append(_ml.MulticlassClassification.Trainers.OneVersusAll(_ml.BinaryClassification.Trainers.LinearDiscriminant()))
             .Fit(_data.Part(..60).View(_ml));
         Assert.InRange(DecodingMetrics.Of(model.Transform(_data.Part(60..).View(_ml))).Accuracy, 0.9, 1);
@@ -73,14 +93,24 @@ public class MLNetApiTests
     public void FeatureImportanceNamesTheSlots()
     {
         var view = _data.View(_ml);
-        var model = _ml.Transforms.Conversion.MapValueToKey("Label").Append(_ml.Transforms.ScaCsp("Features"))
-            .Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant()).Fit(view);
+        var model = _ml
+            .Transforms.Conversion.MapValueToKey("Label")
+            .Append(_ml.Transforms.ScaCsp("Features"))
+            .Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant())
+            .Fit(view);
         var importance = _ml.MulticlassClassification.PermutationFeatureImportance(model, model.Transform(view));
         Assert.Equal(model.FindStep<ScaCspTransformer>()!.FilterNames.Order(), importance.Keys.Order());
         Assert.True(importance.Values.Min(metrics => metrics.MicroAccuracy.Mean) < -0.05);
 
-        var binary = _ml.Transforms.Csp("Features", labelColumnName: "IsFirst").Append(_ml.BinaryClassification.Trainers.LinearDiscriminant("IsFirst")).Fit(view);
-        var binaryImportance = _ml.BinaryClassification.PermutationFeatureImportanceNonCalibrated(binary, binary.Transform(view), "IsFirst");
+        var binary = _ml
+            .Transforms.Csp("Features", labelColumnName: "IsFirst")
+            .Append(_ml.BinaryClassification.Trainers.LinearDiscriminant("IsFirst"))
+            .Fit(view);
+        var binaryImportance = _ml.BinaryClassification.PermutationFeatureImportanceNonCalibrated(
+            binary,
+            binary.Transform(view),
+            "IsFirst"
+        );
         Assert.Equal("False.high1", binaryImportance.MinBy(entry => entry.Value.Accuracy.Mean).Key);
     }
 
@@ -107,7 +137,8 @@ public class MLNetApiTests
 
     public sealed class Declared
     {
-        [VectorType(8, 64)] public float[] Trial = [];
+        [VectorType(8, 64)]
+        public float[] Trial = [];
         public string Label = "";
     }
 

@@ -3,13 +3,20 @@ using ScaCsp.MLNet.Persistence;
 
 namespace ScaCsp.MLNet.Tests;
 
-/// <summary>Models saved by earlier releases must load and score as they did. Never rewrite a file under Fixtures/Golden.</summary>
+/// <summary>
+/// Models saved by earlier releases must load and score as they did. Never rewrite a file under Fixtures/Golden.
+/// </summary>
 public class GoldenModelTests
 {
     private readonly MLContext _ml = new(seed: 0);
 
-    public static TheoryData<string> Saved => new(Directory.GetFiles(FixturePath("Golden"), "*.zip", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(FixturePath("Golden"), path)).Order(StringComparer.Ordinal));
+    public static TheoryData<string> Saved =>
+        new(
+            Directory
+                .GetFiles(FixturePath("Golden"), "*.zip", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(FixturePath("Golden"), path))
+                .Order(StringComparer.Ordinal)
+        );
 
     [Theory, MemberData(nameof(Saved))]
     public void AGoldenModelScoresAsItDid(string file)
@@ -39,17 +46,31 @@ public class GoldenModelTests
         var model = Component.Named(_ml, name).Pipeline.Fit(view);
         var filters = model.FindStep<SpatialFilterTransformer>()!;
         _ml.Model.Save(model, view.Schema, Path.Combine(folder, $"{name}.zip"));
-        File.WriteAllText(Path.Combine(folder, $"{name}.json"), JsonSerializer.Serialize(new
-        {
-            scores = model.Transform(Trials()).Flat("Score"),
-            names = filters.FilterNames,
-            classes = filters.Classes,
-            firstPattern = filters.Patterns[0],
-        }));
-        Assert.Fail($"There is no golden model for {name}. Copy the one in {folder} to Fixtures/Golden/{version}, and commit it.");
+        File.WriteAllText(
+            Path.Combine(folder, $"{name}.json"),
+            JsonSerializer.Serialize(
+                new
+                {
+                    scores = model.Transform(Trials()).Flat("Score"),
+                    names = filters.FilterNames,
+                    classes = filters.Classes,
+                    firstPattern = filters.Patterns[0],
+                }
+            )
+        );
+        Assert.Fail(
+            $"There is no golden model for {name}. Copy the one in {folder} to Fixtures/Golden/{version}, and commit it."
+        );
     }
 
-    private IDataView Trials() => new Simulated(
-        new TrialLayout { Channels = 8, Samples = 64, SampleRate = 100 },
-        [.. Json(FixturePath("Golden", "trials.json")).EnumerateArray().Select(trial => new Row { Trial = trial.Floats() })]).View(_ml);
+    private IDataView Trials() =>
+        new Simulated(
+            new TrialLayout
+            {
+                Channels = 8,
+                Samples = 64,
+                SampleRate = 100,
+            },
+            [.. Json(FixturePath("Golden", "trials.json")).EnumerateArray().Select(trial => new Row { Trial = trial.Floats() })]
+        ).View(_ml);
 }

@@ -17,18 +17,24 @@ public sealed class ModelFileTests : IDisposable
     public void TheStockLoaderLoadsEveryComponentInANewProcess()
     {
         var view = Component.Data.View(_ml);
-        var models = Component.AllNames.Select(name => (Path: _folder.PathOf($"{name}.zip"), Model: Component.Named(_ml, name).Pipeline.Fit(view))).ToList();
+        var models = Component
+            .AllNames.Select(name => (Path: _folder.PathOf($"{name}.zip"), Model: Component.Named(_ml, name).Pipeline.Fit(view)))
+            .ToList();
         models.ForEach(entry => _ml.Model.Save(entry.Model, view.Schema, entry.Path));
 
         string[] lines = RunHost("score", view, processors: 2, [.. models.Select(entry => entry.Path)]);
-        Assert.Equal(models.Select(entry => entry.Model.Transform(view).Flat("Score")), lines.Select(line => JsonSerializer.Deserialize<float[]>(line)));
+        Assert.Equal(
+            models.Select(entry => entry.Model.Transform(view).Flat("Score")),
+            lines.Select(line => JsonSerializer.Deserialize<float[]>(line))
+        );
     }
 
     [Fact]
     public void ASealedModelIsAnOrdinaryOneAndShowsItsFiltersAfterLoading()
     {
         var model = Save();
-        ScaCspTransformer before = model.FindStep<ScaCspTransformer>()!, after = _ml.Model.Load(ModelPath, out _).FindStep<ScaCspTransformer>()!;
+        ScaCspTransformer before = model.FindStep<ScaCspTransformer>()!,
+            after = _ml.Model.Load(ModelPath, out _).FindStep<ScaCspTransformer>()!;
         Assert.Equal(before.Filters, after.Filters);
         Assert.Equal(before.Patterns, after.Patterns);
         Assert.Equal(before.Eigenvalues, after.Eigenvalues);
@@ -43,10 +49,15 @@ public sealed class ModelFileTests : IDisposable
         Save();
         byte[] old = File.ReadAllBytes(ModelPath);
         var view = Component.Data.View(_ml);
-        var unsavable = _ml.Transforms.CustomMapping<Row, MLNetApiTests.Tagged>((_, _) => { }, contractName: null, Component.Data.Schema()).Fit(view);
+        var unsavable = _ml
+            .Transforms.CustomMapping<Row, MLNetApiTests.Tagged>((_, _) => { }, contractName: null, Component.Data.Schema())
+            .Fit(view);
         Assert.ThrowsAny<InvalidOperationException>(() => ModelFile.Save(_ml, unsavable, view.Schema, ModelPath));
         Assert.Equal(old, File.ReadAllBytes(Assert.Single(Directory.GetFiles(_folder.Root))));
-        Fails<IOException>(() => ModelFile.Save(_ml, unsavable, view.Schema, _folder.PathOf("absent/model.zip")), "folder does not exist");
+        Fails<IOException>(
+            () => ModelFile.Save(_ml, unsavable, view.Schema, _folder.PathOf("absent/model.zip")),
+            "folder does not exist"
+        );
     }
 
     [Fact]
@@ -74,7 +85,11 @@ public sealed class ModelFileTests : IDisposable
         Repack("Model.key", bytes => bytes[MLNetHeader + offset]++);
 
         Fails<InvalidDataException>(() => ModelFile.Load(_ml, ModelPath), phrase);
-        Assert.Contains(phrase, Assert.ThrowsAny<Exception>(() => _ml.Model.Load(ModelPath, out _)).GetBaseException().Message, StringComparison.Ordinal);
+        Assert.Contains(
+            phrase,
+            Assert.ThrowsAny<Exception>(() => _ml.Model.Load(ModelPath, out _)).GetBaseException().Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -93,7 +108,11 @@ public sealed class ModelFileTests : IDisposable
         long Size(int trials)
         {
             using var writer = new BinaryWriter(new MemoryStream());
-            ModelFormat.Write(writer, _ml.Transforms.ScaCsp("Features", options: new() { Reduction = NullSpaceReduction.Cnsr }).Fit(Simulated.Create(trials).View(_ml)));
+            ModelFormat.Write(
+                writer,
+                _ml.Transforms.ScaCsp("Features", options: new() { Reduction = NullSpaceReduction.Cnsr })
+                    .Fit(Simulated.Create(trials).View(_ml))
+            );
             return writer.BaseStream.Length;
         }
         Assert.Equal(Size(12), Size(33));
@@ -110,7 +129,9 @@ public sealed class ModelFileTests : IDisposable
     private void Repack(string entryEnd, Action<byte[]> change)
     {
         using var archive = ZipFile.Open(ModelPath, ZipArchiveMode.Update);
-        using var content = archive.Entries.First(entry => entry.FullName.Replace('\\', '/').EndsWith(entryEnd, StringComparison.Ordinal)).Open();
+        using var content = archive
+            .Entries.First(entry => entry.FullName.Replace('\\', '/').EndsWith(entryEnd, StringComparison.Ordinal))
+            .Open();
         byte[] bytes = new byte[content.Length];
         content.ReadExactly(bytes);
         change(bytes);

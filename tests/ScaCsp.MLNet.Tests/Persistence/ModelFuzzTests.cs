@@ -8,7 +8,12 @@ public class ModelFuzzTests
 {
     private const long MostBytes = 64 << 20;
 
-    private static readonly int Iterations = int.TryParse(Environment.GetEnvironmentVariable("SCACSP_FUZZ_ITERATIONS"), out int count) ? count : 300;
+    private static readonly int Iterations = int.TryParse(
+        Environment.GetEnvironmentVariable("SCACSP_FUZZ_ITERATIONS"),
+        out int count
+    )
+        ? count
+        : 300;
 
     private readonly MLContext _ml = new(seed: 0);
 
@@ -17,9 +22,11 @@ public class ModelFuzzTests
     {
         var (component, random) = (Component.Named(_ml, name), new Random(1));
         var data = Component.Data.View(_ml);
-        var step = component.Before.Append(component.Estimator).Fit(data) is var model && component.Estimator.GetType().Name.StartsWith("Linear", StringComparison.Ordinal)
-            ? model.FindStep<TrialTransformer>()!
-            : model.LastTransformer.FindStep<TrialTransformer>()!;
+        var step =
+            component.Before.Append(component.Estimator).Fit(data) is var model
+            && component.Estimator.GetType().Name.StartsWith("Linear", StringComparison.Ordinal)
+                ? model.FindStep<TrialTransformer>()!
+                : model.LastTransformer.FindStep<TrialTransformer>()!;
         var input = component.Before.Fit(data).Transform(Component.Data.Part(..4).View(_ml));
         using var saved = new MemoryStream();
         ModelFormat.Write(new BinaryWriter(saved), step);
@@ -29,7 +36,13 @@ public class ModelFuzzTests
         for (int i = 0; i < Iterations; i++)
         {
             byte[] mutated = Mutate(payload, random);
-            byte[] entry = [.. BitConverter.GetBytes(ModelFormat.Version), .. BitConverter.GetBytes(mutated.Length), .. mutated, .. SHA256.HashData(mutated)];
+            byte[] entry =
+            [
+                .. BitConverter.GetBytes(ModelFormat.Version),
+                .. BitConverter.GetBytes(mutated.Length),
+                .. mutated,
+                .. SHA256.HashData(mutated),
+            ];
             TrialTransformer? loaded = null;
             refused += IsRefused(i, () => loaded = ModelFormat.Read(new BinaryReader(new MemoryStream(entry)))) ? 1 : 0;
             // What loads may no longer fit the data, or may hold absurd numbers; both have errors of their own.
@@ -47,7 +60,11 @@ public class ModelFuzzTests
         var model = Component.Named(_ml, "band-pass").Pipeline.Fit(view);
         string path = folder.PathOf("model.zip");
         ModelFile.Save(_ml, model, view.Schema, path);
-        (byte[] zip, var random, float[] expected) = (File.ReadAllBytes(path), new Random(2), model.Transform(view).Flat("Score"));
+        (byte[] zip, var random, float[] expected) = (
+            File.ReadAllBytes(path),
+            new Random(2),
+            model.Transform(view).Flat("Score")
+        );
 
         for (int i = 0; i < Iterations; i++)
         {
@@ -78,7 +95,10 @@ public class ModelFuzzTests
             case 1:
                 return [.. bytes[..at], .. bytes[(at + random.Next(1, 4))..]];
             case 2:
-                BitConverter.TryWriteBytes(bytes.AsSpan(at), random.GetItems<int>([0, -1, 1, 2048, 1 << 24, int.MaxValue, int.MinValue], 1)[0]);
+                BitConverter.TryWriteBytes(
+                    bytes.AsSpan(at),
+                    random.GetItems<int>([0, -1, 1, 2048, 1 << 24, int.MaxValue, int.MinValue], 1)[0]
+                );
                 return bytes;
             default:
                 bytes[at] ^= (byte)random.Next(1, 256);

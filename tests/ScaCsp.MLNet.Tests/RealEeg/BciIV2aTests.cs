@@ -14,8 +14,10 @@ public class BciIV2aTests
     public void EveryMethodScoresAsTheReferenceDoes(string subject)
     {
         var (training, test) = (Day($"{subject}T"), Day($"{subject}E"));
-        var rows = Json(RealData.PathOf("..", "reference", "bci-iv-2a.json")).EnumerateArray()
-            .Where(row => row.GetProperty("subject").GetString() == subject).ToList();
+        var rows = Json(RealData.PathOf("..", "reference", "bci-iv-2a.json"))
+            .EnumerateArray()
+            .Where(row => row.GetProperty("subject").GetString() == subject)
+            .ToList();
         Assert.Equal(7, rows.Count);
         Assert.All(rows, row =>
         {
@@ -25,7 +27,9 @@ public class BciIV2aTests
             double tolerance = method.Name == "recommended" ? 1 : 0.75;
 
             Assert.Equal(row.GetProperty("fourClass").GetDouble(), Percent(Classes), tolerance);
-            double pairs = Classes.SelectMany((first, i) => Classes.Skip(i + 1).Select(second => Percent(first, second))).Average();
+            double pairs = Classes
+                .SelectMany((first, i) => Classes.Skip(i + 1).Select(second => Percent(first, second)))
+                .Average();
             Assert.Equal(row.GetProperty("pairs").GetDouble(), pairs, tolerance);
         });
     }
@@ -40,8 +44,14 @@ public class BciIV2aTests
     [RealDataFact]
     public void SwNullFitsTheTrainingSetPerfectlyAndSbNullIsNearChance()
     {
-        var cells = Subjects.SelectMany(subject => SubspaceStudy.Run(
-            Only(Day($"{subject}T"), "left", "right").ToDataView(_ml), Only(Day($"{subject}E"), "left", "right").ToDataView(_ml))).ToList();
+        var cells = Subjects
+            .SelectMany(subject =>
+                SubspaceStudy.Run(
+                    Only(Day($"{subject}T"), "left", "right").ToDataView(_ml),
+                    Only(Day($"{subject}E"), "left", "right").ToDataView(_ml)
+                )
+            )
+            .ToList();
         Assert.All(cells.Where(cell => cell.Components == Subspaces.SwNull), cell => Assert.Equal(1, cell.TrainingAccuracy));
         Assert.All(cells.Where(cell => cell.Components == Subspaces.SbNull), cell =>
         {

@@ -5,27 +5,35 @@ namespace ScaCsp.MLNet.Tests;
 
 internal static class Checks
 {
-    public static float[] Flat(this IDataView data, string column) => data.Schema[column].Type is VectorDataViewType
-        ? [.. data.GetColumn<float[]>(column).SelectMany(row => row)]
-        : [.. data.GetColumn<float>(column)];
+    public static float[] Flat(this IDataView data, string column) =>
+        data.Schema[column].Type is VectorDataViewType
+            ? [.. data.GetColumn<float[]>(column).SelectMany(row => row)]
+            : [.. data.GetColumn<float>(column)];
 
-    public static IDataView FitTransform(this IEstimator<ITransformer> estimator, IDataView data) => estimator.Fit(data).Transform(data);
+    public static IDataView FitTransform(this IEstimator<ITransformer> estimator, IDataView data) =>
+        estimator.Fit(data).Transform(data);
 
-    public static string[] Predictions(this ITransformer model, IDataView data) => DecodingMetrics.ReadNames(model.Transform(data), "PredictedLabel");
+    public static string[] Predictions(this ITransformer model, IDataView data) =>
+        DecodingMetrics.ReadNames(model.Transform(data), "PredictedLabel");
 
     public static void Close(IEnumerable<float> expected, IEnumerable<float> actual, double tolerance) =>
         Close(expected.Select(value => (double)value), actual.Select(value => (double)value), tolerance);
 
     public static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
     {
-        double[] left = [.. expected], right = [.. actual];
+        double[] left = [.. expected],
+            right = [.. actual];
         Assert.NotEmpty(left);
         Assert.Equal(left.Length, right.Length);
         for (int i = 0; i < left.Length; i++)
-            Assert.True(Math.Abs(left[i] - right[i]) <= tolerance, $"Value {i} is {right[i]}, not within {tolerance} of {left[i]}.");
+            Assert.True(
+                Math.Abs(left[i] - right[i]) <= tolerance,
+                $"Value {i} is {right[i]}, not within {tolerance} of {left[i]}."
+            );
     }
 
-    public static void Fails<TException>(Action action, params string[] phrases) where TException : Exception
+    public static void Fails<TException>(Action action, params string[] phrases)
+        where TException : Exception
     {
         string message = Assert.ThrowsAny<TException>(action).Message;
         Assert.All(phrases, phrase => Assert.Contains(phrase, message, StringComparison.Ordinal));
@@ -60,7 +68,8 @@ internal static class Checks
             new MLContext().Data.SaveAsBinary(data, file);
         var start = new ProcessStartInfo(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "ScaCsp.ModelHost.dll"), command, folder.PathOf("data.idv"), .. models])
+            [Path.Combine(AppContext.BaseDirectory, "ScaCsp.ModelHost.dll"), command, folder.PathOf("data.idv"), .. models]
+        )
         {
             RedirectStandardOutput = true,
             Environment = { ["DOTNET_PROCESSOR_COUNT"] = $"{processors}" },

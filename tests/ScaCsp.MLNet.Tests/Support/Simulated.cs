@@ -11,24 +11,49 @@ public sealed class Row
 /// <summary>Simulated trials: mixed noise sources, of which the k-th is weaker in class k.</summary>
 public sealed record Simulated(TrialLayout Layout, Row[] Rows)
 {
-    public static Simulated Create(int trials = 60, int classes = 3, int channels = 8, int samples = 100, double effect = 0.6, int seed = 1)
+    public static Simulated Create(
+        int trials = 60,
+        int classes = 3,
+        int channels = 8,
+        int samples = 100,
+        double effect = 0.6,
+        int seed = 1
+    )
     {
         var random = new Random(seed);
         double[,] mixing = Mixing(channels, random);
-        var rows = Enumerable.Range(0, trials).Select(index =>
-        {
-            int label = index % classes;
-            var trial = Enumerable.Range(0, channels).SelectMany(source =>
+        var rows = Enumerable
+            .Range(0, trials)
+            .Select(index =>
             {
-                double gain = 10 * Math.Exp(0.15 * Gaussian(random)) * (source == label ? effect : 1);
-                return Enumerable.Range(0, samples).Select(_ => (float)(gain * Gaussian(random)));
+                int label = index % classes;
+                var trial = Enumerable
+                    .Range(0, channels)
+                    .SelectMany(source =>
+                    {
+                        double gain = 10 * Math.Exp(0.15 * Gaussian(random)) * (source == label ? effect : 1);
+                        return Enumerable.Range(0, samples).Select(_ => (float)(gain * Gaussian(random)));
+                    });
+                return new Row
+                {
+                    Trial = [.. trial],
+                    Label = $"class{label}",
+                    IsFirst = label == 0,
+                };
             });
-            return new Row { Trial = [.. trial], Label = $"class{label}", IsFirst = label == 0 };
-        });
-        return new Simulated(new TrialLayout { Channels = channels, Samples = samples, SampleRate = 100 }, [.. rows]).Mixed(mixing);
+        return new Simulated(
+            new TrialLayout
+            {
+                Channels = channels,
+                Samples = samples,
+                SampleRate = 100,
+            },
+            [.. rows]
+        ).Mixed(mixing);
     }
 
-    public static double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    public static double Gaussian(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
     /// <summary>A well-conditioned random mixture.</summary>
     public static double[,] Mixing(int channels, Random random) =>
@@ -46,7 +71,8 @@ public sealed record Simulated(TrialLayout Layout, Row[] Rows)
 
     public Simulated Mixed(double[,] mixing)
     {
-        int samples = Layout.Samples, channels = mixing.GetLength(0);
+        int samples = Layout.Samples,
+            channels = mixing.GetLength(0);
         float[] Mix(float[] trial)
         {
             float[] mixed = new float[channels * samples];
@@ -65,12 +91,26 @@ public sealed record Simulated(TrialLayout Layout, Row[] Rows)
     public Simulated Scaled(Func<float, float> change) => With((row, _) => row.Trial = [.. row.Trial.Select(change)]);
 
     /// <summary>A copy whose rows have been edited.</summary>
-    public Simulated With(Action<Row, int> edit) => new(Layout, [.. Rows.Select((row, index) =>
-    {
-        var copy = new Row { Trial = [.. row.Trial], Label = row.Label, IsFirst = row.IsFirst, Recording = row.Recording };
-        edit(copy, index);
-        return copy;
-    })]);
+    public Simulated With(Action<Row, int> edit) =>
+        new(
+            Layout,
+            [
+                .. Rows.Select(
+                    (row, index) =>
+                    {
+                        var copy = new Row
+                        {
+                            Trial = [.. row.Trial],
+                            Label = row.Label,
+                            IsFirst = row.IsFirst,
+                            Recording = row.Recording,
+                        };
+                        edit(copy, index);
+                        return copy;
+                    }
+                ),
+            ]
+        );
 
     public Simulated Named(params string[] names) => this with { Layout = Layout with { ChannelNames = names } };
 

@@ -27,21 +27,30 @@ public class FilterBankTests
         var bands = _ml.Transforms.FilterBank("Trial").FitTransform(view);
         Fails<ArgumentException>(() => _ml.Transforms.FilterBankScaCsp("Features").Fit(view), "Transforms.FilterBank before");
         Fails<ArgumentException>(() => _ml.Transforms.ScaCsp("Features").Fit(bands), "FilterBankScaCsp");
-        Fails<InvalidOperationException>(() => _ml.Transforms.FilterBankScaCsp("Features", featureCount: 109).Fit(bands), "only 108");
+        Fails<InvalidOperationException>(
+            () => _ml.Transforms.FilterBankScaCsp("Features", featureCount: 109).Fit(bands),
+            "only 108"
+        );
     }
 
     // Simulated: one source has a strong 10 Hz and a weak 22 Hz rhythm in one class, and the reverse in the other.
     private static Simulated OppositeRhythms()
     {
         var random = new Random(4);
-        return Simulated.Create(200, 2, samples: 200, effect: 1).With((row, _) =>
-        {
-            foreach (var (hertz, amplitude) in new[] { (10, row.IsFirst ? 12 : 4), (22, row.IsFirst ? 4 : 12) })
-            {
-                double phase = 2 * Math.PI * random.NextDouble();
-                for (int i = 0; i < row.Trial.Length; i++)
-                    row.Trial[i] += (float)(amplitude * Math.Cos(i / 200) * Math.Sin(2 * Math.PI * hertz * (i % 200) / 100 + phase));
-            }
-        });
+        return Simulated
+            .Create(200, 2, samples: 200, effect: 1)
+            .With(
+                (row, _) =>
+                {
+                    foreach (var (hertz, amplitude) in new[] { (10, row.IsFirst ? 12 : 4), (22, row.IsFirst ? 4 : 12) })
+                    {
+                        double phase = 2 * Math.PI * random.NextDouble();
+                        for (int i = 0; i < row.Trial.Length; i++)
+                            row.Trial[i] += (float)(
+                                amplitude * Math.Cos(i / 200) * Math.Sin(2 * Math.PI * hertz * (i % 200) / 100 + phase)
+                            );
+                    }
+                }
+            );
     }
 }

@@ -19,11 +19,14 @@ internal sealed class DataRecords
     {
         (_file, _start, _signals) = (file, start, signals);
         long[] sizes = [.. signals.Select(signal => (long)signal.SamplesPerRecord * signal.Type.Size)];
-        long bytes = sizes.Sum(), available = Math.Max(0, file.Length - start);
+        long bytes = sizes.Sum(),
+            available = Math.Max(0, file.Length - start);
         if (bytes == 0 || bytes > Math.Min(available, FileLimits.RecordBytes))
         {
-            throw file.Error($"the header claims data records of {bytes} bytes (the limit is {FileLimits.RecordBytes}), " +
-                $"and the file holds {available} bytes of data. {Wording.ExportAgain}");
+            throw file.Error(
+                $"the header claims data records of {bytes} bytes (the limit is {FileLimits.RecordBytes}), "
+                    + $"and the file holds {available} bytes of data. {Wording.ExportAgain}"
+            );
         }
         _recordBytes = (int)bytes;
         _offsets = new int[sizes.Length + 1];
@@ -36,7 +39,8 @@ internal sealed class DataRecords
         Count = Math.Min(held, claimed ?? held);
         if (held < claimed)
             recording.Warn(
-                $"the file is cut off: read its {Wording.Count(held, "whole record")} of the {claimed} it should have.");
+                $"the file is cut off: read its {Wording.Count(held, "whole record")} of the {claimed} it should have."
+            );
         else if (claimed is null && available % bytes != 0)
             recording.Warn($"the file is cut off in the middle of a record: read its {Wording.Count(held, "whole record")}.");
     }
@@ -58,17 +62,19 @@ internal sealed class DataRecords
         FileLimits.CheckSize(_file, indices.Length, Count * perRecord);
         float[][] values = [.. indices.Select(_ => new float[Count * perRecord])];
         (NumberType, SampleScale)[] codings = [.. indices.Select(index => (_signals[index].Type, _signals[index].Scale))];
-        ForEach((record, bytes) =>
-        {
-            for (int channel = 0; channel < indices.Length; channel++)
+        ForEach(
+            (record, bytes) =>
             {
-                var (type, scale) = codings[channel];
-                ReadOnlySpan<byte> stored = Part(bytes, indices[channel]);
-                Span<float> target = values[channel].AsSpan(record * perRecord, perRecord);
-                for (int sample = 0; sample < target.Length; sample++)
-                    target[sample] = scale.Apply(type.Read(stored[(sample * type.Size)..]));
+                for (int channel = 0; channel < indices.Length; channel++)
+                {
+                    var (type, scale) = codings[channel];
+                    ReadOnlySpan<byte> stored = Part(bytes, indices[channel]);
+                    Span<float> target = values[channel].AsSpan(record * perRecord, perRecord);
+                    for (int sample = 0; sample < target.Length; sample++)
+                        target[sample] = scale.Apply(type.Read(stored[(sample * type.Size)..]));
+                }
             }
-        });
+        );
         return values;
     }
 

@@ -21,18 +21,20 @@ internal static class TriggerChannel
         var changes = new List<(long Sample, double Code)>();
         long sample = 0;
         double previous = 0;
-        records.ForEach((_, bytes) =>
-        {
-            for (var part = records.Part(bytes, index); !part.IsEmpty; part = part[trigger.Type.Size..], sample++)
+        records.ForEach(
+            (_, bytes) =>
             {
-                double stored = trigger.Type.Read(part);
-                double code = isBioSemi ? (int)stored & 0xFFFF : Math.Round(stored * trigger.Gain + trigger.Offset);
-                code = double.IsFinite(code) ? code : 0;
-                if (code != previous && changes.Count <= 2 * FileLimits.Events)
-                    changes.Add((sample, code));
-                previous = code;
+                for (var part = records.Part(bytes, index); !part.IsEmpty; part = part[trigger.Type.Size..], sample++)
+                {
+                    double stored = trigger.Type.Read(part);
+                    double code = isBioSemi ? (int)stored & 0xFFFF : Math.Round(stored * trigger.Gain + trigger.Offset);
+                    code = double.IsFinite(code) ? code : 0;
+                    if (code != previous && changes.Count <= 2 * FileLimits.Events)
+                        changes.Add((sample, code));
+                    previous = code;
+                }
             }
-        });
+        );
         if (changes.Count > Math.Min(sample / 2, 2 * FileLimits.Events))
         {
             recording.Warn($"channel {trigger.Name} changes too often to hold triggers, so it gives no events.");

@@ -16,7 +16,8 @@ internal sealed class BrainVisionHeader
         string[] lines = TextDecoding.Lines(bytes);
         if (!lines[0].Contains($"{kind} file", StringComparison.OrdinalIgnoreCase))
             throw file.Error(
-                $"it starts with {Wording.Quote(lines[0])}, not as a BrainVision {kind} file does. {Wording.ExportAgain}");
+                $"it starts with {Wording.Quote(lines[0])}, not as a BrainVision {kind} file does. {Wording.ExportAgain}"
+            );
         _entries = Parse(lines);
         if (CodePage(Section("Common Infos").FirstOrDefault(entry => Is(entry.Key, "Codepage")).Value) is { } declared)
             _entries = Parse(TextDecoding.Lines(bytes, declared));
@@ -24,9 +25,8 @@ internal sealed class BrainVisionHeader
             _values[$"{section}/{key}"] = value;
     }
 
-    public string? this[string section, string key] => _values.GetValueOrDefault($"{section}/{key}") is { Length: > 0 } value
-        ? value
-        : null;
+    public string? this[string section, string key] =>
+        _values.GetValueOrDefault($"{section}/{key}") is { Length: > 0 } value ? value : null;
 
     /// <summary>The header that has the same name as a data or marker file, if there is one.</summary>
     public static string? FindFor(string path) => Beside(path, Path.GetFileNameWithoutExtension(path) + ".vhdr");
@@ -43,16 +43,19 @@ internal sealed class BrainVisionHeader
     public double? Number(string section, string key) =>
         this[section, key] is { } text ? TextDecoding.Number(text) ?? throw Unusable(section, key, "a number") : null;
 
-    public long? Count(string section, string key) => Number(section, key) switch
-    {
-        null => null,
-        >= 0 and <= int.MaxValue and double value when double.IsInteger(value) => (long)value,
-        _ => throw Unusable(section, key, "a count"),
-    };
+    public long? Count(string section, string key) =>
+        Number(section, key) switch
+        {
+            null => null,
+            >= 0 and <= int.MaxValue and double value when double.IsInteger(value) => (long)value,
+            _ => throw Unusable(section, key, "a count"),
+        };
 
-    public RecordingFormatException Unusable(string section, string key, string expected) => _file.Error(
-        $"{key} in [{section}] is {(this[section, key] is { } text ? Wording.Quote(text) : "missing")}, " +
-        $"but must be {expected}. Correct it in a text editor, or export the recording again.");
+    public RecordingFormatException Unusable(string section, string key, string expected) =>
+        _file.Error(
+            $"{key} in [{section}] is {(this[section, key] is { } text ? Wording.Quote(text) : "missing")}, "
+                + $"but must be {expected}. Correct it in a text editor, or export the recording again."
+        );
 
     /// <summary>The data or marker file. It is looked for beside the header only, whatever folder the header names.</summary>
     public string Companion(string key, RecordingBuilder recording)
@@ -71,10 +74,16 @@ internal sealed class BrainVisionHeader
 
     private static string? Beside(string neighbour, string name)
     {
-        string folder = Path.GetDirectoryName(neighbour) ?? "", exact = Path.Join(folder, name);
+        string folder = Path.GetDirectoryName(neighbour) ?? "",
+            exact = Path.Join(folder, name);
         // The files are written on Windows, where the case of a name does not matter.
-        return File.Exists(exact) ? exact : Directory.EnumerateFiles(folder.Length > 0 ? folder : ".")
-            .Where(path => Is(Path.GetFileName(path), name)).Order(StringComparer.Ordinal).FirstOrDefault();
+        return File.Exists(exact)
+            ? exact
+            : Directory
+                .EnumerateFiles(folder.Length > 0 ? folder : ".")
+                .Where(path => Is(Path.GetFileName(path), name))
+                .Order(StringComparer.Ordinal)
+                .FirstOrDefault();
     }
 
     private static Encoding? CodePage(string? name)

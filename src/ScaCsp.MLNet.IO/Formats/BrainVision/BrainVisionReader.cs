@@ -5,7 +5,9 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>BrainVision: a header (.vhdr) that names a data file and a marker file.</summary>
 internal static class BrainVisionReader
 {
-    private const string Common = "Common Infos", Binary = "Binary Infos", ChannelInfos = "Channel Infos";
+    private const string Common = "Common Infos",
+        Binary = "Binary Infos",
+        ChannelInfos = "Channel Infos";
 
     public static Recording Read(InputFile file, ReadOptions options)
     {
@@ -16,7 +18,9 @@ internal static class BrainVisionReader
         bool isText = Choice(header, "DataFormat", "BINARY", "ASCII") == 1;
         bool isVectorised = Choice(header, "DataOrientation", "MULTIPLEXED", "VECTORIZED") == 1;
         int count = FileLimits.CheckChannels(
-            file, header.Count(Common, "NumberOfChannels") ?? throw header.Unusable(Common, "NumberOfChannels", "a count"));
+            file,
+            header.Count(Common, "NumberOfChannels") ?? throw header.Unusable(Common, "NumberOfChannels", "a count")
+        );
         double rate = SignalTable.Rate(1_000_000, header.Number(Common, "SamplingInterval") ?? double.NaN);
         if (!FileLimits.IsSampleRate(rate))
             throw header.Unusable(Common, "SamplingInterval", "the microseconds between two samples");
@@ -24,12 +28,15 @@ internal static class BrainVisionReader
 
         NumberType type = isText ? default : TypeOf(header);
         Signal[] signals =
-            [.. Enumerable.Range(1, count).Select(number => ReadSignal(header, number) with { Rate = rate, Type = type })];
+        [
+            .. Enumerable.Range(1, count).Select(number => ReadSignal(header, number) with { Rate = rate, Type = type }),
+        ];
         var choice = new ChannelChoice(file, signals, options);
         var recording = new RecordingBuilder(file);
         using var data = InputFile.Open(header.Companion("DataFile", recording), file.Cancellation);
         long start = header.Count(Binary, "DataOffset") ?? 0;
-        float[][] values = isText ? BrainVisionText.Read(data, header, signals, choice.Indices, isVectorised)
+        float[][] values =
+            isText ? BrainVisionText.Read(data, header, signals, choice.Indices, isVectorised)
             : isVectorised ? ReadVectorised(data, start, signals, claimed, choice.Indices, recording)
             : new DataRecords(data, start, signals, claimed, recording).Read(choice.Indices);
         if (isText && claimed is not null && claimed != values[0].Length)
@@ -80,16 +87,29 @@ internal static class BrainVisionReader
 
     /// <summary>Channel after channel: with a byte missing, nobody knows where the second one starts.</summary>
     private static float[][] ReadVectorised(
-        InputFile data, long start, Signal[] signals, long? claimed, int[] indices, RecordingBuilder recording)
+        InputFile data,
+        long start,
+        Signal[] signals,
+        long? claimed,
+        int[] indices,
+        RecordingBuilder recording
+    )
     {
-        long size = signals[0].Type.Size, bytes = Math.Max(0, data.Length - start);
-        long samples = claimed ?? bytes / size / signals.Length, needed = samples * size * signals.Length;
+        long size = signals[0].Type.Size,
+            bytes = Math.Max(0, data.Length - start);
+        long samples = claimed ?? bytes / size / signals.Length,
+            needed = samples * size * signals.Length;
         if (samples == 0 || needed > bytes || (claimed is null && needed != bytes))
             throw data.Error(
-                $"{bytes} bytes do not hold {signals.Length} whole channels of {samples} samples. {Wording.ExportAgain}");
+                $"{bytes} bytes do not hold {signals.Length} whole channels of {samples} samples. {Wording.ExportAgain}"
+            );
         FileLimits.CheckSize(data, indices.Length, samples);
-        return [.. indices.Select(index =>
-            new DataRecords(data, start + index * samples * size, [signals[index]], samples, recording).Read([0])[0])];
+        return
+        [
+            .. indices.Select(index =>
+                new DataRecords(data, start + index * samples * size, [signals[index]], samples, recording).Read([0])[0]
+            ),
+        ];
     }
 
     private static void AddMarkers(InputFile file, double rate, RecordingBuilder recording)
@@ -98,14 +118,18 @@ internal static class BrainVisionReader
         {
             string[] fields = [.. Fields(value), "", "", ""];
             var (type, description) = (fields[0], fields[1]);
-            double position = TextDecoding.Number(fields[2]) ?? throw file.Error(
-                $"marker {Wording.Quote(key)} has {Wording.Quote(fields[2])} as its position. Correct or remove that line.");
+            double position = TextDecoding.Number(fields[2])
+                ?? throw file.Error(
+                    $"marker {Wording.Quote(key)} has {Wording.Quote(fields[2])} as its position. Correct or remove that line."
+                );
             double duration = Math.Max(0, TextDecoding.Number(fields[3]) ?? 0);
-            recording.AddEvent(new((position - 1) / rate, duration / rate, $"{type}/{description}".Trim('/'))
-            {
-                Alias = description.Length > 0 ? description : null,
-                Role = Is(type, "New Segment") ? EventRole.Restart : EventRole.Cue,
-            });
+            recording.AddEvent(
+                new((position - 1) / rate, duration / rate, $"{type}/{description}".Trim('/'))
+                {
+                    Alias = description.Length > 0 ? description : null,
+                    Role = Is(type, "New Segment") ? EventRole.Restart : EventRole.Cue,
+                }
+            );
         }
     }
 }

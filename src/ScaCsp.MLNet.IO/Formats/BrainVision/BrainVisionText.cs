@@ -12,10 +12,14 @@ internal static class BrainVisionText
         using StreamReader reader = TextDecoding.Open(data);
         // A whole channel can be one line, so this goes word by word.
         char[] word = new char[256];
-        long line = 1, row = 0, column = 0;
+        long line = 1,
+            row = 0,
+            column = 0;
         int length = 0;
-        RecordingFormatException Misshapen() => data.Error(
-            $"at line {line}, the numbers do not fit the {signals.Length} channels of the header. {Wording.ExportAgain}");
+        RecordingFormatException Misshapen() =>
+            data.Error(
+                $"at line {line}, the numbers do not fit the {signals.Length} channels of the header. {Wording.ExportAgain}"
+            );
         for (int next = 0, previous = 0; next >= 0; previous = next)
         {
             next = reader.Read();
@@ -47,7 +51,14 @@ internal static class BrainVisionText
             : throw Misshapen();
     }
 
-    private static double Parse(InputFile data, string word, long line) => TextDecoding.Number(word)
-        ?? (CellNumbers.IsMissing(word) ? double.NaN : throw data.Error(
-            $"line {line} has {Wording.Quote(word)}, which is not a number. Check SkipLines and SkipColumns in the header."));
+    private static double Parse(InputFile data, string word, long line) =>
+        TextDecoding.Number(word)
+        ?? (
+            CellNumbers.IsMissing(word)
+                ? double.NaN
+                : throw data.Error(
+                    $"line {line} has {Wording.Quote(word)}, which is not a number. "
+                        + "Check SkipLines and SkipColumns in the header."
+                )
+        );
 }

@@ -9,35 +9,44 @@ internal static class EdfAnnotations
     public const string Reason = "annotation channel";
 
     public static void AddEvents(
-        InputFile file, DataRecords records, Signal[] signals, EdfTimeline timeline, RecordingBuilder recording)
+        InputFile file,
+        DataRecords records,
+        Signal[] signals,
+        EdfTimeline timeline,
+        RecordingBuilder recording
+    )
     {
         int[] channels = [.. Enumerable.Range(0, signals.Length).Where(index => signals[index].LeftOutBecause == Reason)];
         if (channels.Length == 0 && !timeline.MayHaveGaps)
             return;
         var events = new List<RecordingEvent>();
         int unreadable = 0;
-        records.ForEach((record, bytes) =>
-        {
-            double? start = null;
-            foreach (int channel in channels)
+        records.ForEach(
+            (record, bytes) =>
             {
-                ReadOnlySpan<byte> part = records.Part(bytes, channel).TrimEnd((byte)0);
-                foreach (Range range in part.Split((byte)0))
+                double? start = null;
+                foreach (int channel in channels)
                 {
-                    if (part[range].IsEmpty || events.Count > FileLimits.Events)
-                        continue;
-                    double? onset = ReadList(part[range], events, out bool isStamp);
-                    unreadable += onset is null ? 1 : 0;
-                    start ??= isStamp ? onset : null;
+                    ReadOnlySpan<byte> part = records.Part(bytes, channel).TrimEnd((byte)0);
+                    foreach (Range range in part.Split((byte)0))
+                    {
+                        if (part[range].IsEmpty || events.Count > FileLimits.Events)
+                            continue;
+                        double? onset = ReadList(part[range], events, out bool isStamp);
+                        unreadable += onset is null ? 1 : 0;
+                        start ??= isStamp ? onset : null;
+                    }
+                }
+                bool isPlaced = start is { } clock ? timeline.TryAdd(record, clock) : !timeline.MayHaveGaps;
+                if (!isPlaced && events.Count <= FileLimits.Events)
+                {
+                    throw file.Error(
+                        $"the recording has gaps, but the start time of record {record + 1} is missing "
+                            + $"or earlier than the record before it. {Wording.ExportAgain}"
+                    );
                 }
             }
-            bool isPlaced = start is { } clock ? timeline.TryAdd(record, clock) : !timeline.MayHaveGaps;
-            if (!isPlaced && events.Count <= FileLimits.Events)
-            {
-                throw file.Error($"the recording has gaps, but the start time of record {record + 1} is missing " +
-                    $"or earlier than the record before it. {Wording.ExportAgain}");
-            }
-        });
+        );
         foreach (RecordingEvent item in events)
             recording.AddEvent(item with { Onset = timeline.ToSignalTime(item.Onset) });
         foreach (double seconds in timeline.Breaks)

@@ -27,7 +27,8 @@ internal static class EdfReader
             recording.Warn(Invariant($"the header gives {claimed} as its record count: read the {records.Count} whole records."));
         else if (records.Count == claimed && records.End < file.Length)
             recording.Warn(
-                $"ignored {Wording.Count(file.Length - records.End, "byte")} after the last record that the header counts.");
+                $"ignored {Wording.Count(file.Length - records.End, "byte")} after the last record that the header counts."
+            );
         string[] flat = [.. choice.Indices.Where(index => signals[index].Gain == 0).Select(index => signals[index].Name)];
         if (flat.Length > 0)
             recording.Warn($"the physical range of {Wording.List(flat)} is empty, so the values are constant.");
@@ -42,16 +43,20 @@ internal static class EdfReader
     private static Signal ReadSignal(InputFile file, SignalTable table, int index, double recordSeconds, bool isBdf)
     {
         double Bound(int offset) => TextDecoding.Number(table.Text(index, offset, 8)) ?? double.NaN;
-        string name = table.Name(index), samplesText = table.Text(index, 216, 8), field = $"sample count of channel {name}";
+        string name = table.Name(index),
+            samplesText = table.Text(index, 216, 8),
+            field = $"sample count of channel {name}";
         long samples = Integer(file, samplesText, field);
         return new Signal(name, table.Text(index, 96, 8))
         {
             SamplesPerRecord = samples >= 0 ? (int)samples : throw BadField(file, samplesText, field),
             Rate = SignalTable.Rate(samples, recordSeconds),
             Type = new NumberType(NumberKind.Signed, isBdf ? 3 : 2),
-            LeftOutBecause = name.ToUpperInvariant() is "EDF ANNOTATIONS" or "BDF ANNOTATIONS" ? EdfAnnotations.Reason
+            LeftOutBecause =
+                name.ToUpperInvariant() is "EDF ANNOTATIONS" or "BDF ANNOTATIONS" ? EdfAnnotations.Reason
                 : TriggerChannel.IsNamed(name) ? TriggerChannel.Reason
-                : samples == 0 ? "no samples" : null,
+                : samples == 0 ? "no samples"
+                : null,
         }.Calibrated(Bound(104), Bound(112), Bound(120), Bound(128));
     }
 

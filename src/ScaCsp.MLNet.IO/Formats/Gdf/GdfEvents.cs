@@ -29,7 +29,8 @@ internal static class GdfEvents
             rate = signalRate;
         if (stated > FileLimits.Events)
             throw file.Error(
-                $"the event table claims {stated} events, past the limit of {FileLimits.Events}. {Wording.ExportAgain}");
+                $"the event table claims {stated} events, past the limit of {FileLimits.Events}. {Wording.ExportAgain}"
+            );
 
         int count = (int)stated;
         bool hasDurations = (head[0] & 2) != 0;
@@ -42,11 +43,13 @@ internal static class GdfEvents
             double duration = hasDurations ? ReadUInt32LittleEndian(table[(8 * count + 4 * index)..]) : 0;
             string number = TextDecoding.Label(code);
             string? text = code < descriptions.Count && descriptions[code].Length > 0 ? descriptions[code] : null;
-            recording.AddEvent(new((position - 1) / rate, duration / rate, text ?? number)
-            {
-                Alias = text is null ? null : number,
-                Role = code == NewSegment ? EventRole.Restart : EventRole.Cue,
-            });
+            recording.AddEvent(
+                new((position - 1) / rate, duration / rate, text ?? number)
+                {
+                    Alias = text is null ? null : number,
+                    Role = code == NewSegment ? EventRole.Restart : EventRole.Cue,
+                }
+            );
         }
     }
 

@@ -19,23 +19,30 @@ internal static class GdfReader
         bool isVersion1 = version < 1.9;
         long headerBytes = isVersion1 ? ReadInt64LittleEndian(header[184..]) : 256L * ReadUInt16LittleEndian(header[184..]);
         long claimed = ReadInt64LittleEndian(header[236..]);
-        double recordSeconds = version < 2.21
-            ? (double)ReadUInt32LittleEndian(header[244..]) / ReadUInt32LittleEndian(header[248..])
-            : ReadDoubleLittleEndian(header[244..]);
+        double recordSeconds =
+            version < 2.21
+                ? (double)ReadUInt32LittleEndian(header[244..]) / ReadUInt32LittleEndian(header[248..])
+                : ReadDoubleLittleEndian(header[244..]);
         int count = FileLimits.CheckChannels(
-            file, isVersion1 ? ReadUInt32LittleEndian(header[252..]) : ReadUInt16LittleEndian(header[252..]));
+            file,
+            isVersion1 ? ReadUInt32LittleEndian(header[252..]) : ReadUInt16LittleEndian(header[252..])
+        );
         long tagsStart = 256L * (count + 1);
         if (headerBytes < tagsStart || headerBytes > file.Length)
         {
-            throw file.Error(Invariant($"a header of {headerBytes} bytes does not fit {count} channels ") +
-                $"in a file of {file.Length} bytes. {Wording.ExportAgain}");
+            throw file.Error(
+                Invariant($"a header of {headerBytes} bytes does not fit {count} channels ")
+                    + $"in a file of {file.Length} bytes. {Wording.ExportAgain}"
+            );
         }
         if (recordSeconds is not (>= ShortestRecordSeconds and < double.PositiveInfinity))
             throw file.Error(Invariant($"the header gives {recordSeconds} s as the duration of a record. {Wording.ExportAgain}"));
 
         var table = new SignalTable(file, count);
         Signal[] signals =
-            [.. Enumerable.Range(0, count).Select(index => ReadSignal(file, table, index, recordSeconds, isVersion1))];
+        [
+            .. Enumerable.Range(0, count).Select(index => ReadSignal(file, table, index, recordSeconds, isVersion1)),
+        ];
         var choice = new ChannelChoice(file, signals, options);
         var recording = new RecordingBuilder(file);
         var records = new DataRecords(file, headerBytes, signals, claimed > 0 ? claimed : null, recording);
@@ -69,12 +76,20 @@ internal static class GdfReader
         {
             SamplesPerRecord = samples,
             Rate = SignalTable.Rate(samples, recordSeconds),
-            Type = TypeOf(code) ?? throw file.Error(
-                $"channel {name} has the data type {code}, which cannot be read. Convert the file to 16-bit or float samples."),
-            LeftOutBecause = samples == 0 ? "no regular samples" : TriggerChannel.IsNamed(name) ? TriggerChannel.Reason : null,
+            Type = TypeOf(code)
+                ?? throw file.Error(
+                    $"channel {name} has the data type {code}, which cannot be read. Convert the file to 16-bit or float samples."
+                ),
+            LeftOutBecause =
+                samples == 0 ? "no regular samples"
+                : TriggerChannel.IsNamed(name) ? TriggerChannel.Reason
+                : null,
         }.Calibrated(
-            ReadDoubleLittleEndian(table.Field(index, 104, 8)), ReadDoubleLittleEndian(table.Field(index, 112, 8)),
-            DigitalBound(table, index, 120, isVersion1), DigitalBound(table, index, 128, isVersion1));
+            ReadDoubleLittleEndian(table.Field(index, 104, 8)),
+            ReadDoubleLittleEndian(table.Field(index, 112, 8)),
+            DigitalBound(table, index, 120, isVersion1),
+            DigitalBound(table, index, 128, isVersion1)
+        );
     }
 
     private static double DigitalBound(SignalTable table, int index, int offset, bool isVersion1) =>
@@ -82,17 +97,26 @@ internal static class GdfReader
 
     /// <summary>Codes of ISO 11073-10101: 4256 is the volt, and the low five bits are a decimal prefix.</summary>
     private static string? VoltageUnit(int code) =>
-        (code - 4256) switch { 0 => "V", 18 => "mV", 19 => "uV", 20 => "nV", 21 => "pV", _ => null };
+        (code - 4256) switch
+        {
+            0 => "V",
+            18 => "mV",
+            19 => "uV",
+            20 => "nV",
+            21 => "pV",
+            _ => null,
+        };
 
-    private static NumberType? TypeOf(uint code) => code switch
-    {
-        >= 1 and <= 8 => new(code % 2 == 1 ? NumberKind.Signed : NumberKind.Unsigned, 1 << (int)((code - 1) / 2)),
-        16 => new(NumberKind.Float, 4),
-        17 => new(NumberKind.Float, 8),
-        255 + 24 => new(NumberKind.Signed, 3),
-        511 + 24 => new(NumberKind.Unsigned, 3),
-        _ => null,
-    };
+    private static NumberType? TypeOf(uint code) =>
+        code switch
+        {
+            >= 1 and <= 8 => new(code % 2 == 1 ? NumberKind.Signed : NumberKind.Unsigned, 1 << (int)((code - 1) / 2)),
+            16 => new(NumberKind.Float, 4),
+            17 => new(NumberKind.Float, 8),
+            255 + 24 => new(NumberKind.Signed, 3),
+            511 + 24 => new(NumberKind.Unsigned, 3),
+            _ => null,
+        };
 
     /// <summary>
     /// Integers have no NaN, so GDF stores a missing sample at or below the digital minimum, as between the runs of
@@ -103,7 +127,9 @@ internal static class GdfReader
         if (values.Length < 2 || ranges.Any(range => range.Signal.Gain == 0))
             return;
         (float Floor, int Direction)[] floors =
-            [.. ranges.Select(range => (range.Signal.Scale.Apply(range.DigitalMin), Math.Sign(range.Signal.Gain)))];
+        [
+            .. ranges.Select(range => (range.Signal.Scale.Apply(range.DigitalMin), Math.Sign(range.Signal.Gain))),
+        ];
         for (int sample = 0; sample < values[0].Length; sample++)
         {
             int low = 0;

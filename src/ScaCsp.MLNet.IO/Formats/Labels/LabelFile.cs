@@ -12,10 +12,19 @@ internal static class LabelFile
         if (TextDecoding.IsBinary(bytes))
             throw file.Error("this is neither text nor a MATLAB file. Save the labels as text, one on each line.");
 
-        string[] lines = [.. TextDecoding.Lines(bytes).Select(line => line.TrimEnd(',', ';').Trim('"').Trim())
-            .Where(line => line is not ("" or ['#' or '%', ..]))];
-        bool hasHeader = lines.Length > 1 && (lines[0].ToLowerInvariant() is "label" or "labels" or "class" or "classlabel" or "y"
-            || (Code(lines[0]) is null && lines.Skip(1).All(line => Code(line) is not null)));
+        string[] lines =
+        [
+            .. TextDecoding
+                .Lines(bytes)
+                .Select(line => line.TrimEnd(',', ';').Trim('"').Trim())
+                .Where(line => line is not ("" or ['#' or '%', ..])),
+        ];
+        bool hasHeader =
+            lines.Length > 1
+            && (
+                lines[0].ToLowerInvariant() is "label" or "labels" or "class" or "classlabel" or "y"
+                || (Code(lines[0]) is null && lines.Skip(1).All(line => Code(line) is not null))
+            );
         string[] labels = [.. lines.Skip(hasHeader ? 1 : 0).Select(line => Code(line) ?? line)];
         if (labels.FirstOrDefault(label => label.AsSpan().ContainsAny(",;\t")) is { } row)
             throw file.Error($"the line {Wording.Quote(row)} has several columns. Keep only the labels, one on each line.");

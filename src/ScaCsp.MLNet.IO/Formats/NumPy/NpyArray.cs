@@ -29,14 +29,18 @@ internal sealed partial class NpyArray
         _start = prefix + (int)length;
         string header = Encoding.Latin1.GetString(bytes, prefix, (int)length);
 
-        Match type = TypeEntry().Match(header), order = OrderEntry().Match(header), shape = ShapeEntry().Match(header);
+        Match type = TypeEntry().Match(header),
+            order = OrderEntry().Match(header),
+            shape = ShapeEntry().Match(header);
         if (!order.Success || !shape.Success)
             throw Damaged("has an unreadable header");
         _kind = type.Success ? type.Groups["kind"].Value[0] : 'V';
         if (_kind == 'O')
         {
-            throw file.Error($"{name} is a pickled object array, which is not safe to load. Save plain arrays instead: " +
-                "numpy.savez(path, X=numpy.stack(trials).astype(float), y=numpy.array(labels, dtype=str)).");
+            throw file.Error(
+                $"{name} is a pickled object array, which is not safe to load. Save plain arrays instead: "
+                    + "numpy.savez(path, X=numpy.stack(trials).astype(float), y=numpy.array(labels, dtype=str))."
+            );
         }
         _itemSize = (int)(TextDecoding.Number(type.Groups["size"].Value) ?? 0) * (_kind == 'U' ? 4 : 1);
         if ((_kind, _itemSize) is not (('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8) or ('b', 1) or ('U' or 'S', > 0)))
@@ -61,7 +65,13 @@ internal sealed partial class NpyArray
     public bool IsText => _kind is 'U' or 'S';
 
     private NumberType Type =>
-        new(_kind == 'f' ? NumberKind.Float : _kind == 'i' ? NumberKind.Signed : NumberKind.Unsigned, _itemSize, _isBigEndian);
+        new(
+            _kind == 'f' ? NumberKind.Float
+                : _kind == 'i' ? NumberKind.Signed
+                : NumberKind.Unsigned,
+            _itemSize,
+            _isBigEndian
+        );
 
     /// <summary>One matrix of a three-dimensional array, row after row.</summary>
     public float[] Matrix(int index)

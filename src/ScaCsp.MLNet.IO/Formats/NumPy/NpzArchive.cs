@@ -5,8 +5,12 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>An .npz archive of trials (X) or covariances (cov), and their labels (y) if it has any.</summary>
 internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? Labels)
 {
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(value =>
-        Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
+    private static readonly uint[] CrcTable =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
+    ];
 
     public static NpzArchive Read(InputFile file)
     {
@@ -15,16 +19,21 @@ internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? La
             file.Stream.Position = 0;
             using var zip = new ZipArchive(file.Stream, ZipArchiveMode.Read, leaveOpen: true);
             NpyArray? trials = ReadArray(file, zip, "X") ?? ReadArray(file, zip, "x");
-            NpyArray data = trials ?? ReadArray(file, zip, "cov") ?? throw file.Error(
-                $"there is no array X or cov, only [{Wording.List(zip.Entries.Select(entry => Wording.Quote(entry.Name)))}]. " +
-                "Save the trials with numpy.savez(path, X=trials, y=labels).");
+            NpyArray data = trials
+                ?? ReadArray(file, zip, "cov")
+                ?? throw file.Error(
+                    $"there is no array X or cov, only [{Wording.List(zip.Entries.Select(entry => Wording.Quote(entry.Name)))}]. "
+                        + "Save the trials with numpy.savez(path, X=trials, y=labels)."
+                );
             CheckShape(file, data, isCovariance: trials is null);
             return new NpzArchive(data, trials is null, ReadArray(file, zip, "y") is { } y ? ReadLabels(file, y, data) : null);
         }
         catch (Exception damage) when (damage is InvalidDataException or NotSupportedException)
         {
             throw file.Error(
-                $"this is not a sound .npz archive. {damage.Message} Copy it again, or save it with numpy.savez.", damage);
+                $"this is not a sound .npz archive. {damage.Message} Copy it again, or save it with numpy.savez.",
+                damage
+            );
         }
     }
 
@@ -35,8 +44,9 @@ internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? La
         if (entry.Length is < 0 or > FileLimits.InflatedBytes)
         {
             throw file.Error(
-                Invariant($"{name} inflates to {entry.Length} bytes, past the limit of {FileLimits.InflatedBytes}. ") +
-                "Save it as float32, or split the trials over several files.");
+                Invariant($"{name} inflates to {entry.Length} bytes, past the limit of {FileLimits.InflatedBytes}. ")
+                    + "Save it as float32, or split the trials over several files."
+            );
         }
         if (entry.CompressedLength < 0 || entry.CompressedLength > file.Length)
             throw new InvalidDataException($"{name} claims more bytes than the file has.");
@@ -50,16 +60,24 @@ internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? La
 
     private static void CheckShape(InputFile file, NpyArray data, bool isCovariance)
     {
-        if (data.IsText || data.Shape is not [var trials, var channels, var columns]
-            || (isCovariance ? columns != channels : columns < 2))
+        if (
+            data.IsText
+            || data.Shape is not [var trials, var channels, var columns]
+            || (isCovariance ? columns != channels : columns < 2)
+        )
         {
-            throw file.Error($"{data.Name} holds {(data.IsText ? "text" : "numbers")} of shape {data.ShapeText}. " +
-                $"Save numbers of shape (trials, channels, {(isCovariance ? "channels" : "samples")}).");
+            throw file.Error(
+                $"{data.Name} holds {(data.IsText ? "text" : "numbers")} of shape {data.ShapeText}. "
+                    + $"Save numbers of shape (trials, channels, {(isCovariance ? "channels" : "samples")})."
+            );
         }
         if (trials > FileLimits.Events || channels > FileLimits.Channels || (long)channels * columns > FileLimits.ValuesPerTrial)
         {
-            throw file.Error($"the shape {data.ShapeText} of {data.Name} is past the limits of {FileLimits.Events} trials, " +
-                $"{FileLimits.Channels} channels and {FileLimits.ValuesPerTrial} values a trial. Check the order of its axes.");
+            throw file.Error(
+                $"the shape {data.ShapeText} of {data.Name} is past the limits of {FileLimits.Events} trials, "
+                    + $"{FileLimits.Channels} channels and {FileLimits.ValuesPerTrial} values a trial. "
+                    + "Check the order of its axes."
+            );
         }
     }
 
@@ -69,7 +87,8 @@ internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? La
         return labels.Shape is [_] or [_, 1] or [1, _] && labels.Shape.Max() == trials
             ? [.. Enumerable.Range(0, trials).Select(labels.Label)]
             : throw file.Error(
-                $"y has the shape {labels.ShapeText}, but {data.Name} has {trials} trials. Save one label for each.");
+                $"y has the shape {labels.ShapeText}, but {data.Name} has {trials} trials. Save one label for each."
+            );
     }
 
     private static uint Crc32(ReadOnlySpan<byte> bytes)

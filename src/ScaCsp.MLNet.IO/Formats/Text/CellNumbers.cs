@@ -20,19 +20,30 @@ internal sealed partial class CellNumbers(char? mark)
     public static CellNumbers Detect(InputFile file, IReadOnlyList<string[]> rows, IEnumerable<int> columns, char separator)
     {
         string[][] cells =
-            [.. columns.Select(column => rows.Select(row => row.ElementAtOrDefault(column) ?? "").Where(IsNumber).ToArray())];
+        [
+            .. columns.Select(column => rows.Select(row => row.ElementAtOrDefault(column) ?? "").Where(IsNumber).ToArray()),
+        ];
         string[] marked = [.. cells.SelectMany(column => column).Where(HasMark)];
         int points = marked.Count(cell => !TryParse(cell, ',', out _));
         int commas = marked.Count(cell => !TryParse(cell, '.', out _));
         if (points + commas > 0 || marked.Length == 0)
-            return new CellNumbers(marked.Length == 0 ? null : commas > points ? ',' : '.');
+            return new CellNumbers(
+                marked.Length == 0 ? null
+                : commas > points ? ','
+                : '.'
+            );
 
-        char found = marked[0].Contains(',') ? ',' : '.', usual = separator == ';' ? ',' : '.';
-        bool mayGroup = marked.Any(cell => !cell.Contains(found))
+        char found = marked[0].Contains(',') ? ',' : '.',
+            usual = separator == ';' ? ',' : '.';
+        bool mayGroup =
+            marked.Any(cell => !cell.Contains(found))
             || (found != usual && cells.Any(column => column.Any(HasMark) && !column.All(HasMark)));
-        return !mayGroup ? new CellNumbers(found) : throw file.Error(
-            $"in {Wording.Quote(marked[0])}, the '{found}' could be a decimal mark or separate thousands. " +
-            "Save the table with decimal points and without thousands separators.");
+        return !mayGroup
+            ? new CellNumbers(found)
+            : throw file.Error(
+                $"in {Wording.Quote(marked[0])}, the '{found}' could be a decimal mark or separate thousands. "
+                    + "Save the table with decimal points and without thousands separators."
+            );
     }
 
     public bool TryParse(ReadOnlySpan<char> cell, out double value)

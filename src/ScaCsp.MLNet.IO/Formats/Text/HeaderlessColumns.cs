@@ -34,14 +34,24 @@ internal static partial class HeaderlessColumns
         if (eeg.Count > 0)
         {
             // The names that the OpenBCI GUI gives, so that a model carries over between its two kinds of export.
-            signals = [.. signals.Select((signal, column) => column >= eeg.First && column < eeg.First + eeg.Count
-                ? new Signal($"{OpenBciPrefix}{column - eeg.First}", Units.Microvolts)
-                : signal with { Kind = ChannelKind.Other })];
+            signals =
+            [
+                .. signals.Select(
+                    (signal, column) =>
+                        column >= eeg.First && column < eeg.First + eeg.Count
+                            ? new Signal($"{OpenBciPrefix}{column - eeg.First}", Units.Microvolts)
+                            : signal with
+                            {
+                                Kind = ChannelKind.Other,
+                            }
+                ),
+            ];
         }
         else
         {
             recording.Warn(
-                "the table has no header, so its columns are named by number. Choose the channels if some are not EEG.");
+                "the table has no header, so its columns are named by number. Choose the channels if some are not EEG."
+            );
         }
         if (clock >= 0)
             signals[clock] = new Signal("Timestamp", "");
@@ -64,8 +74,11 @@ internal static partial class HeaderlessColumns
     }
 
     private static double[] Values(TableShape shape, int column) =>
-        [.. shape.Rows.Select(
-            row => shape.Numbers.TryParse(TableShape.Cell(row, column), out double value) ? value : double.NaN)];
+        [
+            .. shape.Rows.Select(row =>
+                shape.Numbers.TryParse(TableShape.Cell(row, column), out double value) ? value : double.NaN
+            ),
+        ];
 
     /// <summary>Seconds or milliseconds since 1970. The OpenBCI GUI may start with a row of zeros.</summary>
     private static bool IsUnixTime(TableShape shape, int column) =>

@@ -15,7 +15,8 @@ internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
             return;
         _cell = cell.ToString();
         // "none" may well be the name of a class.
-        string label = numbers.TryParse(cell, out double code) ? TextDecoding.Label(code)
+        string label =
+            numbers.TryParse(cell, out double code) ? TextDecoding.Label(code)
             : CellNumbers.IsMissing(cell) && !cell.Equals("none", StringComparison.OrdinalIgnoreCase) ? ""
             : CellSplitter.Text(cell);
         if (startsTrial || _runs.Count == 0 || _runs[^1].Label != label)
@@ -26,8 +27,12 @@ internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
 
     public void AddEvents(int rows, double rate, bool hasMarkerName, RecordingBuilder recording)
     {
-        (int Start, int Length, string Label)[] runs = [.. _runs.Select((run, index) =>
-            (run.Start, (index + 1 < _runs.Count ? _runs[index + 1].Start : rows) - run.Start, run.Label))];
+        (int Start, int Length, string Label)[] runs =
+        [
+            .. _runs.Select(
+                (run, index) => (run.Start, (index + 1 < _runs.Count ? _runs[index + 1].Start : rows) - run.Start, run.Label)
+            ),
+        ];
         int[] lengths = [.. runs.Where(run => run.Label is not ("" or "0")).Select(run => run.Length).Order()];
         bool isNeverIdle = runs.All(run => run.Label != "" && (run.Label != "0" || (!hasMarkerName && runs.Length == 1)));
         bool areBlocks = isNeverIdle || (lengths.Length > 0 && lengths[lengths.Length / 2] >= ShortestBlockSeconds * rate);

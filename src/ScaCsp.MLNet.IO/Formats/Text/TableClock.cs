@@ -10,7 +10,23 @@ internal sealed partial class TableClock
     private const double RateTolerance = 0.012;
 
     private static readonly double[] UsualRates =
-        [100, 125, 128, 160, 200, 250, 256, 300, 500, 512, 1000, 1024, 1600, 2000, 2048];
+    [
+        100,
+        125,
+        128,
+        160,
+        200,
+        250,
+        256,
+        300,
+        500,
+        512,
+        1000,
+        1024,
+        1600,
+        2000,
+        2048,
+    ];
 
     private readonly List<double> _times;
     private readonly double? _unit;
@@ -27,15 +43,18 @@ internal sealed partial class TableClock
         Array.Sort(steps);
         _medianStep = steps[steps.Length / 2];
         // Steps of 4 might be milliseconds or anything else; steps of 0.004 can only be seconds.
-        _unit = unit ?? times[times.Count / 2] switch
-        {
-            > 1e12 and < 5e12 => 1e-3,
-            > 1e9 and < 5e9 => 1,
-            _ => _medianStep < 0.09 && steps[^1] > 0 && !times.TrueForAll(double.IsInteger) ? 1 : null,
-        };
+        _unit = unit
+            ?? times[times.Count / 2] switch
+            {
+                > 1e12 and < 5e12 => 1e-3,
+                > 1e9 and < 5e9 => 1,
+                _ => _medianStep < 0.09 && steps[^1] > 0 && !times.TrueForAll(double.IsInteger) ? 1 : null,
+            };
         // Within a burst the steps can be even too, but then most of the time passes between the bursts.
         double inPauses = steps.Where(step => step > LongestSteadyStep && step * _unit <= LongestJitterSeconds).Sum();
-        _isSteady = _medianStep > 0 && inPauses < 0.5 * _medianStep * steps.Length
+        _isSteady =
+            _medianStep > 0
+            && inPauses < 0.5 * _medianStep * steps.Length
             && steps.Count(step => Math.Abs(step - _medianStep) <= 0.51 * _medianStep) >= 0.9 * steps.Length;
     }
 
@@ -46,9 +65,10 @@ internal sealed partial class TableClock
     private double LongestSteadyStep => 2.5 * _medianStep;
 
     /// <summary>Seconds since midnight, or NaN. The date is not needed, and its order of day and month not known.</summary>
-    public static double TimeOfDay(ReadOnlySpan<char> cell) => ClockTime().Match(cell.ToString()) is { Success: true } match
-        ? match.Groups.Values.Skip(1).Aggregate(0.0, (sum, part) => 60 * sum + (TextDecoding.Number(part.Value) ?? 0))
-        : double.NaN;
+    public static double TimeOfDay(ReadOnlySpan<char> cell) =>
+        ClockTime().Match(cell.ToString()) is { Success: true } match
+            ? match.Groups.Values.Skip(1).Aggregate(0.0, (sum, part) => 60 * sum + (TextDecoding.Number(part.Value) ?? 0))
+            : double.NaN;
 
     public double Rate(InputFile file, IEnumerable<TableLine> preamble, ReadOptions options, RecordingBuilder recording)
     {
@@ -65,12 +85,14 @@ internal sealed partial class TableClock
         {
             if (!_isSteady)
                 recording.Warn(
-                    Invariant($"the time stamps are uneven and suggest {rate} Hz. Give the sample rate if that is wrong."));
+                    Invariant($"the time stamps are uneven and suggest {rate} Hz. Give the sample rate if that is wrong.")
+                );
             return rate;
         }
         if (options.FallbackSampleRate is not { } fallback)
         {
-            string cause = _times.Count == 0 ? "the table has no time column and does not state its sample rate"
+            string cause =
+                _times.Count == 0 ? "the table has no time column and does not state its sample rate"
                 : _unit is null ? "the time column has no unit, so it does not give the sample rate"
                 : "the time column is too short or too uneven to give the sample rate";
             throw new ArgumentException($"{file.Path}: {cause}. Give the sample rate in hertz.");
@@ -79,19 +101,23 @@ internal sealed partial class TableClock
         return fallback;
     }
 
-    private static double? StatedRate(string line) => RateStatement().Match(line) is { Success: true } match
-        ? TextDecoding.Number(match.Groups["rate"].Value) * (match.Groups["kilo"].Success ? 1000 : 1)
-        : null;
+    private static double? StatedRate(string line) =>
+        RateStatement().Match(line) is { Success: true } match
+            ? TextDecoding.Number(match.Groups["rate"].Value) * (match.Groups["kilo"].Success ? 1000 : 1)
+            : null;
 
     private double Step(int row) => _times[row] - _times[row - 1];
 
-    private bool IsBreak(int row) => _isSteady
-        ? Step(row) < -0.5 * _medianStep || Step(row) > LongestSteadyStep
-        : Math.Abs(Step(row)) * _unit > LongestJitterSeconds;
+    private bool IsBreak(int row) =>
+        _isSteady
+            ? Step(row) < -0.5 * _medianStep || Step(row) > LongestSteadyStep
+            : Math.Abs(Step(row)) * _unit > LongestJitterSeconds;
 
     private double? MeasuredRate()
     {
-        double span = 0, shortest = double.MaxValue, longest = 0;
+        double span = 0,
+            shortest = double.MaxValue,
+            longest = 0;
         int count = 0;
         for (int row = 1; row < _times.Count; row++)
         {
@@ -116,8 +142,9 @@ internal sealed partial class TableClock
 
     /// <summary>"%Sample Rate = 250 Hz" and the like, but not "1,000", which may be one or a thousand.</summary>
     [GeneratedRegex(
-        @"\b(sampl(e|ing)[ _]?(rate|freq|frequency)|srate|sfreq|fs)(_hz)?\b[ ""]{0,3}([(\[]hz[)\]])?[ \t=:,;""]{1,8}" +
-        @"(?<rate>(?>[0-9]{1,8}(\.[0-9]{1,12}|,[0-9]{1,2}(?![0-9]))?))(?![,' ]?[0-9]|e[-+0-9]) ?(?<kilo>khz)?",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"\b(sampl(e|ing)[ _]?(rate|freq|frequency)|srate|sfreq|fs)(_hz)?\b[ ""]{0,3}([(\[]hz[)\]])?[ \t=:,;""]{1,8}"
+            + @"(?<rate>(?>[0-9]{1,8}(\.[0-9]{1,12}|,[0-9]{1,2}(?![0-9]))?))(?![,' ]?[0-9]|e[-+0-9]) ?(?<kilo>khz)?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex RateStatement();
 }

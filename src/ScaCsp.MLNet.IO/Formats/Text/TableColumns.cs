@@ -34,7 +34,8 @@ internal sealed partial class TableColumns
     public bool HasMarkerName => Label is { } column && MarkerName().IsMatch(Key(column));
 
     /// <summary>Seconds in one unit of the time column, if its header or its form says so.</summary>
-    public double? TimeUnit => Time is not { } column ? null
+    public double? TimeUnit =>
+        Time is not { } column ? null
         : !HoldsNumbers(column) ? 1
         : TimeName().Match(Key(column)).Groups["unit"].Value is { Length: > 0 } unit ? SecondsPer(unit)
         : SecondsPer(Signals[column].Unit.ToLowerInvariant());
@@ -45,13 +46,14 @@ internal sealed partial class TableColumns
 
     private static int? First(IEnumerable<int> columns) => columns.Cast<int?>().FirstOrDefault();
 
-    private static double? SecondsPer(string unit) => unit switch
-    {
-        "s" or "sec" or "secs" or "second" or "seconds" => 1,
-        "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
-        "us" or "\u00B5s" or "\u03BCs" or "micros" or "microseconds" => 1e-6,
-        _ => null,
-    };
+    private static double? SecondsPer(string unit) =>
+        unit switch
+        {
+            "s" or "sec" or "secs" or "second" or "seconds" => 1,
+            "ms" or "msec" or "millis" or "milliseconds" => 1e-3,
+            "us" or "\u00B5s" or "\u03BCs" or "micros" or "microseconds" => 1e-6,
+            _ => null,
+        };
 
     private static Signal Named(string header, string unit, int column)
     {
@@ -77,24 +79,34 @@ internal sealed partial class TableColumns
         int column = Array.FindIndex(Signals, signal => signal.Name.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
         if (column < 0 && TextDecoding.Number(wanted) is { } number && double.IsInteger(number) && number <= Signals.Length)
             column = (int)number - 1;
-        return column >= 0 ? column : throw new ArgumentException(
-            $"{file.Path}: there is no label column {Wording.Quote(wanted)}. " +
-            $"The columns are {Wording.List(Signals.Select(signal => signal.Name))}.");
+        return column >= 0
+            ? column
+            : throw new ArgumentException(
+                $"{file.Path}: there is no label column {Wording.Quote(wanted)}. "
+                    + $"The columns are {Wording.List(Signals.Select(signal => signal.Name))}."
+            );
     }
 
     private int? FindLabel(RecordingBuilder recording)
     {
         IEnumerable<int> all = Enumerable.Range(0, Signals.Length);
         int[] named =
-            [.. all.Where(column => LabelName().IsMatch(Key(column))), .. all.Where(column => MarkerName().IsMatch(Key(column)))];
+        [
+            .. all.Where(column => LabelName().IsMatch(Key(column))),
+            .. all.Where(column => MarkerName().IsMatch(Key(column))),
+        ];
         int[] candidates = named.Length > 0 ? named : [.. all.Where(HoldsWords)];
         if (candidates.Length > 0 && named.Length != 1)
             recording.Warn(
-                $"took the events from column {Signals[candidates[0]].Name}. Name the label column to choose another.");
+                $"took the events from column {Signals[candidates[0]].Name}. Name the label column to choose another."
+            );
         return First(candidates);
     }
 
-    private bool HoldsWords(int column) => !HoldsNumbers(column) && !IsBookkeeping(column) && !TimeName().IsMatch(Key(column))
+    private bool HoldsWords(int column) =>
+        !HoldsNumbers(column)
+        && !IsBookkeeping(column)
+        && !TimeName().IsMatch(Key(column))
         && _shape.Rows.Any(row => TableShape.Cell(row, column) is [var first, ..] && char.IsLetter(first));
 
     private bool IsBookkeeping(int column) => BookkeepingName().IsMatch(Key(column)) || TrialName().IsMatch(Key(column));
@@ -127,14 +139,18 @@ internal sealed partial class TableColumns
     [GeneratedRegex("^((markers?|events?|triggers?|stim|stimulus|annotations?)(channel|id|code|type|value|0)?|sti014|status)$")]
     private static partial Regex MarkerName();
 
-    [GeneratedRegex("^(t|(lsl|unix|elapsed|date|original)?(times?|timestamps?)|zeit|date|elapsed|(?=sec|milli))" +
-        "(in)?((?<unit>s|secs?|seconds|ms|msec|millis|milliseconds|us|microseconds)|formatted|[0-9]+hz)?$")]
+    [GeneratedRegex(
+        "^(t|(lsl|unix|elapsed|date|original)?(times?|timestamps?)|zeit|date|elapsed|(?=sec|milli))"
+            + "(in)?((?<unit>s|secs?|seconds|ms|msec|millis|milliseconds|us|microseconds)|formatted|[0-9]+hz)?$"
+    )]
     private static partial Regex TimeName();
 
     [GeneratedRegex("^(trial|epoch|block|segment)(id|no|nr|number|index)?$")]
     private static partial Regex TrialName();
 
-    [GeneratedRegex("^((samples?|row|frame|packet|package|subject|participant|session|run)(id|no|nr|num|number|index|count)?|" +
-        "index|idx|id|n|no|nr|count|unnamed[0-9]+|event(date|duration))$")]
+    [GeneratedRegex(
+        "^((samples?|row|frame|packet|package|subject|participant|session|run)(id|no|nr|num|number|index|count)?|"
+            + "index|idx|id|n|no|nr|count|unnamed[0-9]+|event(date|duration))$"
+    )]
     private static partial Regex BookkeepingName();
 }

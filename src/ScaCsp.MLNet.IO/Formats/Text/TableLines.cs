@@ -27,8 +27,8 @@ internal static class TableLines
         var open = new List<TableLine>();
         foreach (TableLine line in Physical(file, reader))
         {
-            TableLine whole = open.Count == 0 ? line
-                : open[0] with { Text = string.Join(' ', open.Append(line).Select(part => part.Text)) };
+            TableLine whole =
+                open.Count == 0 ? line : open[0] with { Text = string.Join(' ', open.Append(line).Select(part => part.Text)) };
             if (!whole.IsComment && EndsInsideQuotes(whole.Text))
             {
                 open.Add(line);
@@ -63,12 +63,15 @@ internal static class TableLines
             file.Cancellation.ThrowIfCancellationRequested();
             for (int start = 0; start < count;)
             {
-                int found = buffer.AsSpan(start, count - start).IndexOfAny('\r', '\n'), end = found < 0 ? count : start + found;
+                int found = buffer.AsSpan(start, count - start).IndexOfAny('\r', '\n'),
+                    end = found < 0 ? count : start + found;
                 line.Append(buffer, start, end - start);
                 if (line.Length > FileLimits.LineLength)
                 {
-                    throw file.Error($"line {number} is longer than the limit of {FileLimits.LineLength} characters. " +
-                        "A table needs a row for each sample and a column for each channel.");
+                    throw file.Error(
+                        $"line {number} is longer than the limit of {FileLimits.LineLength} characters. "
+                            + "A table needs a row for each sample and a column for each channel."
+                    );
                 }
                 if (found >= 0 && !(afterReturn && found == 0 && buffer[end] == '\n'))
                 {

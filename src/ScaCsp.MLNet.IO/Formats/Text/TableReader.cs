@@ -111,12 +111,15 @@ internal sealed partial class TableReader
     [GeneratedRegex("^(grand )?(totals?|sum|mean|average):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
 
-    private bool IsFooter(ReadOnlySpan<char> first, int width) => Summary().IsMatch(first)
+    private bool IsFooter(ReadOnlySpan<char> first, int width) =>
+        Summary().IsMatch(first)
         || (width == 1 && _neededCells > 1 && !CellNumbers.IsMissing(first) && !_shape.Numbers.TryParse(first, out _));
 
     /// <summary>Files that were joined end to end keep their headers.</summary>
-    private bool RepeatsHeader(SepReader.Row row) => _shape.Names is { } names
-        && Cell(row, _choice.Indices[0]).SequenceEqual(names[_choice.Indices[0]]) && CellSplitter.Cells(row).SequenceEqual(names);
+    private bool RepeatsHeader(SepReader.Row row) =>
+        _shape.Names is { } names
+        && Cell(row, _choice.Indices[0]).SequenceEqual(names[_choice.Indices[0]])
+        && CellSplitter.Cells(row).SequenceEqual(names);
 
     private double Number(TableLine line, SepReader.Row row, int column)
     {
@@ -131,7 +134,9 @@ internal sealed partial class TableReader
         throw _file.Error($"line {line.Number}, column {_columns.Signals[column].Name}, has {Wording.Quote(cell)}, {problem}.");
     }
 
-    private RecordingFormatException Misfit(TableLine line, int cells) => _file.Error(
-        $"line {line.Number} has {Wording.Count(cells, "cell")}, {Wording.Quote(line.Text)}, and is not a sample " +
-        $"of a table with {_shape.Width} columns. Correct or remove that line.");
+    private RecordingFormatException Misfit(TableLine line, int cells) =>
+        _file.Error(
+            $"line {line.Number} has {Wording.Count(cells, "cell")}, {Wording.Quote(line.Text)}, and is not a sample "
+                + $"of a table with {_shape.Width} columns. Correct or remove that line."
+        );
 }

@@ -16,8 +16,10 @@ internal sealed partial class TableShape
         int widest = later.Select(row => row.Length).DefaultIfEmpty().Max();
         if (widest > FileLimits.Channels)
         {
-            throw file.Error($"{widest} columns are past the limit of {FileLimits.Channels}. " +
-                "A table needs a row for each sample and a column for each channel.");
+            throw file.Error(
+                $"{widest} columns are past the limit of {FileLimits.Channels}. "
+                    + "A table needs a row for each sample and a column for each channel."
+            );
         }
         NumberColumns = [.. Enumerable.Range(0, widest).Where(column => HoldsNumbers(later, column))];
         (Names, UnitRow, int firstData) = FindHeader(file, lines, rows, widest);
@@ -30,12 +32,17 @@ internal sealed partial class TableShape
         Names ??= CommentedHeader(widest);
         Width = Names?.Length ?? widest;
         // Between spaces, a name of two words would shift all that follow. Only a marker column may stay empty.
-        bool isShifted = Separator == CellSplitter.Blanks && Rows.TrueForAll(row => row.Length < Width)
-            && Names is [.., var last] && !TableColumns.IsLabelName(last);
+        bool isShifted =
+            Separator == CellSplitter.Blanks
+            && Rows.TrueForAll(row => row.Length < Width)
+            && Names is [.., var last]
+            && !TableColumns.IsLabelName(last);
         if (isShifted || (Names is not null && Rows.Count(row => row.Length > Width) > Rows.Count / 2))
             throw Mismatch(file, Preamble[^1], Width, widest);
         NumberColumns =
-            [.. Enumerable.Range(0, FileLimits.CheckChannels(file, Width)).Where(column => HoldsNumbers(Rows, column))];
+        [
+            .. Enumerable.Range(0, FileLimits.CheckChannels(file, Width)).Where(column => HoldsNumbers(Rows, column)),
+        ];
         Numbers = CellNumbers.Detect(file, Rows, NumberColumns, Separator);
     }
 
@@ -71,16 +78,21 @@ internal sealed partial class TableShape
 
     private static bool IsSetting(string[] row) => row is [_, var value] && IsValue(value);
 
-    private static RecordingFormatException Mismatch(InputFile file, TableLine header, int names, int cells) => file.Error(
-        $"the header in line {header.Number} has {Wording.Count(names, "name")}, but the rows have {cells} cells. " +
-        "Give every column one name; if the numbers have decimal commas, separate the cells with semicolons.");
+    private static RecordingFormatException Mismatch(InputFile file, TableLine header, int names, int cells) =>
+        file.Error(
+            $"the header in line {header.Number} has {Wording.Count(names, "name")}, but the rows have {cells} cells. "
+                + "Give every column one name; if the numbers have decimal commas, separate the cells with semicolons."
+        );
 
     /// <summary>The separator under which the most text turns out to be numbers; the earlier one wins a close call.</summary>
     private static (char, List<string[]>) Split(TableLine[] lines)
     {
         TableLine[] later = [.. lines.Skip(lines.Length / 2).Take(20)];
-        int Score(char separator) => CellSplitter.Split(later, separator)
-            .Where(row => row.Length > 1).Sum(row => row.Where(IsValue).Sum(cell => cell.Count(char.IsAsciiLetterOrDigit)));
+        int Score(char separator) =>
+            CellSplitter
+                .Split(later, separator)
+                .Where(row => row.Length > 1)
+                .Sum(row => row.Where(IsValue).Sum(cell => cell.Count(char.IsAsciiLetterOrDigit)));
         (char best, int bestScore) = (';', 0);
         foreach (char separator in (char[])['\t', ';', '|', ',', CellSplitter.Blanks])
         {
@@ -95,13 +107,19 @@ internal sealed partial class TableShape
 
     /// <summary>The header is the last row of words above the numbers; whatever is above it is a title.</summary>
     private (string[]? Names, string[] Units, int FirstData) FindHeader(
-        InputFile file, TableLine[] lines, List<string[]> rows, int widest)
+        InputFile file,
+        TableLine[] lines,
+        List<string[]> rows,
+        int widest
+    )
     {
         int first = rows.FindIndex(row => 2 * NumberColumns.Count(column => IsValue(Cell(row, column))) > NumberColumns.Length);
         if (first < 0)
         {
-            throw file.Error("no rows of numbers were found. A table needs a row for each sample, " +
-                "with commas, semicolons, tabs or spaces between the channels.");
+            throw file.Error(
+                "no rows of numbers were found. A table needs a row for each sample, "
+                    + "with commas, semicolons, tabs or spaces between the channels."
+            );
         }
         int header = rows.FindLastIndex(first, first + 1, IsHeader);
         if (header > 0 && IsHeader(rows[header - 1]) && IsUnitRow(rows[header]))
@@ -115,12 +133,18 @@ internal sealed partial class TableShape
         return (null, [], first);
     }
 
-    private bool IsHeader(string[] row) => 2 * NumberColumns.Count(column => IsWord(Cell(row, column))) >= NumberColumns.Length
-        && row.Length >= NumberColumns[^1] && (row.Length > 1 || NumberColumns[^1] == 0) && !IsSetting(row);
+    private bool IsHeader(string[] row) =>
+        2 * NumberColumns.Count(column => IsWord(Cell(row, column))) >= NumberColumns.Length
+        && row.Length >= NumberColumns[^1]
+        && (row.Length > 1 || NumberColumns[^1] == 0)
+        && !IsSetting(row);
 
-    private bool IsUnitRow(string[] row) => NumberColumns.Length <= 2 * NumberColumns
-        .Select(column => Cell(row, column).Trim('(', ')', '[', ']'))
-        .Count(unit => Units.IsVoltage(unit) || Units.IsUnknown(unit));
+    private bool IsUnitRow(string[] row) =>
+        NumberColumns.Length
+        <= 2
+            * NumberColumns
+                .Select(column => Cell(row, column).Trim('(', ')', '[', ']'))
+                .Count(unit => Units.IsVoltage(unit) || Units.IsUnknown(unit));
 
     /// <summary>pandas writes 0, 1, 2, ... above columns that have no names.</summary>
     private bool IsNumbering(string[] row)

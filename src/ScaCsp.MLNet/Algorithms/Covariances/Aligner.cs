@@ -14,7 +14,12 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
     {
         double[] scales = Whitening.InverseDeviations(ArithmeticMean(covariances));
         bool comparable = Whitening.AreComparable(scales);
-        var aligner = new Aligner([.. scales.Select(scale => comparable ? 1 : scale)], null, options.Mean == CovarianceMean.Geometric, options.PriorTrials);
+        var aligner = new Aligner(
+            [.. scales.Select(scale => comparable ? 1 : scale)],
+            null,
+            options.Mean == CovarianceMean.Geometric,
+            options.PriorTrials
+        );
         return options.Mode == AlignmentMode.Online ? aligner with { Start = aligner.WhitenerOf(covariances) } : aligner;
     }
 
@@ -29,8 +34,12 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
 
         // One trial with a dead channel must not cost the recording its alignment. The margin lets the mean move.
         var (whiten, eigen) = (new Congruence(arithmetic), new SymmetricEigen(arithmetic.Rows));
-        double[][] regular = [.. covariances.Where(covariance =>
-            TangentMap.IsPositive(eigen.Decompose(whiten.Apply(covariance), withVectors: false), margin: 1e3))];
+        double[][] regular =
+        [
+            .. covariances.Where(covariance =>
+                TangentMap.IsPositive(eigen.Decompose(whiten.Apply(covariance), withVectors: false), margin: 1e3)
+            ),
+        ];
         return 2 * regular.Length > covariances.Count ? GeometricMean.Of(regular, arithmetic).Whitener : arithmetic;
     }
 

@@ -15,7 +15,8 @@ internal sealed record GeometricMean(Matrix Whitener, Matrix Tangents)
     {
         var tangents = new Matrix(covariances.Count, Packed.Length(start.Rows));
         Matrix whitener = start;
-        double rate = 1, previous = double.PositiveInfinity;
+        double rate = 1,
+            previous = double.PositiveInfinity;
         for (int iteration = 1; ; iteration++)
         {
             MapAll(covariances, whitener, tangents);
@@ -41,8 +42,9 @@ internal sealed record GeometricMean(Matrix Whitener, Matrix Tangents)
                 if (!map.TryApply(covariances[trial], tangents[trial]))
                 {
                     throw new InvalidOperationException(
-                        "A trial's covariance is singular (fewer samples than channels, or a channel that is flat in it), " +
-                        "so it has no logarithm. Add shrinkage first: Transforms.Covariance with Shrinkage = 0.01.");
+                        "A trial's covariance is singular (fewer samples than channels, or a channel that is flat in it), "
+                            + "so it has no logarithm. Add shrinkage first: Transforms.Covariance with Shrinkage = 0.01."
+                    );
                 }
             };
         });

@@ -6,15 +6,21 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal sealed class Recentring
 {
-    private readonly Matrix _whitener, _transposed, _square, _half, _root;
-    private readonly Congruence _whiten, _recentre;
+    private readonly Matrix _whitener,
+        _transposed,
+        _square,
+        _half,
+        _root;
+    private readonly Congruence _whiten,
+        _recentre;
     private readonly SymmetricEigen _eigen;
     private readonly double[] _packed;
 
     /// <summary>Starts at the reference that <paramref name="whitener"/> whitens.</summary>
     public Recentring(Matrix whitener)
     {
-        int rank = whitener.Rows, channels = whitener.Columns;
+        int rank = whitener.Rows,
+            channels = whitener.Columns;
         (_whitener, _transposed) = (whitener.Clone(), new Matrix(channels, rank));
         (_square, _half, _root) = (new Matrix(rank, rank), new Matrix(channels, rank), new Matrix(channels, channels));
         (_whiten, _recentre) = (new Congruence(_whitener), new Congruence(_root));
@@ -24,7 +30,9 @@ internal sealed class Recentring
 
     public void Apply(ReadOnlySpan<double> covariance, Span<double> recentred) => _recentre.Apply(covariance, recentred);
 
-    /// <summary>Moves the reference a share of the way to a covariance. Toward a singular one the step is always arithmetic.</summary>
+    /// <summary>
+    /// Moves the reference a share of the way to a covariance. Toward a singular one the step is always arithmetic.
+    /// </summary>
     public void MoveToward(ReadOnlySpan<double> covariance, double share, bool geometric)
     {
         _whiten.Apply(covariance, _packed);

@@ -11,7 +11,8 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal sealed class SampleCovariance(int channels, int samples, Kernels<double> kernels)
 {
-    private const int CacheLine = 64, PerLine = CacheLine / sizeof(double);
+    private const int CacheLine = 64,
+        PerLine = CacheLine / sizeof(double);
 
     // The seven rows of a kernel's tile must stay in the first-level cache.
     private const int LongestStretch = 512;
@@ -31,7 +32,8 @@ internal sealed class SampleCovariance(int channels, int samples, Kernels<double
             for (int from = 0; from < samples; from += LongestStretch)
             {
                 // Rows are padded with zeros to whole cache lines, so the kernel has no tail and no split loads.
-                int length = Math.Min(LongestStretch, samples - from), stride = (length + PerLine - 1) / PerLine * PerLine;
+                int length = Math.Min(LongestStretch, samples - from),
+                    stride = (length + PerLine - 1) / PerLine * PerLine;
                 var stretch = new Span<double>(start, channels * stride);
                 for (int channel = 0; channel < channels; channel++)
                 {
@@ -52,12 +54,16 @@ internal sealed class SampleCovariance(int channels, int samples, Kernels<double
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Widen(ReadOnlySpan<float> row, double origin, Span<double> target)
     {
-        ReadOnlySpan<Vector<float>> narrow = Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<float, Vector<float>>(row) : default;
+        ReadOnlySpan<Vector<float>> narrow = Vector.IsHardwareAccelerated
+            ? MemoryMarshal.Cast<float, Vector<float>>(row)
+            : default;
         Span<Vector<double>> wide = MemoryMarshal.Cast<double, Vector<double>>(target);
-        Vector<double> origins = new(origin), sums = default;
+        Vector<double> origins = new(origin),
+            sums = default;
         for (int i = 0; i < narrow.Length; i++)
         {
-            Vector<double> lower = Vector.WidenLower(narrow[i]) - origins, upper = Vector.WidenUpper(narrow[i]) - origins;
+            Vector<double> lower = Vector.WidenLower(narrow[i]) - origins,
+                upper = Vector.WidenUpper(narrow[i]) - origins;
             wide[2 * i] = lower;
             wide[2 * i + 1] = upper;
             sums += lower + upper;

@@ -11,7 +11,9 @@ internal static class Whitening
     /// </summary>
     public const double ToleranceForSamples = 1e-8;
 
-    /// <summary>The same for covariances in single precision, whose rounding moves an eigenvalue by about epsilon · √channels.</summary>
+    /// <summary>
+    /// The same for covariances in single precision, whose rounding moves an eigenvalue by about epsilon · √channels.
+    /// </summary>
     public static double ToleranceForCovariances(int channels) => 4 * Math.Sqrt(channels) / (1 << 23);
 
     /// <summary>Rank is judged on the correlation matrix, so a channel's unit cannot make it look like rounding error.</summary>
@@ -42,10 +44,17 @@ internal static class Whitening
     public static bool AreComparable(double[] scales) => scales.Max() <= 1e3 * scales.Where(scale => scale > 0).Min();
 
     /// <summary>Whitens a regularised covariance, keeping only the dimensions in which the data's own has variance.</summary>
-    public static Matrix OfRegularised(ReadOnlySpan<double> regularised, ReadOnlySpan<double> covariance, int rank, double tolerance)
+    public static Matrix OfRegularised(
+        ReadOnlySpan<double> regularised,
+        ReadOnlySpan<double> covariance,
+        int rank,
+        double tolerance
+    )
     {
         Matrix map = Of(regularised, tolerance);
-        return map.Rows > rank ? SymmetricEigen.Of(new Congruence(map).Apply(covariance)).Vectors.FirstRows(rank).Times(map) : map;
+        return map.Rows > rank
+            ? SymmetricEigen.Of(new Congruence(map).Apply(covariance)).Vectors.FirstRows(rank).Times(map)
+            : map;
     }
 
     // Scaling the channels tilts the rows toward the null space. Removing that part changes no training feature,

@@ -23,10 +23,13 @@ internal static class ClassStatistics
     /// <summary>Each column's standard deviation inside the classes, and that of its class means.</summary>
     public static (double Within, double Between)[] Spreads(Matrix rows, IReadOnlyList<int> labels, Matrix means)
     {
-        double[] centre = rows.MeanRow(), within = new double[rows.Columns], between = new double[rows.Columns];
+        double[] centre = rows.MeanRow(),
+            within = new double[rows.Columns],
+            between = new double[rows.Columns];
         for (int i = 0; i < rows.Rows; i++)
         {
-            Span<double> row = rows[i], mean = means[labels[i]];
+            Span<double> row = rows[i],
+                mean = means[labels[i]];
             for (int j = 0; j < row.Length; j++)
             {
                 within[j] += (row[j] - mean[j]) * (row[j] - mean[j]);

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>Fisher's linear discriminant: class k scores Weights[k] · x + Biases[k], the log posterior up to a constant.</summary>
+/// <summary>
+/// Fisher's linear discriminant: class k scores Weights[k] · x + Biases[k], the log posterior up to a constant.
+/// </summary>
 internal sealed record Discriminant(Matrix Weights, double[] Biases)
 {
     /// <summary>The score of a class without training rows: finite, but with a posterior of exactly zero.</summary>
@@ -28,7 +30,10 @@ internal sealed record Discriminant(Matrix Weights, double[] Biases)
         {
             double noise = Rounding * (Math.Abs(centre[j]) + within + between);
             spreadless[j] = within <= Math.Max(noise, AssumedSpread * AssumedSpread * between);
-            scales[j] = !spreadless[j] ? 1 / within : between > noise ? 1 / (AssumedSpread * between) : 0;
+            scales[j] =
+                !spreadless[j] ? 1 / within
+                : between > noise ? 1 / (AssumedSpread * between)
+                : 0;
             for (int i = 0; i < features.Rows; i++)
                 residuals[i, j] *= spreadless[j] ? 0 : scales[j];
             // Otherwise rounding alone would pick a direction when the classes have the same mean.
@@ -45,7 +50,9 @@ internal sealed record Discriminant(Matrix Weights, double[] Biases)
             CovarianceShrinker.Shrink(covariance, shrinkage.Share);
 
         var eigen = SymmetricEigen.Of(covariance);
-        Matrix sphere = eigen.ScaledVectors(eigen.CountAbove(SmallestSingularValue * SmallestSingularValue), v => 1 / Math.Sqrt(v));
+        Matrix sphere = eigen.ScaledVectors(eigen.CountAbove(SmallestSingularValue * SmallestSingularValue), v =>
+            1 / Math.Sqrt(v)
+        );
         for (int row = 0; row < sphere.Rows; row++)
             TensorPrimitives.Multiply(sphere[row], scales, sphere[row]);
         return FromSphere(sphere, means, counts, centre);
@@ -75,11 +82,20 @@ internal sealed record Discriminant(Matrix Weights, double[] Biases)
     {
         for (int k = 0; k < counts.Length; k++)
             TensorPrimitives.Subtract(counts[k] > 0 ? means[k] : centre, centre, means[k]);
-        Matrix sphered = means.TimesTransposed(sphere), weights = sphered.Times(sphere);
+        Matrix sphered = means.TimesTransposed(sphere),
+            weights = sphered.Times(sphere);
         double total = counts.Sum();
-        double[] biases = [.. counts.Select((count, k) => count == 0
-            ? Impossible
-            : Math.Log(count / total) - TensorPrimitives.SumOfSquares<double>(sphered[k]) / 2 - TensorPrimitives.Dot<double>(weights[k], centre))];
+        double[] biases =
+        [
+            .. counts.Select(
+                (count, k) =>
+                    count == 0
+                        ? Impossible
+                        : Math.Log(count / total)
+                            - TensorPrimitives.SumOfSquares<double>(sphered[k]) / 2
+                            - TensorPrimitives.Dot<double>(weights[k], centre)
+            ),
+        ];
         return new Discriminant(weights, biases);
     }
 }

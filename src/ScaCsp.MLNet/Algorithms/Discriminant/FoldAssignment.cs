@@ -3,7 +3,9 @@ namespace ScaCsp.MLNet.Algorithms;
 /// <summary>Gives each row a fold, from 0.</summary>
 internal static class FoldAssignment
 {
-    /// <summary>Deals each class's shuffled rows round the folds. The result does not depend on what the classes are called.</summary>
+    /// <summary>
+    /// Deals each class's shuffled rows round the folds. The result does not depend on what the classes are called.
+    /// </summary>
     public static int[] Stratified(IReadOnlyList<int> labels, int folds, int seed)
     {
         int[] assigned = new int[labels.Count];
@@ -16,12 +18,18 @@ internal static class FoldAssignment
     /// <summary>Places whole groups, largest first, each in the fold that has least of the group's classes.</summary>
     public static int[] Grouped(IReadOnlyList<int> groups, IReadOnlyList<int> labels, int folds, int seed)
     {
-        int[] assigned = new int[groups.Count], sizes = new int[folds];
+        int[] assigned = new int[groups.Count],
+            sizes = new int[folds];
         var held = new Dictionary<(int Fold, int Label), int>();
-        foreach (var members in Shuffled(groups.Count, seed).GroupBy(row => groups[row]).OrderByDescending(group => group.Count()))
+        foreach (
+            var members in Shuffled(groups.Count, seed).GroupBy(row => groups[row]).OrderByDescending(group => group.Count())
+        )
         {
-            int fold = Enumerable.Range(0, folds)
-                .MinBy(candidate => (members.Sum(row => (long)held.GetValueOrDefault((candidate, labels[row]))), sizes[candidate]));
+            int fold = Enumerable
+                .Range(0, folds)
+                .MinBy(candidate =>
+                    (members.Sum(row => (long)held.GetValueOrDefault((candidate, labels[row]))), sizes[candidate])
+                );
             foreach (int row in members)
             {
                 assigned[row] = fold;
@@ -33,7 +41,8 @@ internal static class FoldAssignment
     }
 
     /// <summary>Consecutive runs of rows, of sizes that differ by one at most.</summary>
-    public static int[] Chronological(int count, int folds) => [.. Enumerable.Range(0, count).Select(row => (int)((long)row * folds / count))];
+    public static int[] Chronological(int count, int folds) =>
+        [.. Enumerable.Range(0, count).Select(row => (int)((long)row * folds / count))];
 
     private static int[] Shuffled(int count, int seed)
     {

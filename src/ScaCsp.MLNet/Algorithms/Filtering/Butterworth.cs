@@ -18,17 +18,22 @@ internal static class Butterworth
         if (order is < 1 or > MaxOrder)
             throw new ArgumentException($"The filter order must be from 1 to {MaxOrder}, not {order}.");
         if (!(band.Low > 0 && band.High > band.Low))
-            throw new ArgumentException($"The band {band} is not valid: its lower edge must be above 0 and below its upper edge.");
+            throw new ArgumentException(
+                $"The band {band} is not valid: its lower edge must be above 0 and below its upper edge."
+            );
         if (band.High >= sampleRate / 2)
         {
-            throw new ArgumentException(Invariant(
-                $"The band {band} reaches {sampleRate / 2} Hz, half the sample rate of {sampleRate} Hz. Choose a lower upper edge."));
+            throw new ArgumentException(
+                Invariant($"The band {band} reaches {sampleRate / 2} Hz, half the sample rate of {sampleRate} Hz. ")
+                    + "Choose a lower upper edge."
+            );
         }
     }
 
     public static Section[] BandPass(FrequencyBand band, int order, double sampleRate)
     {
-        double low = Math.Tan(Math.PI * band.Low / sampleRate), high = Math.Tan(Math.PI * band.High / sampleRate);
+        double low = Math.Tan(Math.PI * band.Low / sampleRate),
+            high = Math.Tan(Math.PI * band.High / sampleRate);
         double width = high - low;
         var sections = new List<Section>();
         for (int k = 0; 2 * k < order; k++)

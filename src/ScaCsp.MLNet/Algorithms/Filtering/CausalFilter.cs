@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>A band-pass with carried state. It takes one frame (a sample of every channel) at a time, vectorised across channels.</summary>
+/// <summary>
+/// A band-pass with carried state. It takes one frame (a sample of every channel) at a time, vectorised across channels.
+/// </summary>
 internal sealed class CausalFilter(Section[] sections, int channels)
 {
     private readonly double[] _origin = new double[FrameLength(channels)];
@@ -13,7 +15,8 @@ internal sealed class CausalFilter(Section[] sections, int channels)
     private bool _started;
 
     /// <summary>The channels rounded up to whole vectors.</summary>
-    public static int FrameLength(int channels) => (channels + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public static int FrameLength(int channels) =>
+        (channels + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
     public void Reset()
     {
@@ -45,11 +48,15 @@ internal sealed class CausalFilter(Section[] sections, int channels)
             frame[i] -= origin[i];
         foreach (Section section in sections)
         {
-            Vector<double> gain = new(section.Gain), a1 = new(-section.A1), a2 = new(-section.A2);
-            Span<Vector<double>> near = state[..frame.Length], far = state.Slice(frame.Length, frame.Length);
+            Vector<double> gain = new(section.Gain),
+                a1 = new(-section.A1),
+                a2 = new(-section.A2);
+            Span<Vector<double>> near = state[..frame.Length],
+                far = state.Slice(frame.Length, frame.Length);
             for (int i = 0; i < frame.Length; i++)
             {
-                Vector<double> x = gain * frame[i], y = x + near[i];
+                Vector<double> x = gain * frame[i],
+                    y = x + near[i];
                 near[i] = Vector.MultiplyAddEstimate(a1, y, far[i]);
                 far[i] = Vector.MultiplyAddEstimate(a2, y, -x);
                 frame[i] = y;
@@ -66,7 +73,8 @@ internal sealed class CausalFilter(Section[] sections, int channels)
         {
             for (int i = 0; i < frame.Length; i++, near += 2)
             {
-                double x = section.Gain * frame[i], y = x + _state[near];
+                double x = section.Gain * frame[i],
+                    y = x + _state[near];
                 _state[near] = _state[near + 1] - section.A1 * y;
                 _state[near + 1] = -x - section.A2 * y;
                 frame[i] = y;

@@ -7,7 +7,8 @@ internal sealed class TrialFilter
     private readonly CausalFilter[] _filters;
     private readonly bool _zeroPhase;
     private readonly int _padding;
-    private readonly Matrix _frames, _filtered;
+    private readonly Matrix _frames,
+        _filtered;
 
     public TrialFilter(TrialLayout layout, IReadOnlyList<Section[]> bands, bool zeroPhase)
     {
@@ -22,7 +23,8 @@ internal sealed class TrialFilter
     public void Apply(ReadOnlySpan<float> trial, Span<float> output)
     {
         Interleave(trial);
-        int first = _padding + _layout.MarginBefore, window = _layout.WindowSamples;
+        int first = _padding + _layout.MarginBefore,
+            window = _layout.WindowSamples;
         foreach (CausalFilter filter in _filters)
         {
             if (_filtered != _frames)
@@ -47,7 +49,8 @@ internal sealed class TrialFilter
     // Ends are extended by odd reflection, which continues both value and slope.
     private void Interleave(ReadOnlySpan<float> trial)
     {
-        int samples = _layout.Samples, used = _frames.Rows - 2 * _padding;
+        int samples = _layout.Samples,
+            used = _frames.Rows - 2 * _padding;
         for (int channel = 0; channel < _layout.Channels; channel++)
         {
             ReadOnlySpan<float> row = trial.Slice(channel * samples, samples);

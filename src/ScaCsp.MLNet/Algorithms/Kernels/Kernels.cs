@@ -4,7 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>The hot loops over row-major <see cref="float"/> or <see cref="double"/> matrices, at one vector width.</summary>
-internal abstract class Kernels<T> where T : unmanaged, INumber<T>
+internal abstract class Kernels<T>
+    where T : unmanaged, INumber<T>
 {
     /// <summary>Filters that <see cref="ProjectedVariances"/> keeps in registers at once.</summary>
     public const int FilterBlock = 6;
@@ -17,13 +18,14 @@ internal abstract class Kernels<T> where T : unmanaged, INumber<T>
         : Vector128.IsHardwareAccelerated ? OfWidth(128)
         : Scalar;
 
-    public static Kernels<T> OfWidth(int bits) => bits switch
-    {
-        512 => new VectorKernels<T, Vector512<T>, Lanes512<T>>(),
-        256 => new VectorKernels<T, Vector256<T>, Lanes256<T>>(),
-        128 => new VectorKernels<T, Vector128<T>, Lanes128<T>>(),
-        _ => Scalar,
-    };
+    public static Kernels<T> OfWidth(int bits) =>
+        bits switch
+        {
+            512 => new VectorKernels<T, Vector512<T>, Lanes512<T>>(),
+            256 => new VectorKernels<T, Vector256<T>, Lanes256<T>>(),
+            128 => new VectorKernels<T, Vector128<T>, Lanes128<T>>(),
+            _ => Scalar,
+        };
 
     /// <summary>
     /// Adds A Bᵀ to the product, for matrices whose rows have <paramref name="length"/> values.

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics;
 namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>What a kernel needs from one vector width, so that each kernel is written once.</summary>
-internal interface ILanes<TVector, T> where TVector : unmanaged where T : unmanaged
+internal interface ILanes<TVector, T>
+    where TVector : unmanaged
+    where T : unmanaged
 {
     static abstract TVector Broadcast(T value);
     static abstract TVector Add(TVector a, TVector b);
@@ -14,47 +16,70 @@ internal interface ILanes<TVector, T> where TVector : unmanaged where T : unmana
     static abstract T Sum(TVector vector);
 }
 
-internal readonly struct Lanes512<T> : ILanes<Vector512<T>, T> where T : unmanaged
+internal readonly struct Lanes512<T> : ILanes<Vector512<T>, T>
+    where T : unmanaged
 {
     public static Vector512<T> Broadcast(T value) => Vector512.Create(value);
+
     public static Vector512<T> Add(Vector512<T> a, Vector512<T> b) => a + b;
+
     public static Vector512<T> Subtract(Vector512<T> a, Vector512<T> b) => a - b;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> MultiplyAdd(Vector512<T> a, Vector512<T> b, Vector512<T> addend) => typeof(T) == typeof(float)
-        ? Vector512.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), addend.AsSingle()).As<float, T>()
-        : Vector512.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), addend.AsDouble()).As<double, T>();
+    public static Vector512<T> MultiplyAdd(Vector512<T> a, Vector512<T> b, Vector512<T> addend) =>
+        typeof(T) == typeof(float)
+            ? Vector512.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), addend.AsSingle()).As<float, T>()
+            : Vector512.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), addend.AsDouble()).As<double, T>();
+
     public static T Sum(Vector512<T> vector) => Vector512.Sum(vector);
 }
 
-internal readonly struct Lanes256<T> : ILanes<Vector256<T>, T> where T : unmanaged
+internal readonly struct Lanes256<T> : ILanes<Vector256<T>, T>
+    where T : unmanaged
 {
     public static Vector256<T> Broadcast(T value) => Vector256.Create(value);
+
     public static Vector256<T> Add(Vector256<T> a, Vector256<T> b) => a + b;
+
     public static Vector256<T> Subtract(Vector256<T> a, Vector256<T> b) => a - b;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<T> MultiplyAdd(Vector256<T> a, Vector256<T> b, Vector256<T> addend) => typeof(T) == typeof(float)
-        ? Vector256.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), addend.AsSingle()).As<float, T>()
-        : Vector256.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), addend.AsDouble()).As<double, T>();
+    public static Vector256<T> MultiplyAdd(Vector256<T> a, Vector256<T> b, Vector256<T> addend) =>
+        typeof(T) == typeof(float)
+            ? Vector256.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), addend.AsSingle()).As<float, T>()
+            : Vector256.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), addend.AsDouble()).As<double, T>();
+
     public static T Sum(Vector256<T> vector) => Vector256.Sum(vector);
 }
 
-internal readonly struct Lanes128<T> : ILanes<Vector128<T>, T> where T : unmanaged
+internal readonly struct Lanes128<T> : ILanes<Vector128<T>, T>
+    where T : unmanaged
 {
     public static Vector128<T> Broadcast(T value) => Vector128.Create(value);
+
     public static Vector128<T> Add(Vector128<T> a, Vector128<T> b) => a + b;
+
     public static Vector128<T> Subtract(Vector128<T> a, Vector128<T> b) => a - b;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<T> MultiplyAdd(Vector128<T> a, Vector128<T> b, Vector128<T> addend) => typeof(T) == typeof(float)
-        ? Vector128.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), addend.AsSingle()).As<float, T>()
-        : Vector128.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), addend.AsDouble()).As<double, T>();
+    public static Vector128<T> MultiplyAdd(Vector128<T> a, Vector128<T> b, Vector128<T> addend) =>
+        typeof(T) == typeof(float)
+            ? Vector128.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), addend.AsSingle()).As<float, T>()
+            : Vector128.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), addend.AsDouble()).As<double, T>();
+
     public static T Sum(Vector128<T> vector) => Vector128.Sum(vector);
 }
 
-internal readonly struct OneLane<T> : ILanes<T, T> where T : unmanaged, INumber<T>
+internal readonly struct OneLane<T> : ILanes<T, T>
+    where T : unmanaged, INumber<T>
 {
     public static T Broadcast(T value) => value;
+
     public static T Add(T a, T b) => a + b;
+
     public static T Subtract(T a, T b) => a - b;
+
     public static T MultiplyAdd(T a, T b, T addend) => a * b + addend;
+
     public static T Sum(T vector) => vector;
 }

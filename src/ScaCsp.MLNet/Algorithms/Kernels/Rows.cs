@@ -4,13 +4,16 @@ using System.Runtime.InteropServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>Operations on the short rows inside an eigensolver, inlined because a library call would cost more than they do.</summary>
+/// <summary>
+/// Operations on the short rows inside an eigensolver, inlined because a library call would cost more than they do.
+/// </summary>
 internal static class Rows
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(Span<double> a, Span<double> b)
     {
-        Span<Vector<double>> left = Vectors(a), right = Vectors(b);
+        Span<Vector<double>> left = Vectors(a),
+            right = Vectors(b);
         Vector<double> sums = default;
         for (int i = 0; i < left.Length; i++)
             sums = Vector.MultiplyAddEstimate(left[i], right[i], sums);
@@ -24,7 +27,8 @@ internal static class Rows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double factor, Span<double> source)
     {
-        Span<Vector<double>> targets = Vectors(target), sources = Vectors(source);
+        Span<Vector<double>> targets = Vectors(target),
+            sources = Vectors(source);
         for (int i = 0; i < targets.Length; i++)
             targets[i] = Vector.MultiplyAddEstimate(new Vector<double>(factor), sources[i], targets[i]);
         for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
@@ -35,10 +39,12 @@ internal static class Rows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Rotate(Span<double> a, Span<double> b, double c, double s)
     {
-        Span<Vector<double>> first = Vectors(a), second = Vectors(b);
+        Span<Vector<double>> first = Vectors(a),
+            second = Vectors(b);
         for (int i = 0; i < first.Length; i++)
         {
-            Vector<double> x = first[i], y = second[i];
+            Vector<double> x = first[i],
+                y = second[i];
             first[i] = c * x + s * y;
             second[i] = c * y - s * x;
         }

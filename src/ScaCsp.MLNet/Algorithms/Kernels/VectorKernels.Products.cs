@@ -20,9 +20,14 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes> : Kernels
     {
         if (length == 0)
             return;
-        int rows = a.Length / length, columns = b.Length / length;
+        int rows = a.Length / length,
+            columns = b.Length / length;
         T* tile = stackalloc T[TileRows * TileColumns];
-        fixed (T* left = a, right = b, result = product[..(rows * columns)])
+        fixed (
+            T* left = a,
+                right = b,
+                result = product[..(rows * columns)]
+        )
         {
             // The short tile comes first, where the triangle is narrow and wastes least.
             for (int top = 0, height = (rows - 1) % TileRows + 1; top < rows; top += height, height = TileRows)
@@ -49,14 +54,29 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes> : Kernels
     private static void Tile(T* a0, int height, T* b0, int breadth, nint length, T* tile)
     {
         // Rows past the edge repeat the last one; their sums are dropped.
-        T* a1 = height > 1 ? a0 + length : a0, a2 = height > 2 ? a1 + length : a1, a3 = height > 3 ? a2 + length : a2;
-        T* b1 = breadth > 1 ? b0 + length : b0, b2 = breadth > 2 ? b1 + length : b1;
-        TVector s00 = default, s01 = default, s02 = default, s10 = default, s11 = default, s12 = default;
-        TVector s20 = default, s21 = default, s22 = default, s30 = default, s31 = default, s32 = default;
+        T* a1 = height > 1 ? a0 + length : a0,
+            a2 = height > 2 ? a1 + length : a1,
+            a3 = height > 3 ? a2 + length : a2;
+        T* b1 = breadth > 1 ? b0 + length : b0,
+            b2 = breadth > 2 ? b1 + length : b1;
+        TVector s00 = default,
+            s01 = default,
+            s02 = default,
+            s10 = default,
+            s11 = default,
+            s12 = default;
+        TVector s20 = default,
+            s21 = default,
+            s22 = default,
+            s30 = default,
+            s31 = default,
+            s32 = default;
         nint whole = length - length % Width;
         for (nint t = 0; t < whole; t += Width)
         {
-            TVector y0 = Load(b0 + t), y1 = Load(b1 + t), y2 = Load(b2 + t);
+            TVector y0 = Load(b0 + t),
+                y1 = Load(b1 + t),
+                y2 = Load(b2 + t);
             TVector x = Load(a0 + t);
             s00 = TLanes.MultiplyAdd(x, y0, s00);
             s01 = TLanes.MultiplyAdd(x, y1, s01);

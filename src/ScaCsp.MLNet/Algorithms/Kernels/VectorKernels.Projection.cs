@@ -11,7 +11,9 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void ProjectedVariances(ReadOnlySpan<T> trial, int channels, ReadOnlySpan<T> filters, Span<double> variances)
     {
-        int samples = trial.Length / channels, step = 2 * Width, blocks = variances.Length / FilterBlock;
+        int samples = trial.Length / channels,
+            step = 2 * Width,
+            blocks = variances.Length / FilterBlock;
         if (samples < step)
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(samples, 2);
@@ -25,7 +27,10 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes>
             mask[lane] = lane < step - samples % step ? T.Zero : T.One;
 
         TVector* moments = stackalloc TVector[2 * FilterBlock * BlocksPerPass];
-        fixed (T* signal = trial, weights = filters[..(blocks * FilterBlock * channels)])
+        fixed (
+            T* signal = trial,
+                weights = filters[..(blocks * FilterBlock * channels)]
+        )
         {
             for (int first = 0; first < blocks; first += BlocksPerPass)
             {
@@ -36,8 +41,15 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes>
                     int start = Math.Min(t, samples - step);
                     for (int block = 0; block < count; block++)
                     {
-                        ProjectStep(signal, start, samples, channels, weights + (nint)(first + block) * FilterBlock * channels,
-                            start < t ? mask : null, moments + 2 * FilterBlock * block);
+                        ProjectStep(
+                            signal,
+                            start,
+                            samples,
+                            channels,
+                            weights + (nint)(first + block) * FilterBlock * channels,
+                            start < t ? mask : null,
+                            moments + 2 * FilterBlock * block
+                        );
                     }
                 }
                 for (int filter = 0; filter < FilterBlock * count; filter++)
@@ -53,13 +65,24 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void ProjectStep(T* row, nint start, nint samples, int channels, T* weights, T* mask, TVector* moments)
     {
-        TVector a0 = default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default;
-        TVector b0 = default, b1 = default, b2 = default, b3 = default, b4 = default, b5 = default;
+        TVector a0 = default,
+            a1 = default,
+            a2 = default,
+            a3 = default,
+            a4 = default,
+            a5 = default;
+        TVector b0 = default,
+            b1 = default,
+            b2 = default,
+            b3 = default,
+            b4 = default,
+            b5 = default;
         for (; channels > 0; channels--, row += samples, weights += FilterBlock)
         {
             // Taking off the channel's first sample keeps a large offset from swamping single precision.
             TVector w = TLanes.Broadcast(row[0]);
-            TVector early = TLanes.Subtract(Load(row + start), w), late = TLanes.Subtract(Load(row + start + Width), w);
+            TVector early = TLanes.Subtract(Load(row + start), w),
+                late = TLanes.Subtract(Load(row + start + Width), w);
             w = TLanes.Broadcast(weights[0]);
             a0 = TLanes.MultiplyAdd(w, early, a0);
             b0 = TLanes.MultiplyAdd(w, late, b0);

@@ -5,7 +5,8 @@ namespace ScaCsp.MLNet.Algorithms;
 /// <summary>A dense row-major matrix. Sets of vectors (filters, bases, trials) are always its rows.</summary>
 internal sealed class Matrix(int rows, int columns, double[] values)
 {
-    public Matrix(int rows, int columns) : this(rows, columns, new double[checked(rows * columns)]) { }
+    public Matrix(int rows, int columns)
+        : this(rows, columns, new double[checked(rows * columns)]) { }
 
     public int Rows => rows;
 

@@ -79,7 +79,8 @@ internal static class Packed
         var products = new Matrix(vectors.Rows, Length(vectors.Columns));
         for (int row = 0; row < vectors.Rows; row++)
         {
-            Span<double> v = vectors[row], product = products[row];
+            Span<double> v = vectors[row],
+                product = products[row];
             for (int i = 0; i < v.Length; i++)
             {
                 TensorPrimitives.Multiply(v[..i], OffDiagonal * v[i], product.Slice(Length(i), i));

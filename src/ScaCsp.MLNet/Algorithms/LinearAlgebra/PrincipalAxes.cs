@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>The eigenvectors of XᵀX with a non-zero eigenvalue, largest first, found through the smaller of XᵀX and X Xᵀ.</summary>
+/// <summary>
+/// The eigenvectors of XᵀX with a non-zero eigenvalue, largest first, found through the smaller of XᵀX and X Xᵀ.
+/// </summary>
 internal sealed record PrincipalAxes(Matrix Basis, double[] Values)
 {
     /// <summary>An eigenvalue below this share of the largest is rounding error.</summary>

@@ -15,7 +15,8 @@ internal sealed class SymmetricEigen(int size)
     private readonly double[] _offDiagonal = new double[size];
     private readonly double[] _reflectorScales = new double[size];
     private readonly double[] _row = new double[size];
-    private Matrix? _columns, _product;
+    private Matrix? _columns,
+        _product;
 
     /// <summary>Largest first.</summary>
     public double[] Values { get; } = new double[size];
@@ -23,7 +24,8 @@ internal sealed class SymmetricEigen(int size)
     /// <summary>One unit eigenvector per row.</summary>
     public Matrix Vectors { get; } = new(size, size);
 
-    public static SymmetricEigen Of(ReadOnlySpan<double> packed) => new SymmetricEigen(Packed.Size(packed.Length)).Decompose(packed);
+    public static SymmetricEigen Of(ReadOnlySpan<double> packed) =>
+        new SymmetricEigen(Packed.Size(packed.Length)).Decompose(packed);
 
     public int CountAbove(double threshold) => Values.Count(value => value > threshold);
 
@@ -73,8 +75,10 @@ internal sealed class SymmetricEigen(int size)
     {
         for (int k = size - 1; k > 0; k--)
         {
-            Span<double> v = _work[k][..k], w = _row.AsSpan(0, k);
-            double last = v[k - 1], rest = Rows.Dot(v[..^1], v[..^1]);
+            Span<double> v = _work[k][..k],
+                w = _row.AsSpan(0, k);
+            double last = v[k - 1],
+                rest = Rows.Dot(v[..^1], v[..^1]);
             (Values[k], _offDiagonal[k - 1], _reflectorScales[k]) = (_work[k, k], last, 0);
             if (rest < Epsilon * Epsilon * Epsilon)
                 continue;
@@ -132,14 +136,18 @@ internal sealed class SymmetricEigen(int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int start, int end, bool withVectors)
     {
-        double[] d = Values, e = _offDiagonal;
-        double half = (d[end - 1] - d[end]) / 2, corner = e[end - 1] * e[end - 1];
+        double[] d = Values,
+            e = _offDiagonal;
+        double half = (d[end - 1] - d[end]) / 2,
+            corner = e[end - 1] * e[end - 1];
         double shift = d[end] - corner / (half + Math.CopySign(Math.Sqrt(half * half + corner), half));
-        double x = d[start] - shift, bulge = e[start];
+        double x = d[start] - shift,
+            bulge = e[start];
         for (int k = start; k < end; k++)
         {
             double length = Math.Sqrt(x * x + bulge * bulge);
-            double c = length > 1e-150 ? x / length : 1, s = length > 1e-150 ? bulge / length : 0;
+            double c = length > 1e-150 ? x / length : 1,
+                s = length > 1e-150 ? bulge / length : 0;
             if (k > start)
                 e[k - 1] = length;
             double mix = s * (d[k + 1] - d[k]) + 2 * c * e[k];

@@ -11,17 +11,38 @@ internal sealed record CspMember(int Class, int Opponent, SpatialModel Model, do
 /// <summary>Fits one CSP and discriminant per class against the rest, or per pair of classes.</summary>
 internal static class CspEnsembleSolver
 {
-    public static CspMember[] Fit(TrainingSet set, int[] slots, string[] names, bool pairwise, CspOptions options, Shrinkage shrinkage)
+    public static CspMember[] Fit(
+        TrainingSet set,
+        int[] slots,
+        string[] names,
+        bool pairwise,
+        CspOptions options,
+        Shrinkage shrinkage
+    )
     {
         IEnumerable<int> classes = Enumerable.Range(0, set.ClassCount);
-        return [.. classes.SelectMany(own => pairwise ? classes.Skip(own + 1) : [-1], (own, opponent) =>
-        {
-            TrainingSet contest = set.Relabelled(
-                trial => set.Labels[trial] == own ? 1 : opponent < 0 || set.Labels[trial] == opponent ? 0 : -1, classCount: 2);
-            string other = opponent < 0 ? "rest" : names[opponent], prefix = $"{names[own]}-vs-{other}";
-            SpatialModel model = CspSolver.Fit(contest, options, [$"{prefix}.{other}", $"{prefix}.{names[own]}"]).Model;
-            var (weights, bias) = Discriminant.Fit(model.FeaturesOf(contest.Trials), contest.Labels, 2, shrinkage).LogOdds();
-            return new CspMember(slots[own], opponent < 0 ? -1 : slots[opponent], model, weights, bias);
-        })];
+        return
+        [
+            .. classes.SelectMany(
+                own => pairwise ? classes.Skip(own + 1) : [-1],
+                (own, opponent) =>
+                {
+                    TrainingSet contest = set.Relabelled(
+                        trial =>
+                            set.Labels[trial] == own ? 1
+                            : opponent < 0 || set.Labels[trial] == opponent ? 0
+                            : -1,
+                        classCount: 2
+                    );
+                    string other = opponent < 0 ? "rest" : names[opponent],
+                        prefix = $"{names[own]}-vs-{other}";
+                    SpatialModel model = CspSolver.Fit(contest, options, [$"{prefix}.{other}", $"{prefix}.{names[own]}"]).Model;
+                    var (weights, bias) = Discriminant
+                        .Fit(model.FeaturesOf(contest.Trials), contest.Labels, 2, shrinkage)
+                        .LogOdds();
+                    return new CspMember(slots[own], opponent < 0 ? -1 : slots[opponent], model, weights, bias);
+                }
+            ),
+        ];
     }
 }

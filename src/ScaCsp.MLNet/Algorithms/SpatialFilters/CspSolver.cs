@@ -5,10 +5,16 @@ internal static class CspSolver
 {
     private const int DefaultFiltersPerClass = 3;
 
-    public static (SpatialModel Model, Penalties Penalties) Fit(TrainingSet set, CspOptions options, IReadOnlyList<string> classes)
+    public static (SpatialModel Model, Penalties Penalties) Fit(
+        TrainingSet set,
+        CspOptions options,
+        IReadOnlyList<string> classes
+    )
     {
         _ = ScaCspSolver.Directions(ScatterSpace.Whitened(set, set.Whitener)); // Refuses identical classes.
-        Penalties penalties = WeightSearch.Resolve(set, options, (training, candidate) => Fit(training, options, candidate, classes));
+        Penalties penalties = WeightSearch.Resolve(set, options, (training, candidate) =>
+            Fit(training, options, candidate, classes)
+        );
         return (Fit(set, options, penalties, classes), penalties);
     }
 
@@ -18,8 +24,10 @@ internal static class CspSolver
         int rank = whitener.Rows;
         if (options.FiltersPerClass > rank / 2)
         {
-            throw new InvalidOperationException($"FiltersPerClass is {options.FiltersPerClass}, but the data has rank {rank}. " +
-                $"Ask for {rank / 2} at most, or leave it unset.");
+            throw new InvalidOperationException(
+                $"FiltersPerClass is {options.FiltersPerClass}, but the data has rank {rank}. "
+                    + $"Ask for {rank / 2} at most, or leave it unset."
+            );
         }
 
         int total = 2 * options.FiltersPerClass ?? Math.Min(2 * DefaultFiltersPerClass, rank);

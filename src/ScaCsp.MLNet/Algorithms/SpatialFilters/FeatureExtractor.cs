@@ -18,7 +18,8 @@ internal sealed class FeatureExtractor
     private readonly CovarianceReader _reader;
     private readonly float[]? _blockedFilters;
     private readonly TangentMap? _tangentMap;
-    private readonly double[] _values, _tangent;
+    private readonly double[] _values,
+        _tangent;
     private Matrix? _forms;
     private double[]? _covariance;
 
@@ -35,7 +36,8 @@ internal sealed class FeatureExtractor
         for (int filter = 0; filter < model.Count; filter++)
         {
             for (int channel = 0; channel < _channels; channel++)
-                _blockedFilters[(filter / Block * _channels + channel) * Block + filter % Block] = (float)model.Filters[filter, channel];
+                _blockedFilters[(filter / Block * _channels + channel) * Block + filter % Block] = (float)
+                    model.Filters[filter, channel];
         }
     }
 
@@ -83,7 +85,8 @@ internal sealed class FeatureExtractor
     }
 
     // A reduced feature can be zero or negative, so below the knee the logarithm follows its tangent.
-    private static double ContinuedLog(double value, double knee) => value > knee ? Math.Log(value) : Math.Log(knee) + (value - knee) / knee;
+    private static double ContinuedLog(double value, double knee) =>
+        value > knee ? Math.Log(value) : Math.Log(knee) + (value - knee) / knee;
 
     private void FromVariances(Span<float> features)
     {

@@ -7,7 +7,12 @@ internal sealed record PickedFilter(double[] Vector, double Eigenvalue, string N
 internal static class FilterPicker
 {
     /// <summary>Algorithm 1: so many filters from one direction of Sb's range.</summary>
-    public static IEnumerable<PickedFilter> FromDirection(ReadOnlySpan<double> direction, int index, int count, FilterSelection selection)
+    public static IEnumerable<PickedFilter> FromDirection(
+        ReadOnlySpan<double> direction,
+        int index,
+        int count,
+        FilterSelection selection
+    )
     {
         var eigen = SymmetricEigen.Of(direction);
         double[] values = eigen.Values;
@@ -29,7 +34,8 @@ internal static class FilterPicker
     public static List<PickedFilter> Strongest(ScatterSpace space, IEnumerable<Subspaces> subspaces, int count)
     {
         int size = space.Whitener.Rows;
-        var axes = subspaces.Select(subspace => (Subspace: subspace, Basis: space.Basis(subspace)))
+        var axes = subspaces
+            .Select(subspace => (Subspace: subspace, Basis: space.Basis(subspace)))
             .SelectMany(entry => Enumerable.Range(0, entry.Basis.Rows).Select(row => (entry.Subspace, entry.Basis, Row: row)))
             .ToArray();
         var spectra = new Matrix(axes.Length, size);
@@ -41,12 +47,18 @@ internal static class FilterPicker
 
         // Only the winners need eigenvectors.
         var eigen = new SymmetricEigen(size);
-        return [.. Enumerable.Range(0, spectra.Values.Length).OrderByDescending(i => Math.Abs(spectra.Values[i])).Take(count)
-            .Select(i =>
-            {
-                var (subspace, basis, row) = axes[i / size];
-                return Pick(eigen.Decompose(basis[row]), i % size, subspace, row);
-            })];
+        return
+        [
+            .. Enumerable
+                .Range(0, spectra.Values.Length)
+                .OrderByDescending(i => Math.Abs(spectra.Values[i]))
+                .Take(count)
+                .Select(i =>
+                {
+                    var (subspace, basis, row) = axes[i / size];
+                    return Pick(eigen.Decompose(basis[row]), i % size, subspace, row);
+                }),
+        ];
     }
 
     // "high1" has the axis's largest eigenvalue and "low1" its smallest.

@@ -8,14 +8,18 @@ internal static class ScaCspSolver
     /// <summary>The model, its penalty weights, and whether the reduction asked for removed anything.</summary>
     public static (SpatialModel Model, Penalties Penalties, bool Reduces) Fit(TrainingSet set, ScaCspOptions options)
     {
-        Penalties penalties = WeightSearch.Resolve(set, options, (training, candidate) => Fit(training, options, candidate).Model);
+        Penalties penalties = WeightSearch.Resolve(set, options, (training, candidate) =>
+            Fit(training, options, candidate).Model
+        );
         var (model, reduces) = Fit(set, options, penalties);
         return (model, penalties, reduces);
     }
 
     private static (SpatialModel Model, bool Reduces) Fit(TrainingSet set, ScaCspOptions options, Penalties penalties)
     {
-        ScatterSpace space = options.Tangent ? ScatterSpace.Tangent(set) : ScatterSpace.Whitened(set, set.WhitenerWith(penalties));
+        ScatterSpace space = options.Tangent
+            ? ScatterSpace.Tangent(set)
+            : ScatterSpace.Whitened(set, set.WhitenerWith(penalties));
         List<PickedFilter> picked = [.. BetweenClassFilters(space, options), .. ExtraFilters(space, options, set)];
 
         Subspaces kept = options.Reduction switch
@@ -24,10 +28,15 @@ internal static class ScaCspSolver
             NullSpaceReduction.Bnsr when !space.IsEmpty(Subspaces.SbNull) => Subspaces.SbRange,
             _ => Subspaces.None,
         };
-        FeatureScale scale = options.Scale ?? (options.Reduction == NullSpaceReduction.None ? FeatureScale.Log : FeatureScale.Variance);
+        FeatureScale scale = options.Scale
+            ?? (options.Reduction == NullSpaceReduction.None ? FeatureScale.Log : FeatureScale.Variance);
         var model = SpatialModel.Create(picked, space.Whitener, set, takesLog: scale == FeatureScale.Log && !options.Tangent);
         if (options.Tangent || options.Reduction != NullSpaceReduction.None)
-            model = model with { Forms = Fold(space, picked, kept, options.Tangent), TangentWhitener = options.Tangent ? space.Whitener : null };
+            model = model with
+            {
+                Forms = Fold(space, picked, kept, options.Tangent),
+                TangentWhitener = options.Tangent ? space.Whitener : null,
+            };
         return (model, kept != Subspaces.None);
     }
 
@@ -54,8 +63,11 @@ internal static class ScaCspSolver
     public static Matrix Directions(ScatterSpace space)
     {
         Matrix directions = space.Basis(Subspaces.SbRange);
-        return directions.Rows > 0 ? directions : throw new InvalidOperationException(
-            "The classes have identical mean covariances, so no spatial filter separates them. Check the labels.");
+        return directions.Rows > 0
+            ? directions
+            : throw new InvalidOperationException(
+                "The classes have identical mean covariances, so no spatial filter separates them. Check the labels."
+            );
     }
 
     private static List<PickedFilter> BetweenClassFilters(ScatterSpace space, ScaCspOptions options)
@@ -63,13 +75,19 @@ internal static class ScaCspSolver
         int rank = space.Whitener.Rows;
         if (options.FiltersPerDirection > rank)
         {
-            throw new InvalidOperationException($"FiltersPerDirection is {options.FiltersPerDirection}, but the data has rank " +
-                $"{rank}. Ask for {rank} at most, or leave it unset.");
+            throw new InvalidOperationException(
+                $"FiltersPerDirection is {options.FiltersPerDirection}, but the data has rank "
+                    + $"{rank}. Ask for {rank} at most, or leave it unset."
+            );
         }
         int count = options.FiltersPerDirection ?? Math.Min(DefaultFilters, rank);
         Matrix directions = Directions(space);
-        return [.. Enumerable.Range(0, directions.Rows)
-            .SelectMany(row => FilterPicker.FromDirection(directions[row], row, count, options.Selection))];
+        return
+        [
+            .. Enumerable
+                .Range(0, directions.Rows)
+                .SelectMany(row => FilterPicker.FromDirection(directions[row], row, count, options.Selection)),
+        ];
     }
 
     private static List<PickedFilter> ExtraFilters(ScatterSpace space, ScaCspOptions options, TrainingSet set)
@@ -82,12 +100,17 @@ internal static class ScaCspSolver
             // St's range holds Sb's, which is not empty.
             Subspaces works = space.IsEmpty(Subspaces.SwRange) ? Subspaces.StRange : Subspaces.SwRange;
             throw new InvalidOperationException(
-                $"The subspace {subspace} ({SubspaceNames.Of(subspace)}) is empty for {set.Trials.Count} trials of " +
-                $"{set.ClassCount} classes in {space.Mean.Length} covariance dimensions, so it has no filters. " +
-                $"Take the extra filters from {works} ({SubspaceNames.Of(works)}) instead.");
+                $"The subspace {subspace} ({SubspaceNames.Of(subspace)}) is empty for {set.Trials.Count} trials of "
+                    + $"{set.ClassCount} classes in {space.Mean.Length} covariance dimensions, so it has no filters. "
+                    + $"Take the extra filters from {works} ({SubspaceNames.Of(works)}) instead."
+            );
         }
         List<PickedFilter> picked = FilterPicker.Strongest(space, subspaces, options.ExtraFilters ?? DefaultFilters);
-        return picked.Count >= (options.ExtraFilters ?? 0) ? picked : throw new InvalidOperationException(
-            $"ExtraFilters is {options.ExtraFilters}, but {options.ExtraSubspaces} has only {picked.Count}. Ask for fewer, or leave it unset.");
+        return picked.Count >= (options.ExtraFilters ?? 0)
+            ? picked
+            : throw new InvalidOperationException(
+                $"ExtraFilters is {options.ExtraFilters}, but {options.ExtraSubspaces} has only {picked.Count}. "
+                    + "Ask for fewer, or leave it unset."
+            );
     }
 }

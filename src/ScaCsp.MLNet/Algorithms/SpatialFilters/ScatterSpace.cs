@@ -52,8 +52,7 @@ internal sealed class ScatterSpace
     public Matrix Basis(Subspaces subspace) => subspace == Subspaces.StNull ? TotalNullBasis() : Axes(subspace).Basis;
 
     /// <summary>Whether no symmetric matrix but zero lies in the subspace: for a null space, the paper's "semi-empty".</summary>
-    public bool IsEmpty(Subspaces subspace) =>
-        Basis(RangeOf(subspace)).Rows == (RangeOf(subspace) == subspace ? 0 : Mean.Length);
+    public bool IsEmpty(Subspaces subspace) => Basis(RangeOf(subspace)).Rows == (RangeOf(subspace) == subspace ? 0 : Mean.Length);
 
     /// <summary>The part of each row that lies in a subspace.</summary>
     public Matrix Project(Matrix rows, Subspaces subspace) =>
@@ -66,13 +65,14 @@ internal sealed class ScatterSpace
         return axes;
     }
 
-    private static Subspaces RangeOf(Subspaces subspace) => subspace switch
-    {
-        Subspaces.SbNull => Subspaces.SbRange,
-        Subspaces.SwNull => Subspaces.SwRange,
-        Subspaces.StNull => Subspaces.StRange,
-        _ => subspace,
-    };
+    private static Subspaces RangeOf(Subspaces subspace) =>
+        subspace switch
+        {
+            Subspaces.SbNull => Subspaces.SbRange,
+            Subspaces.SwNull => Subspaces.SwRange,
+            Subspaces.StNull => Subspaces.StRange,
+            _ => subspace,
+        };
 
     private static Matrix WhitenAll(IReadOnlyList<double[]> trials, Matrix whitener)
     {
@@ -85,19 +85,23 @@ internal sealed class ScatterSpace
         return points;
     }
 
-    private PrincipalAxes FindAxes(Subspaces subspace) => subspace switch
-    {
-        Subspaces.SbRange => PrincipalAxes.Of(ClassOffsets(), _rounding),
-        Subspaces.SwRange => PrincipalAxes.Of(ClassStatistics.Residuals(_points.Value, _set.Labels, _classMeans), _rounding),
-        Subspaces.StRange => PrincipalAxes.Of(Centred(_points.Value), _rounding),
-        Subspaces.SbNull => NullAxes(Centred(_points.Value), subspace),
-        // Inside Sw's null space every trial sits on its class mean.
-        Subspaces.SwNull => NullAxes(ClassOffsets(), subspace),
-        _ => throw new ArgumentOutOfRangeException(nameof(subspace)),
-    };
+    private PrincipalAxes FindAxes(Subspaces subspace) =>
+        subspace switch
+        {
+            Subspaces.SbRange => PrincipalAxes.Of(ClassOffsets(), _rounding),
+            Subspaces.SwRange => PrincipalAxes.Of(ClassStatistics.Residuals(_points.Value, _set.Labels, _classMeans), _rounding),
+            Subspaces.StRange => PrincipalAxes.Of(Centred(_points.Value), _rounding),
+            Subspaces.SbNull => NullAxes(Centred(_points.Value), subspace),
+            // Inside Sw's null space every trial sits on its class mean.
+            Subspaces.SwNull => NullAxes(ClassOffsets(), subspace),
+            _ => throw new ArgumentOutOfRangeException(nameof(subspace)),
+        };
 
-    private PrincipalAxes NullAxes(Matrix rows, Subspaces subspace) => PrincipalAxes.Of(
-        Project(rows, subspace), Math.Max(_rounding, PrincipalAxes.Zero * TensorPrimitives.SumOfSquares<double>(rows.Values) / rows.Rows));
+    private PrincipalAxes NullAxes(Matrix rows, Subspaces subspace) =>
+        PrincipalAxes.Of(
+            Project(rows, subspace),
+            Math.Max(_rounding, PrincipalAxes.Zero * TensorPrimitives.SumOfSquares<double>(rows.Values) / rows.Rows)
+        );
 
     // An axis has no sign of its own: let it point toward the first class that it separates from the mean.
     private PrincipalAxes Oriented(PrincipalAxes axes)

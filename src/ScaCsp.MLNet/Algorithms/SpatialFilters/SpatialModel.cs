@@ -31,7 +31,9 @@ internal sealed record SpatialModel
 
     public int Count => Filters.Rows;
 
-    /// <summary>Takes whitened filters to channel space, and signs each so that its pattern's largest entry is positive.</summary>
+    /// <summary>
+    /// Takes whitened filters to channel space, and signs each so that its pattern's largest entry is positive.
+    /// </summary>
     public static SpatialModel Create(IReadOnlyList<PickedFilter> picked, Matrix whitener, TrainingSet set, bool takesLog)
     {
         Matrix filters = Matrix.FromRows(whitener.Rows, [.. picked.Select(filter => filter.Vector)]).Times(whitener);

@@ -12,7 +12,13 @@ internal sealed class TrainingSet
     private readonly double _rankTolerance;
     private double[]? _stationaryPenalty;
 
-    public TrainingSet(Matrix means, int[] counts, double rankTolerance, IReadOnlyList<double[]>? trials = null, IReadOnlyList<int>? labels = null)
+    public TrainingSet(
+        Matrix means,
+        int[] counts,
+        double rankTolerance,
+        IReadOnlyList<double[]>? trials = null,
+        IReadOnlyList<int>? labels = null
+    )
     {
         (Means, Counts, _rankTolerance, _trials, Labels) = (means, counts, rankTolerance, trials, labels ?? []);
         Composite = means.MeanRow();
@@ -47,7 +53,8 @@ internal sealed class TrainingSet
         return new TrainingSet(means, counts, rankTolerance, trials, labels);
     }
 
-    public TrainingSet Subset(Func<int, bool> keepsTrial) => Relabelled(trial => keepsTrial(trial) ? Labels[trial] : -1, ClassCount);
+    public TrainingSet Subset(Func<int, bool> keepsTrial) =>
+        Relabelled(trial => keepsTrial(trial) ? Labels[trial] : -1, ClassCount);
 
     /// <summary>The same trials under new labels; those given −1 are left out.</summary>
     public TrainingSet Relabelled(Func<int, int> labelOfTrial, int classCount)
@@ -74,7 +81,8 @@ internal sealed class TrainingSet
 
     private double[] SumAbsoluteDeviations()
     {
-        double[] sum = new double[Composite.Length], deviation = new double[Composite.Length];
+        double[] sum = new double[Composite.Length],
+            deviation = new double[Composite.Length];
         var eigen = new SymmetricEigen(Channels);
         for (int i = 0; i < Trials.Count; i++)
         {

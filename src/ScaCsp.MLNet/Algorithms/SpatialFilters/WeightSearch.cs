@@ -11,27 +11,30 @@ internal static class WeightSearch
     {
         double[]? matrix = options.PackedPenalty(set.Channels);
         // Ascending, so that the first of several equals has the smaller weights.
-        Penalties[] candidates = [..
-            from tikhonov in Candidates(options.Tikhonov)
+        Penalties[] candidates =
+        [
+            .. from tikhonov in Candidates(options.Tikhonov)
             from stationary in Candidates(options.Stationary)
-            select new Penalties(tikhonov, stationary, matrix)];
+            select new Penalties(tikhonov, stationary, matrix),
+        ];
         if (candidates.Length == 1)
             return candidates[0];
         if (set.Counts.Min() < 2)
         {
             throw new InvalidOperationException(
-                "The search for a penalty weight needs at least 2 trials of each class. Give the weight as a number instead.");
+                "The search for a penalty weight needs at least 2 trials of each class. Give the weight as a number instead."
+            );
         }
 
         int folds = Math.Min(Folds, set.Trials.Count);
         int[] foldOf = FoldAssignment.Stratified(set.Labels, folds, options.Seed);
         int[][] correct = new int[folds][];
         Workers.For(folds, () => fold =>
-        {
-            TrainingSet training = set.Subset(trial => foldOf[trial] != fold);
-            int[] held = [.. Enumerable.Range(0, foldOf.Length).Where(trial => foldOf[trial] == fold)];
-            correct[fold] = [.. candidates.Select(penalties => CountCorrect(fit(training, penalties), training, set, held))];
-        });
+            {
+                TrainingSet training = set.Subset(trial => foldOf[trial] != fold);
+                int[] held = [.. Enumerable.Range(0, foldOf.Length).Where(trial => foldOf[trial] == fold)];
+                correct[fold] = [.. candidates.Select(penalties => CountCorrect(fit(training, penalties), training, set, held))];
+            });
         return candidates[Enumerable.Range(0, candidates.Length).MaxBy(candidate => correct.Sum(fold => fold[candidate]))];
     }
 
@@ -39,7 +42,12 @@ internal static class WeightSearch
 
     private static int CountCorrect(SpatialModel model, TrainingSet training, TrainingSet all, int[] held)
     {
-        var classifier = Discriminant.Fit(model.FeaturesOf(training.Trials), training.Labels, training.ClassCount, Shrinkage.None);
+        var classifier = Discriminant.Fit(
+            model.FeaturesOf(training.Trials),
+            training.Labels,
+            training.ClassCount,
+            Shrinkage.None
+        );
         Matrix features = model.FeaturesOf([.. held.Select(trial => all.Trials[trial])]);
         return classifier.CountCorrect(features, [.. held.Select(trial => all.Labels[trial])]);
     }
