@@ -54,8 +54,11 @@ internal static class ScalingReport
         );
 
         static (double Time, double Memory) Measure(Action action) =>
-            (Timing.Sample(action).Percentile(50), Timing.AllocatedBytes(action) / 1e6);
+            (Timing.Sample(action, seconds: 4, ReleaseMemory).Percentile(50), Timing.AllocatedBytes(action) / 1e6);
     }
+
+    // Otherwise only the small input would run in pages that the process has already touched.
+    private static void ReleaseMemory() => GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
     private static Action Loading(string path) =>
         () =>

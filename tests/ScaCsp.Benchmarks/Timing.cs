@@ -6,7 +6,7 @@ namespace ScaCsp.Benchmarks;
 internal static class Timing
 {
     /// <summary>The milliseconds of each call for a few seconds, ascending, after as long a warm-up.</summary>
-    public static double[] Sample(Action action, double seconds = 2)
+    public static double[] Sample(Action action, double seconds = 2, Action? untimedBefore = null)
     {
         var times = new List<double>(1 << 20);
         for (int round = 0; round < 2; round++)
@@ -14,6 +14,7 @@ internal static class Timing
             times.Clear();
             for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < seconds || times.Count < 5;)
             {
+                untimedBefore?.Invoke();
                 long start = Stopwatch.GetTimestamp();
                 action();
                 times.Add((Stopwatch.GetTimestamp() - start) * 1e3 / Stopwatch.Frequency);

@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Collections.Concurrent;
 using System.Numerics.Tensors;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -37,6 +37,7 @@ internal static class CovarianceScan
         }
 
         int length = Math.Max(1, trials.Layout.Bands.Count) * Packed.Length(trials.Layout.Channels);
+        var spare = new ConcurrentQueue<Result>();
         RowTeam.Run(MoveNext, () =>
         {
             var buffer = new TrialBuffer(trials);
@@ -50,16 +51,11 @@ internal static class CovarianceScan
                 },
                 Compute: () =>
                 {
-                    double[] covariances = ArrayPool<double>.Shared.Rent(length);
-                    bool usable = Compute(reader, trials, buffer.Values, covariances, training ? row.Position : null);
+                    Result result = spare.TryDequeue(out Result? reused) ? reused : new Result(length, sink, spare);
+                    result.Label = row.Label;
+                    result.IsUsable = Compute(reader, trials, buffer.Values, result.Covariances, training ? row.Position : null);
                     buffer.Release();
-                    Label? own = row.Label;
-                    return () =>
-                    {
-                        if (usable)
-                            sink(own, covariances.AsSpan(0, length));
-                        ArrayPool<double>.Shared.Return(covariances);
-                    };
+                    return result.Commit;
                 }
             );
         });
@@ -132,5 +128,24 @@ internal static class CovarianceScan
             }
         }
         return true;
+    }
+
+    /// <summary>A row that waits for its turn at the sink. These are reused, so that memory does not grow with the rows.</summary>
+    private sealed class Result(int length, Sink sink, ConcurrentQueue<Result> spare)
+    {
+        public double[] Covariances { get; } = new double[length];
+
+        public Label? Label { get; set; }
+
+        public bool IsUsable { get; set; }
+
+        public Action Commit => field ??= HandOver;
+
+        private void HandOver()
+        {
+            if (IsUsable)
+                sink(Label, Covariances);
+            spare.Enqueue(this);
+        }
     }
 }
