@@ -1,5 +1,6 @@
-using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.Benchmarks;
@@ -7,16 +8,18 @@ namespace ScaCsp.Benchmarks;
 /// <summary>The covariance kernel on one core, against what that core can do at best.</summary>
 internal static class KernelReport
 {
-    private const int Chains = 12,
-        Steps = 100_000;
+    private const int Chains = 12;
+    private const int Steps = 100_000;
 
     public static void Print()
     {
-        double peak = 2.0 * Chains * Steps * Vector<double>.Count / Timing.Sample(() => MultiplyAdds(1e-9))[0] / 1e6;
+        double peak =
+            Vector512.IsHardwareAccelerated ? Peak<Vector512<double>, Lanes512<double>>()
+            : Vector256.IsHardwareAccelerated ? Peak<Vector256<double>, Lanes256<double>>()
+            : Peak<Vector128<double>, Lanes128<double>>();
         float[] memory = new float[1 << 26];
         Array.Fill(memory, 1);
-        double bandwidth =
-            4.0 * memory.Length / Timing.Sample(() => System.Numerics.Tensors.TensorPrimitives.Sum<float>(memory))[0] / 1e6;
+        double bandwidth = 4.0 * memory.Length / Timing.Sample(() => TensorPrimitives.Sum<float>(memory))[0] / 1e6;
         Console.WriteLine($"\nOne core: {peak:F1} GFLOP/s of double-precision FMA, {bandwidth:F1} GB/s from memory.");
 
         Table.Header("Covariance of", "Best, µs", "Useful GFLOP/s", "Share of FMA peak", "Share of bandwidth");
@@ -37,46 +40,37 @@ internal static class KernelReport
         }
     }
 
+    /// <summary>GFLOP/s at the vector width that the kernel uses.</summary>
+    private static double Peak<TVector, TLanes>()
+        where TVector : unmanaged
+        where TLanes : struct, ILanes<TVector, double>
+    {
+        int lanes = Unsafe.SizeOf<TVector>() / sizeof(double);
+        return 2.0 * Chains * Steps * lanes / Timing.Sample(() => MultiplyAdds<TVector, TLanes>(1e-9))[0] / 1e6;
+    }
+
     // Independent chains in registers, with nothing to wait for.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double MultiplyAdds(double seed)
+    private static double MultiplyAdds<TVector, TLanes>(double seed)
+        where TVector : unmanaged
+        where TLanes : struct, ILanes<TVector, double>
     {
-        Vector<double> x = new(seed),
-            a = x,
-            b = a + x,
-            c = b + x,
-            d = c + x,
-            e = d + x,
-            f = e + x;
-        Vector<double> g = f + x,
-            h = g + x,
-            i = h + x,
-            j = i + x,
-            k = j + x,
-            l = k + x;
+        TVector x = TLanes.Broadcast(seed);
+        var (a, b) = (x, TLanes.Add(x, x));
+        var (c, d) = (TLanes.Add(a, b), TLanes.Add(b, b));
+        var (e, f, g, h) = (TLanes.Add(a, d), TLanes.Add(b, d), TLanes.Add(c, d), TLanes.Add(d, d));
+        var (i, j, k, l) = (TLanes.Add(a, h), TLanes.Add(b, h), TLanes.Add(c, h), TLanes.Add(d, h));
         for (int step = 0; step < Steps; step++)
         {
-            (a, b, c) = (
-                Vector.MultiplyAddEstimate(x, x, a),
-                Vector.MultiplyAddEstimate(x, x, b),
-                Vector.MultiplyAddEstimate(x, x, c)
-            );
-            (d, e, f) = (
-                Vector.MultiplyAddEstimate(x, x, d),
-                Vector.MultiplyAddEstimate(x, x, e),
-                Vector.MultiplyAddEstimate(x, x, f)
-            );
-            (g, h, i) = (
-                Vector.MultiplyAddEstimate(x, x, g),
-                Vector.MultiplyAddEstimate(x, x, h),
-                Vector.MultiplyAddEstimate(x, x, i)
-            );
-            (j, k, l) = (
-                Vector.MultiplyAddEstimate(x, x, j),
-                Vector.MultiplyAddEstimate(x, x, k),
-                Vector.MultiplyAddEstimate(x, x, l)
-            );
+            (a, b, c) = (TLanes.MultiplyAdd(x, x, a), TLanes.MultiplyAdd(x, x, b), TLanes.MultiplyAdd(x, x, c));
+            (d, e, f) = (TLanes.MultiplyAdd(x, x, d), TLanes.MultiplyAdd(x, x, e), TLanes.MultiplyAdd(x, x, f));
+            (g, h, i) = (TLanes.MultiplyAdd(x, x, g), TLanes.MultiplyAdd(x, x, h), TLanes.MultiplyAdd(x, x, i));
+            (j, k, l) = (TLanes.MultiplyAdd(x, x, j), TLanes.MultiplyAdd(x, x, k), TLanes.MultiplyAdd(x, x, l));
         }
-        return Vector.Sum(a + b + c + d + e + f + g + h + i + j + k + l);
+        return Sum(a, b, c) + Sum(d, e, f) + Sum(g, h, i) + Sum(j, k, l);
+
+        // Inlined, since a call would spill the chains to memory.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static double Sum(TVector a, TVector b, TVector c) => TLanes.Sum(TLanes.Add(TLanes.Add(a, b), c));
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json.Nodes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
@@ -89,9 +90,11 @@ internal static class SpeedReport
         {
             RedirectStandardOutput = true,
         };
-        // These pin OpenBLAS to a slower kernel, which would flatter us.
+        // OpenBLAS falls back to SSE3 on a processor that is newer than it is, which would flatter us.
         start.Environment.Remove("OPENBLAS_CORETYPE");
         start.Environment.Remove("OPENBLAS_L2_SIZE");
+        if (Avx2.IsSupported)
+            start.Environment["OPENBLAS_CORETYPE"] = Avx512BW.IsSupported ? "SkylakeX" : "Haswell";
         try
         {
             using Process python = Process.Start(start)!;

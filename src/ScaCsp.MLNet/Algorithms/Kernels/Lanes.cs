@@ -31,7 +31,9 @@ internal readonly struct Lanes512<T> : ILanes<Vector512<T>, T>
             ? Vector512.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), addend.AsSingle()).As<float, T>()
             : Vector512.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), addend.AsDouble()).As<double, T>();
 
-    public static T Sum(Vector512<T> vector) => Vector512.Sum(vector);
+    // Folding the halves first takes under half the instructions of Vector512.Sum.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Sum(Vector512<T> vector) => Lanes256<T>.Sum(vector.GetLower() + vector.GetUpper());
 }
 
 internal readonly struct Lanes256<T> : ILanes<Vector256<T>, T>
@@ -49,7 +51,8 @@ internal readonly struct Lanes256<T> : ILanes<Vector256<T>, T>
             ? Vector256.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), addend.AsSingle()).As<float, T>()
             : Vector256.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), addend.AsDouble()).As<double, T>();
 
-    public static T Sum(Vector256<T> vector) => Vector256.Sum(vector);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Sum(Vector256<T> vector) => Vector128.Sum(vector.GetLower() + vector.GetUpper());
 }
 
 internal readonly struct Lanes128<T> : ILanes<Vector128<T>, T>
