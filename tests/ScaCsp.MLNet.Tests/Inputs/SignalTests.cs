@@ -151,13 +151,18 @@ public class SignalTests
         Assert.Equal([float.NaN], model.Transform(data.Part(..1).Scaled(_ => 0).View(_ml)).Flat("Probability"));
     }
 
-    [Fact]
-    public void IllConditionedChannelsKeepTheirAccuracy()
+    [Theory]
+    [InlineData(10)]
+    [InlineData(30)]
+    [InlineData(100)]
+    [InlineData(300)]
+    [InlineData(1000)]
+    public void IllConditionedChannelsKeepTheirAccuracy(int commonGain)
     {
-        // Whole numbers, so that float32 holds the mixture exactly. Its channels correlate at 0.999999.
+        // Whole numbers, so that float32 holds the mixture exactly. At a gain of 1000 its channels correlate at 0.999999.
         var data = Simulated.Create().Scaled(MathF.Round);
         float[] Features(Simulated trials) => _ml.Transforms.ScaCsp("Features").FitTransform(trials.View(_ml)).Flat("Features");
-        Close(Features(data), Features(data.Mixed(8, (i, j) => (j == 0 ? 1000 : 0) + (i == j ? 1 : 0))), 1e-4);
+        Close(Features(data), Features(data.Mixed(8, (i, j) => (j == 0 ? commonGain : 0) + (i == j ? 1 : 0))), 1e-4);
     }
 
     private static Simulated Data(string method) => Simulated.Create(36, Methods.ClassesFor(method), effect: 0.8);

@@ -8,15 +8,13 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal sealed class FeatureExtractor
 {
-    private const int Block = Kernels<float>.FilterBlock;
-
     // A filter can miss a very short trial altogether; its variance is then this share of the largest, not zero.
     private const double SmallestVariance = 1e-12;
 
     private readonly SpatialModel _model;
     private readonly int _channels;
     private readonly CovarianceReader _reader;
-    private readonly float[]? _blockedFilters;
+    private readonly SinglePrecisionProjector? _projector;
     private readonly TangentMap? _tangentMap;
     private readonly double[] _values,
         _tangent;
@@ -27,18 +25,11 @@ internal sealed class FeatureExtractor
     {
         (_model, _channels, _forms) = (model, layout.Channels, model.Forms?.Weights);
         _reader = new CovarianceReader(layout);
-        _values = new double[(model.Count + Block - 1) / Block * Block];
+        _values = new double[model.Count];
         _tangentMap = model.TangentWhitener is null ? null : new TangentMap(model.TangentWhitener);
         _tangent = new double[Packed.Length(model.TangentWhitener?.Rows ?? 0)];
-        if (model.Forms is not null || layout.IsCovariance)
-            return;
-        _blockedFilters = new float[_values.Length * _channels];
-        for (int filter = 0; filter < model.Count; filter++)
-        {
-            for (int channel = 0; channel < _channels; channel++)
-                _blockedFilters[(filter / Block * _channels + channel) * Block + filter % Block] = (float)
-                    model.Filters[filter, channel];
-        }
+        if (model.Forms is null && !layout.IsCovariance)
+            _projector = new SinglePrecisionProjector(model.Filters);
     }
 
     /// <summary>If one value is not finite, makes all NaN.</summary>
@@ -50,9 +41,8 @@ internal sealed class FeatureExtractor
 
     public void Extract(ReadOnlySpan<float> row, Span<float> features)
     {
-        if (_blockedFilters is not null)
+        if (_projector?.TryVariances(row, _values) == true)
         {
-            Kernels<float>.Fastest.ProjectedVariances(row, _channels, _blockedFilters, _values);
             FromVariances(features);
             return;
         }
