@@ -127,6 +127,23 @@ public sealed class PredictTests : ToolTests
     }
 
     [Fact]
+    public void ABinaryModelFromCSharpPredictsFalseOrTrue()
+    {
+        IDataView rows = TrainingRows();
+        var model = _ml
+            .Transforms.Conversion.MapValue("Label", new Dictionary<string, bool> { ["left"] = false, ["right"] = true })
+            .Append(_ml.Transforms.BandPass("Filtered"))
+            .Append(_ml.Transforms.ScaCsp("Features", "Filtered"))
+            .Append(_ml.BinaryClassification.Trainers.LinearDiscriminant())
+            .Fit(rows);
+        _ml.Model.Save(model, rows.Schema, PathOf("m.zip"));
+
+        Outcome outcome = Run("predict ~/m.zip ~/b.edf --events T1=False,T2=True --json");
+
+        Assert.Equal(LeftRight(8).Select(side => $"{side == "right"}"), outcome.Json.Texts("predicted"));
+    }
+
+    [Fact]
     public void TheSavedSelectionHasItsDocumentedForm()
     {
         Train($"~/a.edf {Events} --classes left,right");
