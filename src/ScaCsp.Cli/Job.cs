@@ -1,3 +1,5 @@
+using System.CommandLine;
+
 namespace ScaCsp.Cli;
 
 /// <summary>One run of a command: what it tells the user, and how it ends.</summary>
@@ -8,6 +10,9 @@ internal sealed class Job(Terminal terminal, CancellationToken cancellation) : I
     private readonly Lock _writingFile = new();
 
     public MLContext ML => field ??= new MLContext(seed: 0);
+
+    /// <summary>The command that runs, whose flags messages may advise.</summary>
+    public Command? Command { get; set; }
 
     public CancellationToken Cancellation => cancellation;
 
@@ -33,8 +38,10 @@ internal sealed class Job(Terminal terminal, CancellationToken cancellation) : I
     public void Warn(params IEnumerable<string> messages)
     {
         foreach (string message in messages)
-            SayOnce($"warning: {ErrorMessage.WithFlags(message)}");
+            SayOnce($"warning: {message}");
     }
+
+    public void Warn(IEnumerable<Notice> notices) => Warn(notices.Select(notice => FlagNames.In(notice, Command)));
 
     /// <summary>Names the work that comes next.</summary>
     public void Progress(string activity)

@@ -28,7 +28,7 @@ internal static class Tool
         }
         catch (Exception error)
         {
-            job.Fail($"error: {ErrorMessage.Of(error)}");
+            job.Fail($"error: {ErrorMessage.Of(error, job.Command)}");
             return Failed;
         }
     }
@@ -39,20 +39,18 @@ internal static class Tool
         CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
         var root = new Command("scacsp", "Decodes EEG with scatter-based common spatial patterns.")
         {
-            new EvaluateCommand(),
-            new TrainCommand(),
-            new PredictCommand(),
-            new InspectCommand(),
-            new SubspacesCommand(),
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),
         };
+        foreach (ToolCommand each in CommandList.Create())
+            root.Add(each);
         // Without response files, a name may start with @.
         ParseResult line = root.Parse(
             args.Length > 0 ? args : ["--help"],
             new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null }
         );
         var command = line.CommandResult.Command as ToolCommand;
+        job.Command = command;
         if (line.Errors.Count > 0)
         {
             string problem = line.UnmatchedTokens is [var unknown, ..]

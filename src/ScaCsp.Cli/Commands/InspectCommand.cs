@@ -42,7 +42,7 @@ internal sealed class InspectCommand : ToolCommand
             new ReadOptions { SampleRate = options.SampleRate, LabelColumn = options.LabelColumn },
             job.Cancellation
         );
-        job.Warn(recording.Warnings);
+        job.Warn(recording.Notices);
         return recording;
     }
 

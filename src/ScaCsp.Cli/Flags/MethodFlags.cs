@@ -15,8 +15,8 @@ internal sealed class MethodFlags(bool takesSeveral)
     {
         HelpName = "NAME",
         Description =
-            "scacsp (default), scacsp-cnsr or scacsp-bnsr, each with any of +sb-null, +sw-range, +sw-null and "
-            + "+st-range; csp, trcsp, scsp, strcsp, csp-ovr, csp-pw, fb-scacsp or recommended."
+            string.Concat(DecodingMethod.All.Select(method => $"{method.Name}: {method.Description}\n"))
+            + "Default: scacsp. The first three take any of +sb-null, +sw-range, +sw-null and +st-range."
             + (takesSeveral ? " Repeat it to compare methods; paper runs the paper's table." : ""),
     };
 

@@ -6,7 +6,7 @@ internal static class TrialLoader
     public static TrialSet Load(Job job, string[] files, TrialOptions options)
     {
         TrialSet trials = Read(job, files, options);
-        job.Warn(trials.Warnings);
+        job.Warn(trials.Notices);
         return trials;
     }
 

@@ -1,7 +1,7 @@
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>A continuous recording, whatever its file format: channels at one sample rate, and events.</summary>
-public sealed class Recording
+public sealed partial class Recording
 {
     internal Recording() { }
 
@@ -32,20 +32,8 @@ public sealed class Recording
     public IReadOnlyList<int> Discontinuities { get; internal init; } = [];
 
     /// <summary>What was odd about the file but did not stop the reading. Each warning names the file.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.Message)];
 
-    /// <summary>Reads an EDF, BDF, GDF or BrainVision file, or a text table. The content decides the format.</summary>
-    /// <param name="path">The file; for BrainVision, any of its three files.</param>
-    /// <param name="options">The channels to read, and what a text table does not say about itself.</param>
-    /// <param name="cancellationToken">Stops the reading.</param>
-    /// <exception cref="FileNotFoundException">There is no such file.</exception>
-    /// <exception cref="RecordingFormatException">The file is damaged, ambiguous, too large or in another format.</exception>
-    /// <exception cref="ArgumentException">The options do not fit the file.</exception>
-    public static Recording Read(string path, ReadOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        options ??= new ReadOptions();
-        options.Validate();
-        using var file = InputFile.Open(path, cancellationToken);
-        return FormatDetector.ReadRecording(file, options);
-    }
+    /// <summary>The <see cref="Warnings"/>, each with the options that would mend it.</summary>
+    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
 }

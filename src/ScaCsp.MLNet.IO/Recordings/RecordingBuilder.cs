@@ -5,11 +5,11 @@ internal sealed class RecordingBuilder(InputFile file)
 {
     private readonly List<RecordingEvent> _events = [];
     private readonly List<double> _breaks = [];
-    private readonly List<string> _warnings = [];
+    private readonly List<Notice> _warnings = [];
 
     public bool HasEvents => _events.Count > 0;
 
-    public void Warn(string problem) => _warnings.Add($"{file.Path}: {problem}");
+    public void Warn(Notice problem) => _warnings.Add($"{file.Path}: {problem}");
 
     /// <summary>Adds an event. One whose onset is outside the recording, or NaN, is counted and dropped at the end.</summary>
     public void AddEvent(RecordingEvent item)
@@ -59,7 +59,7 @@ internal sealed class RecordingBuilder(InputFile file)
                     .Distinct()
                     .Order(),
             ],
-            Warnings = [.. _warnings],
+            Notices = [.. _warnings],
         };
     }
 

@@ -49,7 +49,7 @@ internal sealed class ArchiveTrials
     public IEnumerable<string> Labels => _archive.Labels ?? Enumerable.Repeat("", _archive.Data.Shape[0]);
 
     /// <summary>Trials with NaN are kept: a pipeline then refuses to train on them, and gives them no class.</summary>
-    public List<Trial> Read(List<Cue> cues, List<string> warnings, CancellationToken cancellation)
+    public List<Trial> Read(List<Cue> cues, List<Notice> warnings, CancellationToken cancellation)
     {
         var trials = new List<Trial>();
         var broken = new List<string>();

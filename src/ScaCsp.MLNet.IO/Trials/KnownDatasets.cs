@@ -67,9 +67,10 @@ internal static partial class KnownDatasets
                 );
         if (dataset == Dataset.BciIV2a && !fits && !ChannelChoice.HasAll(BciIV2aChannels, names))
         {
-            throw new ArgumentException(
+            throw Errors.Argument(
                 $"{recording.FilePath}: its {Wording.Count(eeg.Length, "EEG channel")} are not the "
-                    + $"{count} of BCI Competition IV 2a. For other data, name the events and not the data set."
+                    + $"{count} of BCI Competition IV 2a. "
+                    + $"For other data, name the events{Setting.Hint(nameof(TrialOptions.Events))} and not the data set."
             );
         }
         // A model that was trained on 2a has the real names, and should find them without being told the data set.
@@ -92,9 +93,10 @@ internal static partial class KnownDatasets
             1 or 2 => [],
             3 or 4 or 7 or 8 or 11 or 12 => new() { ["T1"] = "left", ["T2"] = "right" },
             5 or 6 or 9 or 10 or 13 or 14 => new() { ["T1"] = "fists", ["T2"] = "feet" },
-            _ => throw new ArgumentException(
+            _ => throw Errors.Argument(
                 $"{path}: what T1 and T2 mean in PhysioNet depends on the run, and this name has "
-                    + "no run from 01 to 14. Keep the original name, such as S001R04.edf, or name the events."
+                    + $"no run from 01 to 14. Keep the original name, such as S001R04.edf, "
+                    + $"or name the events{Setting.Hint(nameof(TrialOptions.Events))}."
             ),
         };
 

@@ -4,7 +4,7 @@ namespace ScaCsp.MLNet.IO;
 internal readonly record struct Cue(int Index, string Event, string? Label);
 
 /// <summary>Gives events their classes, file after file, and at the end checks that every name the user gave was used.</summary>
-internal sealed class Labeller(TrialOptions options, List<string> warnings, CancellationToken cancellation)
+internal sealed class Labeller(TrialOptions options, List<Notice> warnings, CancellationToken cancellation)
 {
     private const string FromLabelFile = "?";
 
@@ -16,9 +16,9 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
     private int _usedLabelFiles;
 
     /// <summary>The event labels that the files have, for a message.</summary>
-    public string EventsSeen =>
+    public Notice EventsSeen =>
         _events.Count == 0
-            ? "The files have no events; for a text table, name the label column."
+            ? (Notice)$"The files have no events; for a text table, name the label column{Setting.Hint("LabelColumn")}."
             : $"The events are {Wording.List(_events.Select(label => Wording.Quote(label)))}.";
 
     public List<Cue> Label(Recording recording)
@@ -37,7 +37,7 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
         // With trials to predict, the names of the training events need not occur.
         bool isPredicting = options.KeepUnlabelled && _classes.Count == 0 && _events.Overlaps([KnownDatasets.UnknownCue, ""]);
         if (!isPredicting && options.Events?.Keys.FirstOrDefault(name => !_matchedNames.Contains(name)) is { } unmatched)
-            throw new ArgumentException($"No event is named {Wording.Quote(unmatched)}. {EventsSeen}");
+            throw Errors.Argument($"No event is named {Wording.Quote(unmatched)}. {EventsSeen}");
         if (_classes.Count > 0 && options.Classes?.FirstOrDefault(name => !_matchedClasses.Contains(name)) is { } absent)
         {
             throw new ArgumentException(
@@ -128,12 +128,16 @@ internal sealed class Labeller(TrialOptions options, List<string> warnings, Canc
         if (unknown == cues.Count || (!isArchive && options.Events is null))
         {
             string code = cues.First(cue => cue.Label is null).Event;
-            throw new ArgumentException(
-                isArchive
-                    ? $"{path}: it has no labels. Save them with numpy.savez(path, X=trials, y=labels), or give a label file."
-                    : $"{path}: the class of {Wording.Count(unknown, "cue")} ({code}) is not in the file. "
-                        + "Give its label file: MATLAB with classlabel, or text with a label on each line."
-            );
+            var labels = Setting.With(nameof(TrialOptions.LabelFiles));
+            throw isArchive
+                ? Errors.Argument(
+                    $"{path}: it has no labels. Save them with numpy.savez(path, X=trials, y=labels), "
+                        + $"or give a label file{labels}."
+                )
+                : Errors.Argument(
+                    $"{path}: the class of {Wording.Count(unknown, "cue")} ({code}) is not in the file. "
+                        + $"Give its label file{labels}: MATLAB with classlabel, or text with a label on each line."
+                );
         }
         warnings.Add($"{path}: skipped {Wording.Count(unknown, "trial")} of unknown class.");
         return cues.FindAll(cue => cue.Label is not null);

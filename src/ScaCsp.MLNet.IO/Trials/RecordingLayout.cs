@@ -14,7 +14,7 @@ internal static class RecordingLayout
         TrialLayout? target,
         string origin,
         TrialOptions options,
-        List<string> warnings
+        List<Notice> warnings
     )
     {
         string path = recording.FilePath;
@@ -72,11 +72,10 @@ internal static class RecordingLayout
             margin = Math.Round(options.Margin * rate);
         if (window < 2 || channels * (window + 2 * margin) > FileLimits.ValuesPerTrial)
         {
-            throw new ArgumentException(
-                $"{recording.FilePath}: "
-                    + Invariant($"at {rate} Hz, a window of {seconds} s has {window} samples and each margin {margin}. ")
+            throw Errors.Argument(
+                $"{recording.FilePath}: at {rate} Hz, a window of {seconds} s has {window} samples and each margin {margin}. "
                     + $"A window needs at least 2, and the {channels} channels of a trial may hold {FileLimits.ValuesPerTrial} "
-                    + "values in all. Give the window and the margin in seconds."
+                    + $"values in all. Give {Setting.Of("WindowEnd", words: "the window and the margin")} in seconds."
             );
         }
         return new TrialLayout
@@ -96,13 +95,14 @@ internal static class RecordingLayout
         ];
         return eeg.Length > 0
             ? eeg
-            : throw new ArgumentException(
+            : throw Errors.Argument(
                 $"{recording.FilePath}: no channel looks like EEG. "
-                    + $"Name the channels to use, out of {Wording.List(recording.Channels.Select(channel => channel.Name))}."
+                    + $"Name the channels to use{Setting.Hint(nameof(TrialOptions.Channels))}, "
+                    + $"out of {Wording.List(recording.Channels.Select(channel => channel.Name))}."
             );
     }
 
-    private static void SayWhatIsLeftOut(Recording recording, int[] used, List<string> warnings)
+    private static void SayWhatIsLeftOut(Recording recording, int[] used, List<Notice> warnings)
     {
         IEnumerable<LeftOutChannel> unused = Enumerable
             .Range(0, recording.Channels.Count)

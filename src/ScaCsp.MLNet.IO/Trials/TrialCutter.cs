@@ -8,8 +8,8 @@ internal sealed class TrialCutter(Recording recording, int[] channels, TrialLayo
     private readonly SortedDictionary<string, long> _skipped = new(StringComparer.Ordinal);
 
     /// <summary>What was skipped, one warning for each cause.</summary>
-    public IEnumerable<string> Warnings =>
-        _skipped.Select(cause => $"{recording.FilePath}: skipped {Wording.Count(cause.Value, "trial")} {cause.Key}.");
+    public IEnumerable<Notice> Warnings =>
+        _skipped.Select(cause => (Notice)$"{recording.FilePath}: skipped {Wording.Count(cause.Value, "trial")} {cause.Key}.");
 
     /// <summary>Refuses, before cutting any, to make more than <paramref name="room"/> trials.</summary>
     public List<Trial> Cut(IEnumerable<Cue> cues, long room)

@@ -5,8 +5,8 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Trials of one shape, cut from recordings or read from .npz archives, ready for an ML.NET pipeline.</summary>
 public sealed class TrialSet
 {
-    internal TrialSet(TrialLayout layout, IReadOnlyList<Trial> trials, IReadOnlyList<string> warnings, bool isPreprocessed) =>
-        (Layout, Trials, Warnings, IsPreprocessed) = (layout, trials, warnings, isPreprocessed);
+    internal TrialSet(TrialLayout layout, IReadOnlyList<Trial> trials, IReadOnlyList<Notice> notices, bool isPreprocessed) =>
+        (Layout, Trials, Notices, IsPreprocessed) = (layout, trials, notices, isPreprocessed);
 
     /// <summary>The shape, channels, sample rate and window of every trial.</summary>
     public TrialLayout Layout { get; }
@@ -15,7 +15,10 @@ public sealed class TrialSet
     public IReadOnlyList<Trial> Trials { get; }
 
     /// <summary>What was left out, skipped or assumed.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.Message)];
+
+    /// <summary>The <see cref="Warnings"/>, each with the options that would mend it.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>Whether the trials came already cut and filtered, from .npz archives, and so need no band-pass.</summary>
     public bool IsPreprocessed { get; }
@@ -58,7 +61,7 @@ public sealed class TrialSet
     /// Some of the trials, with the same layout and warnings: those of the test files, or those without artifacts.
     /// </summary>
     /// <param name="predicate">Whether to keep a trial.</param>
-    public TrialSet Where(Func<Trial, bool> predicate) => new(Layout, [.. Trials.Where(predicate)], Warnings, IsPreprocessed);
+    public TrialSet Where(Func<Trial, bool> predicate) => new(Layout, [.. Trials.Where(predicate)], Notices, IsPreprocessed);
 
     /// <summary>
     /// The trials as rows with the columns Trial (a float matrix, annotated with the layout), Label (text, empty if unknown),

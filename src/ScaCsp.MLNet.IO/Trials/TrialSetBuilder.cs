@@ -6,7 +6,7 @@ internal sealed class TrialSetBuilder
     private readonly TrialOptions _options;
     private readonly CancellationToken _cancellation;
     private readonly List<Trial> _trials = [];
-    private readonly List<string> _warnings = [];
+    private readonly List<Notice> _warnings = [];
     private readonly HashSet<string> _files = [];
     private readonly Labeller _labeller;
     private TrialLayout? _layout;
@@ -67,7 +67,7 @@ internal sealed class TrialSetBuilder
     public void Add(Recording recording)
     {
         Admit(recording.FilePath, isArchive: false);
-        _warnings.AddRange(recording.Warnings);
+        _warnings.AddRange(recording.Notices);
         (_layout, int[] channels) = RecordingLayout.Fit(recording, _layout, Origin, _options, _warnings);
         if (_options is { Layout: null, Channels: null } && _files.Count > 1)
             WarnOfExtraEeg(recording, channels);
@@ -86,9 +86,9 @@ internal sealed class TrialSetBuilder
         _labeller.CheckAllUsed();
         if (_trials.Count == 0)
         {
-            throw new ArgumentException(
+            throw Errors.Argument(
                 $"There are no trials. {string.Join(" ", _warnings.TakeLast(4))} {_labeller.EventsSeen} "
-                    + "Check the event names and the window."
+                    + $"Check {Setting.Of("Events", words: "the event names")} and {Setting.Of("WindowEnd", words: "the window")}."
             );
         }
         return new TrialSet(_layout!, [.. _trials], [.. _warnings], first.IsArchive);

@@ -36,9 +36,12 @@ public static class ScaCspFoldsCatalog
         int fewest = labels.Column.Type is BooleanDataViewType ? numberOfFolds : 2;
         foreach (var (label, count) in rows.OfType<Label>().CountBy(label => label).Where(entry => entry.Value < fewest))
         {
-            throw new InvalidOperationException(
+            Notice remedy = count < 2
+                ? (Notice)$"Leave the class out{Setting.With("Classes")}."
+                : (Notice)$"Use fewer {Setting.Of("Folds", words: "folds")}.";
+            throw Errors.InvalidOperation(
                 $"Class '{labels.NameOf(label)}' has {count} trial(s), but {numberOfFolds} stratified folds "
-                    + $"need at least {fewest}. {(count < 2 ? "Leave the class out." : "Use fewer folds.")}"
+                    + $"need at least {fewest}. {remedy}"
             );
         }
         return RowKeys.Append(
@@ -122,8 +125,9 @@ public static class ScaCspFoldsCatalog
                 $"Cross-validation needs at least 2 folds, not {numberOfFolds}."
             );
         if (numberOfFolds > available)
-            throw new InvalidOperationException(
-                $"{numberOfFolds} folds need as many {units}, but there are {available}. Use fewer folds."
+            throw Errors.InvalidOperation(
+                $"{numberOfFolds} folds need as many {units}, but there are {available}. "
+                    + $"Use fewer {Setting.Of("Folds", words: "folds")}."
             );
     }
 

@@ -8,7 +8,8 @@ namespace ScaCsp.MLNet;
 internal static class SchemaChecks
 {
     /// <summary>The exception that ML.NET's own components use for a wrong schema.</summary>
-    public static ArgumentOutOfRangeException Mismatch(string message) => new(paramName: null, message);
+    public static ArgumentOutOfRangeException Mismatch(Notice notice) =>
+        notice.AttachTo(new ArgumentOutOfRangeException(paramName: null, notice.Message));
 
     public static DataViewSchema.Column Require(this DataViewSchema schema, string name) =>
         schema.GetColumnOrNull(name) ?? throw Missing(name, schema.Select(column => column.Name));

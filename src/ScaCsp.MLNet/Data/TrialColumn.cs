@@ -67,7 +67,7 @@ internal sealed record TrialColumn(DataViewSchema.Column Column, TrialLayout Lay
             ? new TrialColumn(column, layout, null, channels) { KindIsAssumed = isCovariance is null }
             : throw Mismatch(
                 $"Column '{name}' is {type}, which is not {channels} × "
-                    + $"{(layout.IsCovariance ? channels : "a whole number of samples")}."
+                    + $"{(layout.IsCovariance ? $"{channels}" : "a whole number of samples")}."
             );
     }
 

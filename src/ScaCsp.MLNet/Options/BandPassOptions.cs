@@ -1,5 +1,3 @@
-using ScaCsp.MLNet.Algorithms;
-
 namespace ScaCsp.MLNet;
 
 /// <summary>Settings of <c>Transforms.BandPass</c> and <c>Transforms.FilterBank</c>.</summary>
@@ -18,12 +16,4 @@ public sealed record BandPassOptions : InputOptions
 
     /// <summary>Samples to crop from the end after filtering. Unset, the column's annotation decides, or none.</summary>
     public int? MarginAfter { get; init; }
-
-    internal void Validate(IReadOnlyList<FrequencyBand> bands, double? sampleRate)
-    {
-        if (bands.Count is 0 or > Limits.Bands)
-            throw new ArgumentException($"A filter bank has from 1 to {Limits.Bands} bands, not {bands.Count}.");
-        foreach (FrequencyBand band in bands)
-            Butterworth.Validate(band, Order, sampleRate);
-    }
 }

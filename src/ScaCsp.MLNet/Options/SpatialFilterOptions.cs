@@ -1,5 +1,3 @@
-using ScaCsp.MLNet.Algorithms;
-
 namespace ScaCsp.MLNet;
 
 /// <summary>
@@ -46,26 +44,5 @@ public abstract record SpatialFilterOptions : InputOptions
             throw new ArgumentException(
                 "PenaltyMatrix has no effect while its weight is 0. Set Tikhonov to a number or to PenaltyWeight.Search."
             );
-    }
-
-    internal double[]? PackedPenalty(int channels)
-    {
-        if (PenaltyMatrix is not { } given)
-            return null;
-        if (given.GetLength(0) != channels || given.GetLength(1) != channels)
-        {
-            throw new ArgumentException(
-                $"PenaltyMatrix is {given.GetLength(0)} × {given.GetLength(1)}, but the data needs {channels} × {channels}."
-            );
-        }
-        var matrix = new Matrix(channels, channels, [.. given.Cast<double>()]);
-        double tolerance = 1e-6 * matrix.Values.Max(Math.Abs);
-        double[] packed = Packed.From(matrix);
-        bool symmetric = matrix
-            .Values.Zip(matrix.Transposed().Values)
-            .All(pair => Math.Abs(pair.First - pair.Second) <= tolerance);
-        return symmetric && SymmetricEigen.Of(packed).Values[^1] >= -tolerance
-            ? packed
-            : throw new ArgumentException("PenaltyMatrix must be finite and symmetric, with no negative eigenvalue.");
     }
 }

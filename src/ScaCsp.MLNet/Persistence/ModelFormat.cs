@@ -9,17 +9,11 @@ internal static class ModelFormat
 {
     public const int Version = 1;
 
-    public static void Write(BinaryWriter output, TrialTransformer transformer)
+    public static void Write(BinaryWriter output, Action<ModelWriter> writePayload)
     {
         using var payload = new MemoryStream();
         using (var writer = new ModelWriter(payload))
-        {
-            writer.Write(transformer.FormatName);
-            writer.Write(transformer.Columns.Output);
-            writer.Write(transformer.Columns.Input);
-            writer.WriteLayout(transformer.InputLayout);
-            transformer.WriteState(writer);
-        }
+            writePayload(writer);
         byte[] bytes = payload.ToArray();
         output.Write(Version);
         output.Write(bytes.Length);
@@ -27,7 +21,7 @@ internal static class ModelFormat
         output.Write(SHA256.HashData(bytes));
     }
 
-    public static TrialTransformer Read(BinaryReader input)
+    public static T Read<T>(BinaryReader input, Func<ModelReader, T> readPayload)
     {
         try
         {
@@ -47,34 +41,13 @@ internal static class ModelFormat
                 "its checksum is wrong"
             );
             using var reader = new ModelReader(new MemoryStream(bytes));
-            TrialTransformer transformer = ReadPayload(reader);
+            T step = readPayload(reader);
             ModelReader.Check(reader.BaseStream.Position == length, "it has bytes left over");
-            return transformer;
+            return step;
         }
         catch (Exception error) when (error is EndOfStreamException or FormatException or ArgumentException)
         {
             throw ModelReader.Damaged(error.Message, error);
         }
-    }
-
-    private static TrialTransformer ReadPayload(ModelReader reader)
-    {
-        string name = reader.ReadText();
-        var columns = new ColumnNames(reader.ReadText(), reader.ReadText());
-        TrialLayout layout = reader.ReadLayout();
-        ModelReader.Check(layout.Bands.Count > 0 == (name == FilterBankScaCspTransformer.Name), "its bands do not fit its kind");
-        return name switch
-        {
-            BandPassTransformer.Name => BandPassTransformer.Read(reader, columns, layout),
-            CovarianceTransformer.Name => CovarianceTransformer.Read(reader, columns, layout),
-            AlignmentTransformer.Name => AlignmentTransformer.Read(reader, columns, layout),
-            ScaCspTransformer.Name => ScaCspTransformer.Read(reader, columns, layout),
-            CspTransformer.Name => CspTransformer.Read(reader, columns, layout),
-            CspEnsembleTransformer.Name => CspEnsembleTransformer.Read(reader, columns, layout),
-            FilterBankScaCspTransformer.Name => FilterBankScaCspTransformer.Read(reader, columns, layout),
-            _ => throw new InvalidDataException(
-                $"The model has a '{name}' step, which this ScaCsp.MLNet does not know. Update the package."
-            ),
-        };
     }
 }

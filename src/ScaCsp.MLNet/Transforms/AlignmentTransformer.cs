@@ -137,10 +137,11 @@ public sealed class AlignmentTransformer : TrialTransformer
                 group =>
                     group.Count() >= FewestBatchTrials
                         ? _aligner.WhitenerOf([.. group])
-                        : throw new InvalidOperationException(
+                        : throw Errors.InvalidOperation(
                             $"Batch alignment needs at least {FewestBatchTrials} trials of a recording, but "
                                 + $"{(recordings is null ? "the data" : $"'{recordings.NameOf(group.Key)}'")} has "
-                                + $"{group.Count()}. Use online alignment for so few."
+                                + $"{group.Count()}. Use {Setting.Of("Alignment", "Online", words: "online alignment")} "
+                                + $"for so few."
                         )
             );
     }

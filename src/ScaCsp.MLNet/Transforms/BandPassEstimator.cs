@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
@@ -13,7 +14,7 @@ public sealed class BandPassEstimator : TrialEstimator<BandPassTransformer>
         : base(columns, options)
     {
         (_bands, _isBank, _options) = (ValueList.Of(bands), isBank, options);
-        options.Validate(bands, options.SampleRate);
+        Butterworth.Validate(bands, options.Order, options.SampleRate);
     }
 
     private protected override DataViewSchema.Annotations PromisedAnnotations => LayoutAnnotationKinds(_isBank ? _bands : []);

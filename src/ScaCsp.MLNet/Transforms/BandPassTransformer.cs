@@ -31,12 +31,13 @@ public sealed class BandPassTransformer : TrialTransformer
             throw SchemaChecks.Mismatch(
                 $"The sample rate of column '{columns.Input}' is unknown. Give it as SampleRate in the BandPassOptions."
             );
-        new BandPassOptions { Order = order }.Validate(bands, rate);
+        Butterworth.Validate(bands, order, rate);
         if (layout.Samples <= Butterworth.Padding(order))
         {
             throw SchemaChecks.Mismatch(
                 $"Trials of {layout.Samples} samples are too short for a band-pass of order {order}, which needs "
-                    + $"more than {Butterworth.Padding(order)}. Lengthen the window or its margins, or lower the order."
+                    + $"more than {Butterworth.Padding(order)}. Lengthen the window{Setting.Hint("WindowEnd")} "
+                    + $"or its margins, or use {Setting.Of("Band", "none", words: "a lower order")}."
             );
         }
         (Bands, _isBank, Order, IsCausal) = (ValueList.Of(bands), isBank, order, causal);

@@ -16,10 +16,14 @@ public sealed class CspEstimator : TrialEstimator<CspTransformer>
         var data = TrainingData.Read(input, trials.RequireWindows(), LabelsOf(input), _options.NeedsTrials);
         if (data.Classes.Length > 2)
         {
-            throw new InvalidOperationException(
-                $"CSP separates two classes, but the data has {data.Classes.Length}: "
-                    + $"{string.Join(", ", data.ClassNames)}. Keep two of "
-                    + "them, or use ScaCsp (scacsp), CspOneVersusRest (csp-ovr) or CspPairwise (csp-pw)."
+            Setting others = Setting.Of(
+                "Methods",
+                "scacsp, csp-ovr or csp-pw",
+                words: "ScaCsp (scacsp), CspOneVersusRest (csp-ovr) or CspPairwise (csp-pw)"
+            );
+            throw Errors.InvalidOperation(
+                $"CSP separates two classes, but the data has {data.Classes.Length}: {string.Join(", ", data.ClassNames)}. "
+                    + $"Keep two of them{Setting.With("Classes")}, or use {others}."
             );
         }
         var (model, penalties) = CspSolver.Fit(data.Set, _options, data.ClassNames);

@@ -53,7 +53,17 @@ public abstract class TrialTransformer : ITransformer
                     + "Train with AlignmentMode.Online."
             );
 
-    void ICanSaveModel.Save(ModelSaveContext ctx) => ModelHooks.Save(ctx, this);
+    void ICanSaveModel.Save(ModelSaveContext ctx) => Write(ModelEnvelope.Open(ctx));
+
+    internal void Write(BinaryWriter output) =>
+        ModelFormat.Write(output, writer =>
+        {
+            writer.Write(FormatName);
+            writer.Write(Columns.Output);
+            writer.Write(Columns.Input);
+            writer.WriteLayout(InputLayout);
+            WriteState(writer);
+        });
 
     internal abstract void WriteState(ModelWriter writer);
 

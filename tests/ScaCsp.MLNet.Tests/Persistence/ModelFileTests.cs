@@ -108,11 +108,9 @@ public sealed class ModelFileTests : IDisposable
         long Size(int trials)
         {
             using var writer = new BinaryWriter(new MemoryStream());
-            ModelFormat.Write(
-                writer,
-                _ml.Transforms.ScaCsp("Features", options: new() { Reduction = NullSpaceReduction.Cnsr })
-                    .Fit(Simulated.Create(trials).View(_ml))
-            );
+            _ml.Transforms.ScaCsp("Features", options: new() { Reduction = NullSpaceReduction.Cnsr })
+                .Fit(Simulated.Create(trials).View(_ml))
+                .Write(writer);
             return writer.BaseStream.Length;
         }
         Assert.Equal(Size(12), Size(33));

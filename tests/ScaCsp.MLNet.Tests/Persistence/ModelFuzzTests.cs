@@ -29,7 +29,7 @@ public class ModelFuzzTests
                 : model.LastTransformer.FindStep<TrialTransformer>()!;
         var input = component.Before.Fit(data).Transform(Component.Data.Part(..4).View(_ml));
         using var saved = new MemoryStream();
-        ModelFormat.Write(new BinaryWriter(saved), step);
+        step.Write(new BinaryWriter(saved));
         byte[] payload = saved.ToArray()[8..^32];
 
         int refused = 0;
@@ -44,7 +44,7 @@ public class ModelFuzzTests
                 .. SHA256.HashData(mutated),
             ];
             TrialTransformer? loaded = null;
-            refused += IsRefused(i, () => loaded = ModelFormat.Read(new BinaryReader(new MemoryStream(entry)))) ? 1 : 0;
+            refused += IsRefused(i, () => loaded = StepLoader.Read(new BinaryReader(new MemoryStream(entry)))) ? 1 : 0;
             // What loads may no longer fit the data, or may hold absurd numbers; both have errors of their own.
             var failure = loaded is null ? null : Record.Exception(() => loaded.Transform(input).Flat(loaded.OutputColumnName));
             Assert.True(failure is null or ArgumentException or InvalidOperationException, $"Mutation {i}: {failure}");

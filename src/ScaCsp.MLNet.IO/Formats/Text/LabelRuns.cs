@@ -22,7 +22,10 @@ internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
         if (startsTrial || _runs.Count == 0 || _runs[^1].Label != label)
             _runs.Add((row, label));
         if (_runs.Count > 2 * FileLimits.Events)
-            throw file.Error($"the label column gives more than the limit of {FileLimits.Events} events. Name another column.");
+            throw file.Error(
+                $"the label column gives more than the limit of {FileLimits.Events} events. "
+                    + $"Name another column{Setting.Hint(nameof(ReadOptions.LabelColumn))}."
+            );
     }
 
     public void AddEvents(int rows, double rate, bool hasMarkerName, RecordingBuilder recording)

@@ -85,7 +85,8 @@ internal sealed partial class TableClock
         {
             if (!_isSteady)
                 recording.Warn(
-                    Invariant($"the time stamps are uneven and suggest {rate} Hz. Give the sample rate if that is wrong.")
+                    $"the time stamps are uneven and suggest {rate} Hz. "
+                        + $"Give the sample rate{Setting.With(nameof(ReadOptions.SampleRate))} if that is wrong."
                 );
             return rate;
         }
@@ -95,7 +96,9 @@ internal sealed partial class TableClock
                 _times.Count == 0 ? "the table has no time column and does not state its sample rate"
                 : _unit is null ? "the time column has no unit, so it does not give the sample rate"
                 : "the time column is too short or too uneven to give the sample rate";
-            throw new ArgumentException($"{file.Path}: {cause}. Give the sample rate in hertz.");
+            throw Errors.Argument(
+                $"{file.Path}: {cause}. Give the sample rate in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
+            );
         }
         recording.Warn(Invariant($"the table does not give its sample rate, so the model's {fallback} Hz was assumed."));
         return fallback;

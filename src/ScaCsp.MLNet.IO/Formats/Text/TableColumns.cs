@@ -98,7 +98,8 @@ internal sealed partial class TableColumns
         int[] candidates = named.Length > 0 ? named : [.. all.Where(HoldsWords)];
         if (candidates.Length > 0 && named.Length != 1)
             recording.Warn(
-                $"took the events from column {Signals[candidates[0]].Name}. Name the label column to choose another."
+                $"took the events from column {Signals[candidates[0]].Name}. "
+                    + $"Name the label column{Setting.Hint(nameof(ReadOptions.LabelColumn))} to choose another."
             );
         return First(candidates);
     }

@@ -13,7 +13,15 @@ internal static class Butterworth
     /// <summary>The samples reflected at each end for zero-phase filtering; a signal must be longer than this.</summary>
     public static int Padding(int order) => 3 * (2 * order + 1);
 
-    public static void Validate(FrequencyBand band, int order, double? sampleRate)
+    public static void Validate(IReadOnlyList<FrequencyBand> bands, int order, double? sampleRate)
+    {
+        if (bands.Count is 0 or > Limits.Bands)
+            throw new ArgumentException($"A filter bank has from 1 to {Limits.Bands} bands, not {bands.Count}.");
+        foreach (FrequencyBand band in bands)
+            Validate(band, order, sampleRate);
+    }
+
+    private static void Validate(FrequencyBand band, int order, double? sampleRate)
     {
         if (order is < 1 or > MaxOrder)
             throw new ArgumentException($"The filter order must be from 1 to {MaxOrder}, not {order}.");
@@ -23,9 +31,9 @@ internal static class Butterworth
             );
         if (band.High >= sampleRate / 2)
         {
-            throw new ArgumentException(
-                Invariant($"The band {band} reaches {sampleRate / 2} Hz, half the sample rate of {sampleRate} Hz. ")
-                    + "Choose a lower upper edge."
+            throw Errors.Argument(
+                $"The band {band} reaches {sampleRate / 2} Hz, half the sample rate of {sampleRate} Hz. "
+                    + $"Choose a lower upper edge{Setting.Hint("Band")}."
             );
         }
     }

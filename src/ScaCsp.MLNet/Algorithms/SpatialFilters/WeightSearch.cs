@@ -9,7 +9,7 @@ internal static class WeightSearch
     /// <summary>The weights as given, with those left to the search filled in.</summary>
     public static Penalties Resolve(TrainingSet set, SpatialFilterOptions options, Func<TrainingSet, Penalties, SpatialModel> fit)
     {
-        double[]? matrix = options.PackedPenalty(set.Channels);
+        double[]? matrix = PackedPenalty(options.PenaltyMatrix, set.Channels);
         // Ascending, so that the first of several equals has the smaller weights.
         Penalties[] candidates =
         [
@@ -21,8 +21,9 @@ internal static class WeightSearch
             return candidates[0];
         if (set.Counts.Min() < 2)
         {
-            throw new InvalidOperationException(
-                "The search for a penalty weight needs at least 2 trials of each class. Give the weight as a number instead."
+            throw Errors.InvalidOperation(
+                $"The search for a penalty weight needs at least 2 trials of each class. "
+                    + $"Give {Setting.Of("Methods", "csp", words: "the weight as a number")} instead, or more trials."
             );
         }
 
@@ -50,5 +51,26 @@ internal static class WeightSearch
         );
         Matrix features = model.FeaturesOf([.. held.Select(trial => all.Trials[trial])]);
         return classifier.CountCorrect(features, [.. held.Select(trial => all.Labels[trial])]);
+    }
+
+    private static double[]? PackedPenalty(double[,]? given, int channels)
+    {
+        if (given is null)
+            return null;
+        if (given.GetLength(0) != channels || given.GetLength(1) != channels)
+        {
+            throw new ArgumentException(
+                $"PenaltyMatrix is {given.GetLength(0)} × {given.GetLength(1)}, but the data needs {channels} × {channels}."
+            );
+        }
+        var matrix = new Matrix(channels, channels, [.. given.Cast<double>()]);
+        double tolerance = 1e-6 * matrix.Values.Max(Math.Abs);
+        double[] packed = Packed.From(matrix);
+        bool symmetric = matrix
+            .Values.Zip(matrix.Transposed().Values)
+            .All(pair => Math.Abs(pair.First - pair.Second) <= tolerance);
+        return symmetric && SymmetricEigen.Of(packed).Values[^1] >= -tolerance
+            ? packed
+            : throw new ArgumentException("PenaltyMatrix must be finite and symmetric, with no negative eigenvalue.");
     }
 }

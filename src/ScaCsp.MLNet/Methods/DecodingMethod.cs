@@ -13,27 +13,30 @@ public sealed record DecodingMethod
 {
     private const string Trial = "Trial",
         Label = "Label",
-        Signal = "Signal",
-        Features = "Features",
         Predicted = "PredictedLabel";
 
-    private readonly MethodRecipe _recipe;
+    private readonly Method _method;
 
     /// <summary>Looks a method up.</summary>
     /// <param name="name">
-    /// <c>scacsp[-cnsr|-bnsr][+SUBSPACE]...</c> with <c>sb-null</c>, <c>sw-range</c>, <c>sw-null</c> or <c>st-range</c>;
-    /// <c>csp</c>,
-    /// <c>trcsp</c>, <c>scsp</c>, <c>strcsp</c>, <c>csp-ovr</c>, <c>csp-pw</c>, <c>fb-scacsp</c> or <c>recommended</c>.
+    /// One of <see cref="All"/>. Those that start with <c>scacsp</c> take any of <c>+sb-null</c>, <c>+sw-range</c>,
+    /// <c>+sw-null</c> and <c>+st-range</c>.
     /// </param>
     public DecodingMethod(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        Name = name.Trim().ToLowerInvariant();
-        _recipe = MethodRecipe.Parse(Name);
+        _method = MethodList.Find(name.Trim().ToLowerInvariant());
     }
 
+    /// <summary>Every named method, with the default settings.</summary>
+    public static IReadOnlyList<DecodingMethod> All { get; } =
+        ValueList.Of(MethodList.All.Select(method => new DecodingMethod(method.Name)));
+
     /// <summary>The method's name.</summary>
-    public string Name { get; }
+    public string Name => _method.Name;
+
+    /// <summary>What the method is, in one line.</summary>
+    public string Description => _method.Description;
 
     /// <summary>
     /// The pass band, 7-31 Hz by default. Null for data that is filtered already. <c>fb-scacsp</c> has bands of its own.
@@ -51,6 +54,9 @@ public sealed record DecodingMethod
     /// </summary>
     public AlignmentMode? Alignment { get; init; }
 
+    /// <summary>For <c>auto</c>, an aligned <c>auto</c> model of other people to start from.</summary>
+    public ITransformer? Prior { get; init; }
+
     /// <summary>Seeds the weight search of the regularised methods.</summary>
     public int Seed { get; init; }
 
@@ -65,7 +71,7 @@ public sealed record DecodingMethod
             new LabelColumn(training.Schema, Label),
             keepTrials: false
         );
-        return [.. MethodRecipe.PaperNames(data.Set).Select(name => new DecodingMethod(name))];
+        return [.. MethodList.OfPaper(data.Set).Select(method => new DecodingMethod(method.Name))];
     }
 
     /// <summary>
@@ -132,74 +138,20 @@ public sealed record DecodingMethod
         return new DecodingMetrics(DecodingMetrics.ReadNames(data, Label), predicted);
     }
 
-    // The steps that see no labels, and the data after them, cached because every later step reads it again.
-    private (List<ITransformer> Steps, IDataView Data, string Column) Prepare(MLContext ml, IDataView data)
-    {
-        var steps = new List<ITransformer>();
-        string column = Trial;
-        void Add(IEstimator<ITransformer> estimator)
-        {
-            steps.Add(estimator.Fit(data));
-            (data, column) = (steps[^1].Transform(data), Signal);
-        }
+    internal TOptions Complete<TOptions>(TOptions options)
+        where TOptions : SpatialFilterOptions => options with { Scale = Scale, Seed = Seed };
 
-        bool recommended = _recipe.Family == MethodFamily.Recommended;
-        if (_recipe.Family == MethodFamily.FilterBank)
-        {
-            if (Alignment is not null)
-                throw new ArgumentException("fb-scacsp cannot be aligned. Leave alignment out, or use recommended.");
-            Add(ml.Transforms.FilterBank(Signal, column, options: new() { Causal = Causal }));
-        }
-        else if (Band is { } band)
-        {
-            Add(ml.Transforms.BandPass(Signal, column, band, new() { Causal = Causal }));
-        }
-        if (Alignment is { } mode)
-        {
-            Add(
-                ml.Transforms.Align(
-                    Signal,
-                    column,
-                    new()
-                    {
-                        Mode = mode,
-                        Mean = recommended ? CovarianceMean.Geometric : CovarianceMean.Arithmetic,
-                        RecordingColumnName = data.Schema.GetColumnOrNull("Recording")?.Name,
-                    }
-                )
-            );
-        }
-        if (recommended)
-            Add(ml.Transforms.Covariance(Signal, column, ScaCspTrainersCatalog.RecommendedCovariance));
-        return (steps, steps.Count > 0 ? CachedColumn.Of(data, column) : data, column);
+    // The steps that see no labels, and the data after them, cached because every later step reads it again.
+    private (IReadOnlyList<ITransformer> Steps, IDataView Data, string Column) Prepare(MLContext ml, IDataView data)
+    {
+        var done = new Preprocessing(ml, this, data);
+        _method.Preprocess(done);
+        return (done.Steps, done.Steps.Count > 0 ? CachedColumn.Of(done.Data, done.Column) : data, done.Column);
     }
 
     private ITransformer[] FitClassifier(MLContext ml, IDataView data, string column)
     {
-        const string Key = "LabelKey";
-        var trainers = ml.MulticlassClassification.Trainers;
-        SpatialFilterOptions options = _recipe.Options with
-        {
-            Scale = _recipe.Family == MethodFamily.Recommended ? null : Scale,
-            Seed = Seed,
-        };
-        IEstimator<ITransformer> classifier = (_recipe.Family, options) switch
-        {
-            (MethodFamily.OneVersusRest, CspOptions csp) => trainers.CspOneVersusRest(Key, column, csp),
-            (MethodFamily.Pairwise, CspOptions csp) => trainers.CspPairwise(Key, column, csp),
-            (_, CspOptions csp) => ml.Transforms.Csp(Features, column, csp, Key).Append(trainers.LinearDiscriminant(Key)),
-            (MethodFamily.FilterBank, _) => ml
-                .Transforms.FilterBankScaCsp(Features, column, (ScaCspOptions)options, labelColumnName: Key)
-                .Append(trainers.LinearDiscriminant(Key, shrinkage: Shrinkage.Automatic)),
-            _ => ml
-                .Transforms.ScaCsp(Features, column, (ScaCspOptions)options, Key)
-                .Append(
-                    trainers.LinearDiscriminant(
-                        Key,
-                        shrinkage: _recipe.Family == MethodFamily.Recommended ? Shrinkage.Automatic : Shrinkage.None
-                    )
-                ),
-        };
+        const string Key = Method.LabelKey;
         var labels = new LabelColumn(data.Schema, Label);
         List<Label?> rows = labels.ReadAll(data);
         labels.RequireClasses([.. rows.OfType<Label>().Distinct()], rows.Count);
@@ -211,7 +163,7 @@ public sealed record DecodingMethod
                     Label,
                     keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue
                 );
-        IEstimator<ITransformer> pipeline = toKeys.Append(classifier);
+        IEstimator<ITransformer> pipeline = toKeys.Append(_method.Classifier(ml, this, column));
         if (labels.Column.Type is not KeyDataViewType)
             pipeline = pipeline.Append(ml.Transforms.Conversion.MapKeyToValue(Predicted));
 

@@ -1,21 +1,9 @@
 using Microsoft.ML;
-using Microsoft.ML.Runtime;
-using ScaCsp.MLNet.Interop;
-using ScaCsp.MLNet.Persistence;
-
-[assembly: LoadableClass(
-    typeof(ITransformer),
-    typeof(ModelHooks),
-    null,
-    typeof(SignatureLoadModel),
-    "scaCSP",
-    ModelHooks.LoaderSignature
-)]
 
 namespace ScaCsp.MLNet.Interop;
 
 /// <summary>Joins our format to the stock <c>Model.Save</c> and <c>Model.Load</c>.</summary>
-internal static class ModelHooks
+internal static class ModelEnvelope
 {
     public const string LoaderSignature = "ScaCspTransformer";
 
@@ -33,18 +21,16 @@ internal static class ModelHooks
             loaderSignature: LoaderSignature
         );
 
-    public static void Save(ModelSaveContext context, TrialTransformer transformer)
+    public static BinaryWriter Open(ModelSaveContext context)
     {
         context.CheckAtModel();
         context.SetVersionInfo(Envelope);
-        ModelFormat.Write(context.Writer, transformer);
+        return context.Writer;
     }
 
-    /// <summary>Found by reflection, which needs exactly this name and these types.</summary>
-    public static ITransformer Create(IHostEnvironment environment, ModelLoadContext context)
+    public static BinaryReader Open(ModelLoadContext context)
     {
-        ArgumentNullException.ThrowIfNull(environment);
         context.CheckAtModel(Envelope);
-        return ModelFormat.Read(context.Reader);
+        return context.Reader;
     }
 }

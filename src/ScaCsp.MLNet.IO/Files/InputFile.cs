@@ -33,7 +33,7 @@ internal sealed class InputFile : IDisposable
         throw new RecordingFormatException(path, "a pipe cannot be read. Save the data to a file first.");
     }
 
-    public RecordingFormatException Error(string problem, Exception? cause = null) => new(Path, problem, cause);
+    public RecordingFormatException Error(Notice problem, Exception? cause = null) => new(Path, problem, cause);
 
     /// <summary>The first bytes, or fewer if the file is shorter.</summary>
     public byte[] Start(int count) => Read(0, Math.Min(count, Length), "start");

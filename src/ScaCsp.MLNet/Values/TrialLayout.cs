@@ -1,13 +1,10 @@
-using Microsoft.ML;
-using Microsoft.ML.Data;
-
 namespace ScaCsp.MLNet;
 
 /// <summary>
 /// What each row of a trial or covariance column holds. It travels as annotations of the column, and fitted
 /// transformers keep the layout they were trained on.
 /// </summary>
-public sealed record TrialLayout
+public sealed partial record TrialLayout
 {
     /// <summary>The number of channels.</summary>
     public required int Channels { get; init; }
@@ -50,31 +47,6 @@ public sealed record TrialLayout
     internal int RowLength => IsCovariance ? Channels : Samples;
 
     internal int ValueCount => Math.Max(1, Bands.Count) * Channels * RowLength;
-
-    internal VectorDataViewType ColumnType =>
-        Bands.Count > 0
-            ? new(NumberDataViewType.Single, Bands.Count, Channels, RowLength)
-            : new(NumberDataViewType.Single, Channels, RowLength);
-
-    /// <summary>Reads the layout of a trial or covariance column from its type and annotations.</summary>
-    /// <param name="schema">The data's schema.</param>
-    /// <param name="columnName">A column of <see cref="float"/> matrices.</param>
-    /// <exception cref="ArgumentException">The column is missing, or does not hold matrices of a known size.</exception>
-    public static TrialLayout Of(DataViewSchema schema, string columnName = "Trial")
-    {
-        ArgumentNullException.ThrowIfNull(schema);
-        return TrialColumn.ForTraining(schema, columnName).Layout;
-    }
-
-    /// <summary>Gives a <c>float[]</c> member this shape and these annotations, for <c>LoadFromEnumerable</c>.</summary>
-    /// <param name="column">The member's column in a <see cref="SchemaDefinition"/>.</param>
-    public void ApplyTo(SchemaDefinition.Column column)
-    {
-        ArgumentNullException.ThrowIfNull(column);
-        Validate();
-        column.ColumnType = ColumnType;
-        LayoutAnnotations.AddTo(column, this);
-    }
 
     /// <summary>True also if the rate is unknown. Headers round a rate to a few digits, so nearly equal is equal.</summary>
     internal bool HasSampleRate(double rate) => SampleRate is not { } own || Math.Abs(rate - own) <= 1e-5 * own;
