@@ -1,17 +1,17 @@
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>The trials of an .npz archive, which need no cutting.</summary>
+/// <summary>The trials of an archive, which need no cutting.</summary>
 internal sealed class ArchiveTrials
 {
     private readonly string _path;
-    private readonly NpzArchive _archive;
+    private readonly TrialArchive _archive;
     private readonly int[]? _channels;
 
     /// <summary>Checks the archive against the layout so far, if there is one, which <paramref name="origin"/> set.</summary>
-    public ArchiveTrials(string path, NpzArchive archive, TrialLayout? target, string origin, TrialOptions options)
+    public ArchiveTrials(string path, TrialArchive archive, TrialLayout? target, string origin, TrialOptions options)
     {
         (_path, _archive) = (path, archive);
-        int channels = archive.Data.Shape[1];
+        int channels = archive.Channels;
         IReadOnlyList<string> names =
             options.Dataset == Dataset.BciIV2a && channels == KnownDatasets.BciIV2aChannels.Count
                 ? KnownDatasets.BciIV2aChannels
@@ -28,7 +28,7 @@ internal sealed class ArchiveTrials
         var own = new TrialLayout
         {
             Channels = _channels?.Length ?? channels,
-            Samples = archive.IsCovariance ? 0 : archive.Data.Shape[2],
+            Samples = archive.IsCovariance ? 0 : archive.Columns,
             IsCovariance = archive.IsCovariance,
             ChannelNames = names,
             SampleRate = options.SampleRate,
@@ -46,7 +46,7 @@ internal sealed class ArchiveTrials
 
     public TrialLayout Layout { get; }
 
-    public IEnumerable<string> Labels => _archive.Labels ?? Enumerable.Repeat("", _archive.Data.Shape[0]);
+    public IEnumerable<string> Labels => _archive.Labels ?? Enumerable.Repeat("", _archive.Count);
 
     /// <summary>Trials with NaN are kept: a pipeline then refuses to train on them, and gives them no class.</summary>
     public List<Trial> Read(List<Cue> cues, List<Notice> warnings, CancellationToken cancellation)
@@ -56,10 +56,10 @@ internal sealed class ArchiveTrials
         foreach (Cue cue in cues)
         {
             cancellation.ThrowIfCancellationRequested();
-            float[] values = ChosenChannels(_archive.Data.Matrix(cue.Index));
+            float[] values = ChosenChannels(_archive.Matrix(cue.Index));
             trials.Add(new Trial(values, _path, cue.Index, cue, onset: null));
             if (!Array.TrueForAll(values, float.IsFinite))
-                broken.Add($"{_archive.Data.Name}[{cue.Index}]");
+                broken.Add($"{_archive.Name}[{cue.Index}]");
         }
         if (broken.Count > 0)
             warnings.Add($"{_path}: NaN or infinity in {Wording.Count(broken.Count, "trial")}: {Wording.List(broken)}.");
@@ -76,7 +76,7 @@ internal sealed class ArchiveTrials
     {
         if (_channels is null)
             return matrix;
-        int width = _archive.Data.Shape[2];
+        int width = _archive.Columns;
         IEnumerable<int> columns = _archive.IsCovariance ? _channels : Enumerable.Range(0, width);
         return [.. _channels.SelectMany(row => columns.Select(column => matrix[row * width + column]))];
     }

@@ -3,7 +3,7 @@ using System.IO.Compression;
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>An .npz archive of trials (X) or covariances (cov), and their labels (y) if it has any.</summary>
-internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? Labels)
+internal static class NpzArchive
 {
     private static readonly uint[] CrcTable =
     [
@@ -12,7 +12,7 @@ internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? La
             .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
     ];
 
-    public static NpzArchive Read(InputFile file)
+    public static TrialArchive Read(InputFile file)
     {
         try
         {
@@ -26,7 +26,11 @@ internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? La
                         + "Save the trials with numpy.savez(path, X=trials, y=labels)."
                 );
             CheckShape(file, data, isCovariance: trials is null);
-            return new NpzArchive(data, trials is null, ReadArray(file, zip, "y") is { } y ? ReadLabels(file, y, data) : null);
+            return new TrialArchive(data.Name, data.Shape[0], data.Shape[1], data.Shape[2], data.Matrix).WithinLimits(file) with
+            {
+                IsCovariance = trials is null,
+                Labels = ReadArray(file, zip, "y") is { } y ? ReadLabels(file, y, data) : null,
+            };
         }
         catch (Exception damage) when (damage is InvalidDataException or NotSupportedException)
         {
@@ -60,23 +64,11 @@ internal sealed record NpzArchive(NpyArray Data, bool IsCovariance, string[]? La
 
     private static void CheckShape(InputFile file, NpyArray data, bool isCovariance)
     {
-        if (
-            data.IsText
-            || data.Shape is not [var trials, var channels, var columns]
-            || (isCovariance ? columns != channels : columns < 2)
-        )
+        if (data.IsText || data.Shape is not [_, var channels, var columns] || (isCovariance ? columns != channels : columns < 2))
         {
             throw file.Error(
                 $"{data.Name} holds {(data.IsText ? "text" : "numbers")} of shape {data.ShapeText}. "
                     + $"Save numbers of shape (trials, channels, {(isCovariance ? "channels" : "samples")})."
-            );
-        }
-        if (trials > FileLimits.Events || channels > FileLimits.Channels || (long)channels * columns > FileLimits.ValuesPerTrial)
-        {
-            throw file.Error(
-                $"the shape {data.ShapeText} of {data.Name} is past the limits of {FileLimits.Events} trials, "
-                    + $"{FileLimits.Channels} channels and {FileLimits.ValuesPerTrial} values a trial. "
-                    + "Check the order of its axes."
             );
         }
     }
