@@ -2,32 +2,56 @@ using System.Runtime.ExceptionServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>Parallel loops whose steps each write their own result, so that nothing depends on the number of threads.</summary>
-internal static class Workers
+/// <summary>
+/// Parallel loops whose steps each write their own result, so that nothing depends on the number of threads. They may be
+/// nested, and they heed <see cref="Cancellation"/> between steps.
+/// </summary>
+internal sealed class Workers : IDisposable
 {
+    private readonly int _count;
+    private readonly Func<Action<int>> _createStep;
+    private readonly Crew _crew;
+    private readonly Lock _failing = new();
+    private int _taken;
+    private volatile bool _failed;
+    private (int Index, ExceptionDispatchInfo Error)? _failure;
+
+    private Workers(int count, Func<Action<int>> createStep) =>
+        (_count, _createStep, _crew) = (count, createStep, new Crew(Work, count - 1));
+
     /// <summary>
     /// Runs steps 0 to count − 1. <paramref name="createStep"/> is called once per thread, for its scratch space.
+    /// If steps fail, the error is that of the earliest.
     /// </summary>
     public static void For(int count, Func<Action<int>> createStep)
     {
+        var workers = new Workers(count, createStep);
+        using (workers)
+            workers.Work();
+        workers._failure?.Error.Throw();
+    }
+
+    public void Dispose() => _crew.Dispose();
+
+    private void Work()
+    {
+        Action<int>? step = null;
+        int index = 0;
         try
         {
-            Parallel.For(
-                0,
-                count,
-                new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-                createStep,
-                (index, _, step) =>
-                {
-                    step(index);
-                    return step;
-                },
-                _ => { }
-            );
+            while (!_failed && (index = Interlocked.Increment(ref _taken) - 1) < _count)
+            {
+                Cancellation.ThrowIfRequested();
+                if (index + 1 < _count)
+                    _crew.Recruit();
+                (step ??= _createStep())(index);
+            }
         }
-        catch (AggregateException failure)
+        catch (Exception error)
         {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+            _failed = true;
+            lock (_failing)
+                _failure = _failure?.Index < index ? _failure : (index, ExceptionDispatchInfo.Capture(error));
         }
     }
 }
