@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace ScaCsp.Cli;
 
 /// <summary>One run of a command: what it tells the user, and how it ends.</summary>
-internal sealed class Job(Terminal terminal, CancellationToken cancellation) : IDisposable
+internal sealed partial class Job(Terminal terminal, CancellationToken cancellation) : IWorkLog, IDisposable
 {
     private readonly StatusLine _status = new(terminal);
     private readonly HashSet<string> _said = [];
@@ -13,6 +13,8 @@ internal sealed class Job(Terminal terminal, CancellationToken cancellation) : I
 
     /// <summary>The command that runs, whose flags messages may advise.</summary>
     public Command? Command { get; set; }
+
+    public Terminal Terminal => terminal;
 
     public CancellationToken Cancellation => cancellation;
 
@@ -33,15 +35,24 @@ internal sealed class Job(Terminal terminal, CancellationToken cancellation) : I
         table.WriteTo(Results, terminal.OutputWidth);
     }
 
-    public void Note(string message) => SayOnce($"note: {message}");
+    public void Note(Notice notice) => SayOnce($"note: {FlagNames.In(notice, Command)}");
 
-    public void Warn(params IEnumerable<string> messages)
+    public void Warn(Notice notice) => SayOnce($"warning: {FlagNames.In(notice, Command)}");
+
+    public void Warn(IEnumerable<Notice> notices)
     {
-        foreach (string message in messages)
-            SayOnce($"warning: {message}");
+        foreach (Notice notice in notices)
+            Warn(notice);
     }
 
-    public void Warn(IEnumerable<Notice> notices) => Warn(notices.Select(notice => FlagNames.In(notice, Command)));
+    /// <summary>For output that has no room to say that alignment used the test recording.</summary>
+    public void NoteBatch(AlignmentMode? mode)
+    {
+        if (mode == AlignmentMode.Batch)
+            Note($"{AlignmentNotes.Describe(mode).Single()}.");
+    }
+
+    public SavedModel LoadModel(string path) => SavedModel.Load(ML, path, this, cancellation);
 
     /// <summary>Names the work that comes next.</summary>
     public void Progress(string activity)
@@ -76,7 +87,10 @@ internal sealed class Job(Terminal terminal, CancellationToken cancellation) : I
 
     private void SayOnce(string message)
     {
-        if (_said.Add(message))
-            _status.Say(message);
+        lock (_said)
+        {
+            if (_said.Add(message))
+                _status.Say(message);
+        }
     }
 }

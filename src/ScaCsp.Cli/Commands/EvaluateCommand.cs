@@ -48,20 +48,16 @@ internal sealed class EvaluateCommand : ToolCommand
     public override void Run(ParseResult line, Job job)
     {
         TrialRequest trials = _trials.Read(line);
-        MethodRequest methods = _methods.Read(line);
-        var (count, rule, report) = (line.Integer(_folds), line.Choice(_foldBy, FoldRules), line.GetValue(_report));
-        if (count < 2)
-            throw new ArgumentException($"--folds must be at least 2, not {count}.");
+        EvaluationOptions options = _methods.Read(line) with
+        {
+            Folds = line.Integer(_folds),
+            FoldBy = line.Choice(_foldBy, FoldRules),
+        };
+        string? report = line.GetValue(_report);
         if (report is not null)
             OutputFile.Check(_report.Name, report, trials.AllFiles);
-        if (trials.TestFiles.Length > 0 && (count is not null || rule is not null))
-            job.Warn("--folds and --fold-by have no effect with --test.");
 
-        var experiment = new Experiment(job, trials, methods.DropsArtifacts);
-        Folds? folds = experiment.Test is null
-            ? Folds.Assign(job, experiment, rule ?? FoldRule.Stratified, count, methods.Seed)
-            : null;
-        var evaluation = Evaluation.Run(job, experiment, methods, folds);
+        Evaluation evaluation = trials.Load(job, _methods.DropsArtifacts(line)).Evaluate(options);
         if (line.GetValue(AsJson))
             EvaluationOutput.PrintJson(job, evaluation);
         else
@@ -70,7 +66,7 @@ internal sealed class EvaluateCommand : ToolCommand
             return;
 
         job.Progress("Drawing the report");
-        string page = HtmlReport.Of(evaluation);
+        string page = evaluation.ToHtml();
         job.WriteFile(() => OutputFile.Write(report, page));
         job.Note($"Wrote the report to {report}.");
     }

@@ -21,8 +21,10 @@ internal sealed class InspectCommand : ToolCommand
         job.Progress($"Reading {path}");
         Contents contents = KindOf(path) switch
         {
-            ".npz" => Contents.Of(TrialLoader.Load(job, [path], options with { KeepUnlabelled = true })),
-            ".zip" => Contents.Of(new SavedModel(job, path)),
+            ".npz" => Contents.Of(
+                TrialLoader.Load(new Journal(job.ML, job, job.Cancellation), [path], options with { KeepUnlabelled = true })
+            ),
+            ".zip" => Contents.Of(job.LoadModel(path)),
             _ => Contents.Of(Read(job, path, options)),
         };
         if (line.GetValue(AsJson))
@@ -51,7 +53,7 @@ internal sealed class InspectCommand : ToolCommand
     {
         try
         {
-            using FileStream file = InputFiles.Open(path);
+            using FileStream file = FileIdentity.Open(path);
             if (file.CanSeek && file.ReadByte() == 'P' && file.ReadByte() == 'K')
             {
                 using var zip = new ZipArchive(file);

@@ -36,19 +36,11 @@ internal sealed class PredictCommand : ToolCommand
         string path = InputFiles.One(line.GetRequiredValue(_model));
         string[] files = InputFiles.Expand(line.GetValue(_files));
         TrialOptions options = _events.Read(line);
-        var model = new SavedModel(job, path);
+        SavedModel model = job.LoadModel(path);
         if (model.Classes.Count == 0)
             throw new ArgumentException($"{path}: the model gives no class probabilities. End its pipeline with a classifier.");
 
-        TrialSet trials = PredictionTrials.Load(job, model, files, options, line.GetValue(_allEvents));
-        Experiment.WarnOfNewClasses(job, trials, model.Classes);
-        if (model.Alignment is not null)
-            AlignmentNotes.WarnOfSingleClasses(job, trials.Trials);
-        job.Progress("Scoring");
-        Prediction[] predictions = model.Predict(trials);
-        if (predictions.Count(item => item.Predicted is null) is > 0 and int unscored)
-            job.Warn($"{PlainText.Count(unscored, "flat or non-finite trial")} got no prediction.");
-
+        IReadOnlyList<Prediction> predictions = model.Predict(model.LoadTrials(files, options, line.GetValue(_allEvents)));
         var output = new PredictionOutput(job, model, predictions);
         if (line.GetValue(AsJson))
             output.PrintJson();

@@ -18,10 +18,8 @@ internal sealed class SubspacesCommand : ToolCommand
 
     public override void Run(ParseResult line, Job job)
     {
-        var experiment = new Experiment(job, _trials.Read(line));
-        IDataView? test = experiment.Test is null ? null : experiment.Filtered(experiment.Test);
-        job.Progress("Studying the subspaces");
-        var cells = SubspaceStudy.Run(experiment.Filtered(experiment.Training), test, cancellationToken: job.Cancellation);
+        Experiment experiment = _trials.Read(line).Load(job);
+        IReadOnlyList<SubspaceStudyCell> cells = experiment.StudySubspaces();
         if (line.GetValue(AsJson))
         {
             job.PrintJson(
@@ -43,7 +41,7 @@ internal sealed class SubspacesCommand : ToolCommand
         job.Print([.. experiment.Describe(), "Rows: the filters' subspace. Columns: the part of each trial that is kept."]);
         job.Print(["", "Training accuracy (resubstitution, which is no estimate of performance)"]);
         job.Print(Grid(cells, cell => cell.TrainingAccuracy));
-        if (test is not null)
+        if (experiment.Test is not null)
         {
             job.Print(["", "Test accuracy"]);
             job.Print(Grid(cells, cell => cell.TestAccuracy));

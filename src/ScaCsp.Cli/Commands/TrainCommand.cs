@@ -28,25 +28,21 @@ internal sealed class TrainCommand : ToolCommand
     public override void Run(ParseResult line, Job job)
     {
         TrialRequest trials = _trials.Read(line);
-        MethodRequest request = _methods.Read(line);
+        MethodOptions request = _methods.Read(line);
         string output = line.GetRequiredValue(_output);
         OutputFile.Check(_output.Name, output, trials.AllFiles);
-        if (request is { Causal: true, Alignment: AlignmentMode.Batch })
-            job.Warn("With --align the model needs whole recordings, and cannot run live. --align-online can.");
 
-        var experiment = new Experiment(job, trials, request.DropsArtifacts);
-        DecodingMethod method = request.Resolve(job, experiment).Single();
-        job.Progress($"{method.Name}: training");
-        ITransformer model = method.Fit(job.ML, experiment.TrainingRows);
+        Experiment experiment = trials.Load(job, _methods.DropsArtifacts(line));
+        SavedModel model = experiment.Train(request);
+        string method = request.Methods[0];
         job.Print([
             .. experiment.Describe(request.Causal),
             .. experiment.DescribeArtifacts(),
             .. AlignmentNotes.Describe(request.Alignment),
-            .. FittedFilters.Describe((method.Name, model.FindStep<SpatialFilterTransformer>()!)),
+            .. FittedFilters.Describe((method, model.Pipeline.FindStep<SpatialFilterTransformer>()!)),
         ]);
 
-        DataViewSchema schema = EventSelection.Of(trials.Options).AddTo(experiment.TrainingRows.Schema);
-        job.WriteFile(() => ModelFile.Save(job.ML, model, schema, output));
-        job.Print($"Saved the {method.Name} model to {output}");
+        job.WriteFile(() => model.Save(output));
+        job.Print($"Saved the {method} model to {output}");
     }
 }

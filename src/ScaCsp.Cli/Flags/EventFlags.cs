@@ -31,16 +31,13 @@ internal sealed class EventFlags
         Description = "The classes to keep.",
     };
 
-    public static IReadOnlyDictionary<string, Dataset> Datasets { get; } =
-        new Dictionary<string, Dataset> { ["physionet"] = Dataset.PhysioNet, ["bci-iv-2a"] = Dataset.BciIV2a };
-
     public Option[] All => [_events, _dataset, _labels, _classes, .. _file.All];
 
     public TrialOptions Read(ParseResult line) =>
         _file.Read(line) with
         {
             Events = line.List(_events) is { } items ? EventMap(items) : null,
-            Dataset = line.Choice(_dataset, Datasets) ?? Dataset.None,
+            Dataset = line.Choice(_dataset, EventSelection.Datasets) ?? Dataset.None,
             LabelFiles = InputFiles.Expand(line.GetValue(_labels)),
             Classes = line.List(_classes),
         };

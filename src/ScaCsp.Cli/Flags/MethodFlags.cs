@@ -54,18 +54,21 @@ internal sealed class MethodFlags(bool takesSeveral)
 
     public Option[] All => [_method, _scale, _align, _alignOnline, _causal, _dropArtifacts, _seed];
 
-    public MethodRequest Read(ParseResult line)
+    public bool DropsArtifacts(ParseResult line) => line.GetValue(_dropArtifacts);
+
+    public EvaluationOptions Read(ParseResult line)
     {
         string[] names = [.. (line.List(_method) ?? ["scacsp"]).Select(name => name.ToLowerInvariant()).Distinct()];
-        if (!takesSeveral && names is [MethodRequest.Paper] or { Length: > 1 })
+        if (!takesSeveral && names is [MethodOptions.Paper] or { Length: > 1 })
             throw new ArgumentException(
                 "A model has one method. Compare several with scacsp evaluate, then name one with --method."
             );
         // Refuses a misspelt name before any file is read.
-        foreach (string name in names.Where(name => name != MethodRequest.Paper))
+        foreach (string name in names.Where(name => name != MethodOptions.Paper))
             _ = new DecodingMethod(name);
-        return new MethodRequest(names)
+        return new EvaluationOptions
         {
+            Methods = names,
             Scale = line.Choice(_scale, Scales),
             Alignment = (line.GetValue(_align), line.GetValue(_alignOnline)) switch
             {
@@ -75,7 +78,6 @@ internal sealed class MethodFlags(bool takesSeveral)
                 _ => null,
             },
             Causal = line.GetValue(_causal),
-            DropsArtifacts = line.GetValue(_dropArtifacts),
             Seed = line.Integer(_seed) ?? 0,
         };
     }

@@ -50,12 +50,13 @@ internal sealed class TrialFlags(bool takesTest)
         if (window is var (start, end))
             options = options with { WindowStart = start, WindowEnd = end };
         bool isUnfiltered = string.Equals(line.GetValue(_band), "none", StringComparison.OrdinalIgnoreCase);
-        // Margins exist for the band-pass, which is also what crops them.
-        return new TrialRequest(training, test, isUnfiltered ? options with { Margin = 0 } : options)
+        var experiment = new ExperimentOptions
         {
+            Trials = options,
             Band = !isUnfiltered && line.Range(_band, "7-31, or none") is var (low, high) ? new FrequencyBand(low, high) : null,
-            IsUnfiltered = isUnfiltered,
+            Unfiltered = isUnfiltered,
             HasWindow = window is not null,
         };
+        return new TrialRequest(training, test, experiment);
     }
 }

@@ -17,7 +17,7 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
         string[] lines =
         [
             $"Format: {recording.Format}",
-            $"Signals: {PlainText.Count(channels.Length, "channel")} at {recording.SampleRate:0.###} Hz, "
+            $"Signals: {Wording.Count(channels.Length, "channel")} at {recording.SampleRate:0.###} Hz, "
                 + $"{recording.Samples} samples ({recording.Samples / recording.SampleRate:0.###} s)",
             $"Events: {recording.Events.Count}",
             $"Gaps: {recording.Discontinuities.Count}",
@@ -91,7 +91,7 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
         [
             "Format: ML.NET model",
             $"Classes: {string.Join(", ", model.Classes.DefaultIfEmpty("none"))}",
-            $"Events: {model.Selection?.ToString() ?? "not stored"}",
+            $"Events: {FlagNames.In(model.Selection?.Describe() ?? "not stored", command: null)}",
             $"Trials: {TrialSummary.Shape(model.Layout)}; {TrialSummary.Filter(bands, causal)}",
             $"Channels: {string.Join(", ", model.Layout.NamesOrNumbers())}",
             .. AlignmentNotes.Describe(model.Alignment),

@@ -13,7 +13,7 @@ internal static class OutputFile
         string? problem =
             Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? "this is a folder. Name a file."
             : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist."
-            : inputs.Any(input => InputFiles.AreSame(input, path)) ? "this would overwrite an input file. Choose another name."
+            : inputs.Any(input => FileIdentity.AreSame(input, path)) ? "this would overwrite an input file. Choose another name."
             // A forgotten name makes the flag take the first recording for its own.
             : File.Exists(path) && DataExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
                 ? "this would overwrite a data file. Choose another name."

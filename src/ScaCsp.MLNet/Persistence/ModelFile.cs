@@ -46,7 +46,9 @@ public static class ModelFile
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="path">The .zip to read.</param>
     /// <exception cref="InvalidDataException">The file is no model, is damaged, or has a newer format.</exception>
-    public static ITransformer Load(MLContext ml, string path)
+    public static ITransformer Load(MLContext ml, string path) => Load(ml, path, out _);
+
+    internal static ITransformer Load(MLContext ml, string path, out DataViewSchema? inputSchema)
     {
         ArgumentNullException.ThrowIfNull(ml);
         using FileStream file = File.OpenRead(path);
@@ -54,7 +56,7 @@ public static class ModelFile
         {
             ModelArchive.Verify(file);
             file.Position = 0;
-            return ml.Model.Load(file, out _);
+            return ml.Model.Load(file, out inputSchema);
         }
         catch (Exception error)
         {

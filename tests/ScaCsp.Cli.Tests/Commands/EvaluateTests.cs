@@ -89,16 +89,15 @@ public sealed class EvaluateTests : ToolTests
     public void WindowsOfABlockShareAFold(string rule)
     {
         new SimulatedRun(3) { Trials = 7 }.SaveCsv(PathOf("blocks.csv"), "label");
-        using var job = new Job(new Terminal(TextWriter.Null, TextWriter.Null), default);
         var options = new TrialOptions
         {
             SampleRate = SimulatedRun.Rate,
             WindowStart = 0,
             WindowEnd = 1,
         };
-        var experiment = new Experiment(job, new TrialRequest([PathOf("blocks.csv")], [], options));
+        var experiment = Experiment.Load(new MLContext(), [PathOf("blocks.csv")], options: new() { Trials = options });
 
-        var folds = Folds.Assign(job, experiment, Enum.Parse<FoldRule>(rule, ignoreCase: true), wanted: 3, seed: 0);
+        var folds = Folds.Assign(experiment, new() { FoldBy = Enum.Parse<FoldRule>(rule, ignoreCase: true), Folds = 3 });
 
         var rows = folds.Rows.Preview().RowView.Select(row => row.Values.ToDictionary()).ToArray();
         Assert.Equal(28, rows.Length);

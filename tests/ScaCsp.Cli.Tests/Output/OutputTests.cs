@@ -1,4 +1,5 @@
 using System.Globalization;
+using ScaCsp.MLNet.IO;
 
 namespace ScaCsp.Cli.Tests;
 

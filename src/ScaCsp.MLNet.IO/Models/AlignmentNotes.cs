@@ -1,4 +1,4 @@
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>What a reader of aligned results has to know.</summary>
 internal static class AlignmentNotes
@@ -13,21 +13,14 @@ internal static class AlignmentNotes
             _ => [],
         };
 
-    /// <summary>For output that has no room for the description.</summary>
-    public static void NoteBatch(Job job, AlignmentMode? mode)
-    {
-        if (mode == AlignmentMode.Batch)
-            job.Note($"{Describe(mode).Single()}.");
-    }
-
-    public static void WarnOfSingleClasses(Job job, IEnumerable<Trial> trials) =>
-        job.Warn(
+    public static void WarnOfSingleClasses(Journal journal, IEnumerable<Trial> trials) =>
+        journal.Warn(
             trials
                 .GroupBy(trial => trial.Recording, trial => trial.Label)
                 .Where(labels => labels.Distinct().ToArray() is [not null])
                 .Select(labels =>
-                    $"{labels.Key}: it holds only the class {labels.First()}. Alignment takes out each file's mean, "
-                    + "and so erases what sets that class apart."
+                    (Notice)($"{labels.Key}: it holds only the class {labels.First()}. Alignment takes out each file's mean, "
+                    + "and so erases what sets that class apart.")
                 )
         );
 }

@@ -1,4 +1,4 @@
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>Describes trials in a few words.</summary>
 internal static class TrialSummary
@@ -19,19 +19,19 @@ internal static class TrialSummary
     public static string Counts(TrialSet set)
     {
         string classes = PlainText.List(set.Trials.ClassSizes().Select(size => $"{size.Key}: {size.Value}"));
-        return $"{PlainText.Count(set.Trials.Count, "trial")} ({(classes.Length > 0 ? classes : "no labels")}) "
-            + $"from {PlainText.Count(set.Trials.DistinctBy(trial => trial.Recording).Count(), "file")}";
+        return $"{Wording.Count(set.Trials.Count, "trial")} ({(classes.Length > 0 ? classes : "no labels")}) "
+            + $"from {Wording.Count(set.Trials.DistinctBy(trial => trial.Recording).Count(), "file")}";
     }
 
     public static string Shape(TrialLayout layout)
     {
         string channels =
-            PlainText.Count(layout.Channels, "channel") + (layout.SampleRate is { } hertz ? $" at {hertz:0.###} Hz" : "");
+            Wording.Count(layout.Channels, "channel") + (layout.SampleRate is { } hertz ? Invariant($" at {hertz:0.###} Hz") : "");
         return layout switch
         {
             { IsCovariance: true } => $"covariances of {channels}",
             { WindowStart: { } start, SampleRate: { } rate } =>
-                $"{channels}, {start:0.###} to {start + layout.WindowSamples / rate:0.###} s after each event",
+                Invariant($"{channels}, {start:0.###} to {start + layout.WindowSamples / rate:0.###} s after each event"),
             _ => $"{channels}, {layout.WindowSamples} samples a trial",
         };
     }

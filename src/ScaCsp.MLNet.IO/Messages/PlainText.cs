@@ -1,8 +1,8 @@
 using System.Globalization;
 
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
-/// <summary>Words and numbers as the tool shows them.</summary>
+/// <summary>Words and numbers as reports and the tool show them.</summary>
 internal static class PlainText
 {
     private const int LongestList = 12;
@@ -21,9 +21,7 @@ internal static class PlainText
         return cell.AsSpan().ContainsAny(",;\"") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
     }
 
-    public static string Percent(double share) => $"{100 * share:0.0}%";
-
-    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    public static string Percent(double share) => Invariant($"{100 * share:0.0}%");
 
     public static string List(IEnumerable<string> items)
     {

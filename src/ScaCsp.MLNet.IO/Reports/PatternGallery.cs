@@ -1,4 +1,4 @@
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>The report's scalp maps and eigenvalues.</summary>
 internal static class PatternGallery
@@ -14,10 +14,10 @@ internal static class PatternGallery
                 + "filter's source reaches the channels; its sign and scale are arbitrary. "
                 + "Heads are seen from above, nose up, and "
                 + "channels without a known place get bars. A pattern that several methods share is drawn once."
-                + (evaluation.Request.Alignment is null ? "" : " After alignment, patterns are those of the recentred channels.")
+                + (evaluation.Options.Alignment is null ? "" : " After alignment, patterns are those of the recentred channels.")
         );
         var drawn = new List<(string Method, IReadOnlyList<double> Pattern)>();
-        foreach (var (method, _, filters) in evaluation.Results)
+        foreach (var (method, filters) in evaluation.Results.Select(result => (result.Method, result.Filters)))
         {
             string? DrawnUnder(int filter) => drawn.Find(map => AreParallel(map.Pattern, filters.Patterns[filter])).Method;
             int[] strongest = Strongest(filters);
@@ -34,9 +34,9 @@ internal static class PatternGallery
                             ScalpMap.ToSvg([.. filters.InputLayout.ChannelNames.Select(PlainText.Of)], filters.Patterns[filter])
                         );
                         page.Text("figcaption", filters.FilterNames[filter]);
-                        page.Text("small", $"eigenvalue {filters.Eigenvalues[filter]:G3}");
+                        page.Text("small", Invariant($"eigenvalue {filters.Eigenvalues[filter]:G3}"));
                     })));
-            AddEigenvalues(page, filters, isOpen: evaluation.Results.Length == 1);
+            AddEigenvalues(page, filters, isOpen: evaluation.Results.Count == 1);
         }
     }
 
@@ -70,7 +70,7 @@ internal static class PatternGallery
     {
         double largest = filters.Eigenvalues.Max(Math.Abs);
         page.Markup(isOpen ? "<details open>" : "<details>");
-        page.Text("summary", $"Eigenvalues of all {PlainText.Count(filters.Eigenvalues.Count, "filter")}");
+        page.Text("summary", $"Eigenvalues of all {Wording.Count(filters.Eigenvalues.Count, "filter")}");
         page.Table(FittedFilters.Eigenvalues(filters), "bars", (row, column) =>
             column == 1 && largest > 0 ? Math.Abs(filters.Eigenvalues[row]) / largest : null
         );

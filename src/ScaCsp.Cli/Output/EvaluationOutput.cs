@@ -17,7 +17,7 @@ internal static class EvaluationOutput
 
     public static void PrintJson(Job job, Evaluation evaluation)
     {
-        AlignmentNotes.NoteBatch(job, evaluation.Request.Alignment);
+        job.NoteBatch(evaluation.Options.Alignment);
         foreach (string note in evaluation.DescribeDropping())
             job.Note(note);
         job.PrintJson(
@@ -38,8 +38,8 @@ internal static class EvaluationOutput
                 }),
                 evaluation.Protocol,
                 Folds = evaluation.Folds?.Count,
-                Alignment = AlignmentNotes.Name(evaluation.Request.Alignment),
-                UsedUnlabelledTestData = evaluation.Request.Alignment == AlignmentMode.Batch,
+                Alignment = AlignmentNotes.Name(evaluation.Options.Alignment),
+                UsedUnlabelledTestData = evaluation.Options.Alignment == AlignmentMode.Batch,
             }
         );
     }

@@ -1,20 +1,17 @@
-namespace ScaCsp.Cli;
+using Microsoft.ML;
 
-/// <summary>What a fold keeps together.</summary>
-internal enum FoldRule
-{
-    Stratified,
-    File,
-    Time,
-}
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>The training trials with a Fold column, and how it was made.</summary>
 internal sealed record Folds(IDataView Rows, int Count, string Description)
 {
     private const int DefaultCount = 10;
 
-    public static Folds Assign(Job job, Experiment experiment, FoldRule rule, int? wanted, int seed)
+    public static Folds Assign(Experiment experiment, EvaluationOptions options)
     {
+        var (journal, rule, wanted, seed) = (experiment.Journal, options.FoldBy ?? default, options.Folds, options.Seed);
+        if (wanted < 2)
+            throw Errors.Argument($"{Setting.Of(nameof(options.Folds))} must be at least 2, not {wanted}.");
         IReadOnlyList<Trial> trials = experiment.Training.Trials;
         string UnitOf(Trial trial) => rule == FoldRule.File ? trial.Recording : trial.Group;
         string[] units = [.. trials.Select(UnitOf).Distinct()];
@@ -25,10 +22,10 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
             : "trial";
         if (Math.Max(2, wanted ?? 0) > units.Length)
         {
-            throw new ArgumentException(
-                $"{wanted ?? 2} folds need as many {unit}s, but the data has {units.Length}. "
-                    + (units.Length < 2 ? $"Give more {unit}s, or --test." : $"Use --folds {units.Length} or fewer.")
-            );
+            Notice remedy = units.Length < 2
+                ? (Notice)$"Give more {unit}s, or {Setting.Of("TestFiles", words: "test files")}."
+                : (Notice)$"Use {Setting.Of(nameof(options.Folds), $"{units.Length}")} or fewer.";
+            throw Errors.Argument($"{wanted ?? 2} folds need as many {unit}s, but the data has {units.Length}. {remedy}");
         }
         var spread = trials
             .GroupBy(trial => trial.Label)
@@ -37,21 +34,21 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
         int count = wanted
             ?? (
                 rule == FoldRule.Stratified && !isGrouped
-                    ? DefaultFor(job, spread.Min(label => label.Units), "trial", "the smallest class")
-                    : DefaultFor(job, units.Length, unit, "the data")
+                    ? DefaultFor(journal, spread.Min(label => label.Units), "trial", "the smallest class")
+                    : DefaultFor(journal, units.Length, unit, "the data")
             );
         if (isGrouped)
         {
-            job.Warn(
+            journal.Warn(
                 spread
                     .Where(label => label.Units == 1)
                     .Select(label =>
-                        $"The class {label.Key} is in only one {unit}, so the fold that tests it never trains on it."
+                        (Notice)$"The class {label.Key} is in only one {unit}, so the fold that tests it never trains on it."
                     )
             );
         }
 
-        MLContext ml = job.ML;
+        MLContext ml = journal.ML;
         IDataView rows = experiment.AllRows;
         string blocks = isGrouped ? ", each block's windows in one fold" : "";
         return rule switch
@@ -68,10 +65,10 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
         };
     }
 
-    private static int DefaultFor(Job job, int available, string unit, string owner)
+    private static int DefaultFor(Journal journal, int available, string unit, string owner)
     {
         if (available is >= 2 and < DefaultCount)
-            job.Note($"Using {available} folds, not {DefaultCount}, because {owner} has only {available} {unit}s.");
+            journal.Note($"Using {available} folds, not {DefaultCount}, because {owner} has only {available} {unit}s.");
         return Math.Clamp(available, 2, DefaultCount);
     }
 

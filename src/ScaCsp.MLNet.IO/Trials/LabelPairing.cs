@@ -1,19 +1,19 @@
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
-/// <summary>Shares --labels out between training and test files: the readers want one for each file that needs it.</summary>
+/// <summary>Shares label files out between training and test files: the readers want one for each file that needs it.</summary>
 internal static class LabelPairing
 {
     public const string UnknownClass = "?";
 
     private const string UnknownCue = "783";
 
-    public static (string[] Training, string[] Test) Split(Job job, string[] training, string[] test, TrialOptions options)
+    public static (string[] Training, string[] Test) Split(Journal journal, string[] training, string[] test, TrialOptions options)
     {
         string[] labels = [.. options.LabelFiles ?? []],
             files = [.. training, .. test];
         if (labels.Length == 0)
             return ([], []);
-        bool[] needs = [.. files.Select(file => HasUnknownCues(job, file, options))];
+        bool[] needs = [.. files.Select(file => HasUnknownCues(journal, file, options))];
         string?[]? paired = ByName(labels, files) ?? (labels.Length == files.Length ? labels : null);
         if (paired is null)
         {
@@ -24,15 +24,18 @@ internal static class LabelPairing
         foreach (var (file, label, need) in files.Zip(paired, needs))
         {
             if (need && label is null)
-                throw new ArgumentException($"{file}: it has cues of unknown class, and no label file. Give one with --labels.");
+                throw Errors.Argument(
+                    $"{file}: it has cues of unknown class, and no label file. "
+                        + $"Give one{Setting.With(nameof(TrialOptions.LabelFiles))}."
+                );
             if (!need && label is not null)
-                job.Note($"{label} is not used, because {file} has no cues of unknown class.");
+                journal.Note($"{label} is not used, because {file} has no cues of unknown class.");
         }
         string[] Needed(Range part) => [.. paired[part].Zip(needs[part]).Where(pair => pair.Second).Select(pair => pair.First!)];
         return (Needed(..training.Length), Needed(training.Length..));
     }
 
-    // A01E.mat belongs to A01E.gdf, wherever the two stand on the command line.
+    // A01E.mat belongs to A01E.gdf, wherever the two stand in their lists.
     private static string?[]? ByName(string[] labels, string[] files)
     {
         static bool Match(string label, string file) =>
@@ -47,7 +50,7 @@ internal static class LabelPairing
         return isOneToOne ? [.. files.Select(file => labels.FirstOrDefault(label => Match(label, file)))] : null;
     }
 
-    private static bool HasUnknownCues(Job job, string file, TrialOptions options)
+    private static bool HasUnknownCues(Journal journal, string file, TrialOptions options)
     {
         IReadOnlyDictionary<string, string> events = options.Events ?? new Dictionary<string, string>();
         return events
@@ -56,7 +59,7 @@ internal static class LabelPairing
             .Where(name => events.GetValueOrDefault(name, UnknownClass) == UnknownClass)
             .Any(name =>
                 TrialLoader.Finds(
-                    job,
+                    journal,
                     [file],
                     options with
                     {

@@ -1,4 +1,4 @@
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>What a fit chose or found, where a user would want to know.</summary>
 internal static class FittedFilters
@@ -13,9 +13,9 @@ internal static class FittedFilters
     {
         var (tikhonov, stationary) = Weights(method, filters);
         if (tikhonov is not null)
-            yield return $"chose the Tikhonov weight {tikhonov:G3}";
+            yield return Invariant($"chose the Tikhonov weight {tikhonov:G3}");
         if (stationary is not null)
-            yield return $"chose the stationary weight {stationary:G3}";
+            yield return Invariant($"chose the stationary weight {stationary:G3}");
         if (filters.Rank < filters.InputLayout.Channels)
             yield return $"the data has rank {filters.Rank} in {filters.InputLayout.Channels} channels";
         if (filters is ScaCspTransformer { ReductionHasEffect: false } && method.Contains("-cnsr", StringComparison.Ordinal))
@@ -27,7 +27,7 @@ internal static class FittedFilters
     public static TextTable Eigenvalues(SpatialFilterTransformer filters) =>
         new(
             ["Filter", "Eigenvalue"],
-            filters.FilterNames.Zip(filters.Eigenvalues, (name, value) => new[] { name, $"{value:G3}" })
+            filters.FilterNames.Zip(filters.Eigenvalues, (name, value) => new[] { name, Invariant($"{value:G3}") })
         );
 
     /// <summary>A line for each note, naming all the methods that it holds for.</summary>

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>Builds a page that needs nothing outside itself. Text is escaped; only markup is not.</summary>
 internal sealed class HtmlPage(string title)
@@ -29,7 +29,7 @@ internal sealed class HtmlPage(string title)
     {
         string Cell(string tag, string text, int column, double? part) =>
             $"<{tag}{(column < table.WordColumns ? " class=\"words\"" : "")}"
-            + $"{(part is null ? "" : $" style=\"--share:{part:0.###}\"")}>{Escape(text)}</{tag}>";
+            + $"{(part is null ? "" : Invariant($" style=\"--share:{part:0.###}\""))}>{Escape(text)}</{tag}>";
         void Row(IEnumerable<string> cells) => Markup($"<tr>{string.Concat(cells)}</tr>");
         Inside("table", className, () =>
         {

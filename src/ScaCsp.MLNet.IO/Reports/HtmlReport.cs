@@ -1,6 +1,6 @@
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
-/// <summary>The page that --report writes.</summary>
+/// <summary>The page of an evaluation.</summary>
 internal static class HtmlReport
 {
     private const int MostListedTrials = 200;
@@ -14,10 +14,9 @@ internal static class HtmlReport
         PatternGallery.AddTo(page, evaluation);
         AddArtifacts(page, evaluation.Experiment);
         page.Text("h2", "Files");
-        TrialRequest request = evaluation.Experiment.Request;
-        page.List(
-            request.TrainingFiles.Select(file => $"Training: {file}").Concat(request.TestFiles.Select(file => $"Test: {file}"))
-        );
+        static IEnumerable<string> Files(string role, TrialSet? set) =>
+            set?.Trials.Select(trial => $"{role}: {trial.Recording}").Distinct() ?? [];
+        page.List([.. Files("Training", evaluation.Experiment.Training), .. Files("Test", evaluation.Experiment.Test)]);
         return page.ToString();
     }
 
@@ -37,7 +36,7 @@ internal static class HtmlReport
     private static void AddConfusion(HtmlPage page, Evaluation evaluation)
     {
         page.Text("h2", "Confusion matrices");
-        page.Inside("div", "row", () => Array.ForEach(evaluation.Results, result => page.Inside("figure", "", () =>
+        page.Inside("div", "row", () => Array.ForEach([.. evaluation.Results], result => page.Inside("figure", "", () =>
                 {
                     page.Text("figcaption", result.Method);
                     IReadOnlyList<IReadOnlyList<int>> counts = result.Metrics.Confusion;
@@ -75,7 +74,7 @@ internal static class HtmlReport
                         {
                             trial.Recording,
                             trial.Label!,
-                            trial.Onset is { } onset ? $"{onset:0.000}" : trial.Group[trial.Recording.Length..],
+                            trial.Onset is { } onset ? Invariant($"{onset:0.000}") : trial.Group[trial.Recording.Length..],
                         }
                     ),
                 WordColumns: 2

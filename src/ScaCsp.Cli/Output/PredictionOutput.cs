@@ -1,7 +1,7 @@
 namespace ScaCsp.Cli;
 
 /// <summary>Prints predictions as a table, JSON or CSV.</summary>
-internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] predictions)
+internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<Prediction> predictions)
 {
     private readonly DecodingMetrics? _metrics = predictions.All(item => item.Trial.Label is null)
         ? null
@@ -11,7 +11,7 @@ internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] p
 
     public void PrintText()
     {
-        job.Print($"Scored {PlainText.Count(predictions.Count(item => item.Predicted is not null), "trial")}.");
+        job.Print($"Scored {Wording.Count(predictions.Count(item => item.Predicted is not null), "trial")}.");
         job.Print(AlignmentNotes.Describe(model.Alignment));
         string[] Truth(string cell) => _metrics is null ? [] : [cell];
         string[] words = ["File", "Onset (s)", "Event", .. Truth("Truth"), "Predicted"];
@@ -36,7 +36,7 @@ internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] p
             return;
         job.Print();
         job.Print(
-            $"Accuracy {PlainText.Percent(_metrics.Accuracy)} on {PlainText.Count(_metrics.Trials, "labelled trial")}, "
+            $"Accuracy {PlainText.Percent(_metrics.Accuracy)} on {Wording.Count(_metrics.Trials, "labelled trial")}, "
                 + $"kappa {_metrics.Kappa:0.00}"
         );
         job.Print(Evaluation.DescribeChance(_metrics));
@@ -44,7 +44,7 @@ internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] p
 
     public void PrintJson()
     {
-        AlignmentNotes.NoteBatch(job, model.Alignment);
+        job.NoteBatch(model.Alignment);
         var fields = new OrderedDictionary<string, object?>
         {
             ["classes"] = model.Classes,
@@ -71,7 +71,7 @@ internal sealed class PredictionOutput(Job job, SavedModel model, Prediction[] p
 
     public void PrintCsv()
     {
-        AlignmentNotes.NoteBatch(job, model.Alignment);
+        job.NoteBatch(model.Alignment);
         void PrintRow(IEnumerable<string?> cells) => job.Print(string.Join(',', cells.Select(PlainText.CsvCell)));
         PrintRow(["file", "onset", "event", "truth", "predicted", .. ProbabilityNames]);
         foreach (Prediction item in predictions)

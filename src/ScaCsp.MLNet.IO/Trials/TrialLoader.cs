@@ -1,52 +1,52 @@
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>Loads trials with progress and warnings.</summary>
 internal static class TrialLoader
 {
-    public static TrialSet Load(Job job, string[] files, TrialOptions options)
+    public static TrialSet Load(Journal journal, string[] files, TrialOptions options)
     {
-        TrialSet trials = Read(job, files, options);
-        job.Warn(trials.Notices);
+        TrialSet trials = Read(journal, files, options);
+        journal.Warn(trials.Notices);
         return trials;
     }
 
     /// <summary>Loads files to test or predict, which need not have every event and class that the training files had.</summary>
-    public static TrialSet LoadNew(Job job, string[] files, TrialOptions options)
+    public static TrialSet LoadNew(Journal journal, string[] files, TrialOptions options)
     {
         try
         {
-            return Load(job, files, options);
+            return Load(journal, files, options);
         }
         catch (ArgumentException) when (options.Events?.Count > 1 || options.Classes?.Count > 1)
         {
             // The readers refuse a name that matches nothing, so find the names that do.
             var events = options
                 .Events?.Where(entry =>
-                    Finds(job, files, options with { Events = new[] { entry }.ToDictionary(), Classes = null })
+                    Finds(journal, files, options with { Events = new[] { entry }.ToDictionary(), Classes = null })
                 )
                 .ToDictionary();
             string[]? classes = options
-                .Classes?.Where(name => Finds(job, files, options with { Events = events, Classes = [name] }))
+                .Classes?.Where(name => Finds(journal, files, options with { Events = events, Classes = [name] }))
                 .ToArray();
             if (events is { Count: 0 } || classes is [])
                 throw;
-            TrialSet trials = Load(job, files, options with { Events = events, Classes = classes });
+            TrialSet trials = Load(journal, files, options with { Events = events, Classes = classes });
             IEnumerable<string> absent =
             [
                 .. options.Events?.Keys.Except(events!.Keys) ?? [],
                 .. options.Classes?.Except(classes!) ?? [],
             ];
-            job.Warn($"{PlainText.List(files)}: found no trial of {PlainText.List(absent.Distinct())}.");
+            journal.Warn($"{PlainText.List(files)}: found no trial of {PlainText.List(absent.Distinct())}.");
             return trials;
         }
     }
 
     /// <summary>Whether the options give any trial.</summary>
-    public static bool Finds(Job job, string[] files, TrialOptions options)
+    public static bool Finds(Journal journal, string[] files, TrialOptions options)
     {
         try
         {
-            return Read(job, files, options with { Margin = 0 }).Trials.Count > 0;
+            return Read(journal, files, options with { Margin = 0 }).Trials.Count > 0;
         }
         catch (ArgumentException)
         {
@@ -54,14 +54,14 @@ internal static class TrialLoader
         }
     }
 
-    private static TrialSet Read(Job job, string[] files, TrialOptions options) =>
+    private static TrialSet Read(Journal journal, string[] files, TrialOptions options) =>
         TrialSet.Load(
             files.Select(file =>
             {
-                job.Progress($"Reading {file}");
+                journal.Progress($"Reading {file}");
                 return file;
             }),
             options,
-            job.Cancellation
+            journal.Cancellation
         );
 }

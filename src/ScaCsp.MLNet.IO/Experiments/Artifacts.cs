@@ -1,4 +1,6 @@
-namespace ScaCsp.Cli;
+using Microsoft.ML;
+
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>The artifact marks of the training trials, and those trials without what is marked.</summary>
 internal sealed class Artifacts

@@ -1,6 +1,7 @@
+using Microsoft.ML;
 using Microsoft.ML.Data;
 
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>The columns that pipelines read, for rows that are not those of a <see cref="TrialSet"/>.</summary>
 internal sealed record TrialRow(float[] Trial, string Label, string Recording, string Group)

@@ -1,8 +1,10 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Microsoft.ML;
 using Microsoft.ML.Data;
 
-namespace ScaCsp.Cli;
+namespace ScaCsp.MLNet.IO;
 
 /// <summary>
 /// How a model's training events were chosen. It is saved as JSON in an annotation of the input schema's Label column,
@@ -21,22 +23,31 @@ internal sealed record EventSelection(
     private const string Column = "Label";
     private const int CurrentVersion = 1;
 
-    private static readonly JsonSerializerOptions Format = new(Json.Options)
+    private static readonly JsonSerializerOptions Format = new()
     {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
+
+    /// <summary>The names that data sets have here and on the command line.</summary>
+    public static IReadOnlyDictionary<string, Dataset> Datasets { get; } =
+        new Dictionary<string, Dataset> { ["physionet"] = IO.Dataset.PhysioNet, ["bci-iv-2a"] = IO.Dataset.BciIV2a };
+
+    public static Notice HowToChoose =>
+        $"Choose events with {Setting.Of(nameof(TrialOptions.Events))} or {Setting.Of(nameof(TrialOptions.Dataset))}.";
 
     public static EventSelection Of(TrialOptions options) =>
         new(
             CurrentVersion,
             options.Events,
-            EventFlags.Datasets.FirstOrDefault(known => known.Value == options.Dataset).Key,
+            Datasets.FirstOrDefault(known => known.Value == options.Dataset).Key,
             options.Classes,
             options.LabelColumn
         );
 
     /// <summary>Null if the model has none, or one that this version cannot read.</summary>
-    public static EventSelection? Read(Job job, DataViewSchema? schema)
+    public static EventSelection? Read(Journal journal, DataViewSchema? schema)
     {
         if (
             schema?.GetColumnOrNull(Column) is not { } column
@@ -48,10 +59,13 @@ internal sealed record EventSelection(
         EventSelection? selection = Parse(text.Span);
         if (
             selection is { Version: CurrentVersion }
-            && (selection.Dataset is null || EventFlags.Datasets.ContainsKey(selection.Dataset))
+            && (selection.Dataset is null || Datasets.ContainsKey(selection.Dataset))
         )
             return selection;
-        job.Warn("The model names its events in a way that this version cannot read. Update scacsp, or give --events.");
+        journal.Warn(
+            $"The model names its events in a way that this version cannot read. "
+                + $"Update scacsp, or give {Setting.Of(nameof(TrialOptions.Events))}."
+        );
         return null;
     }
 
@@ -71,27 +85,27 @@ internal sealed record EventSelection(
         given with
         {
             Events = Events,
-            Dataset = Dataset is null ? default : EventFlags.Datasets[Dataset],
+            Dataset = Dataset is null ? default : Datasets[Dataset],
             Classes = given.Classes ?? Classes,
         };
 
-    /// <summary>The selection as the flags that made it.</summary>
-    public override string ToString()
+    /// <summary>The selection as the options that made it.</summary>
+    public Notice Describe()
     {
-        (string Flag, IEnumerable<string?>? Values)[] flags =
+        (string Option, IEnumerable<string?>? Values)[] options =
         [
-            ("--events", Events?.Select(entry => $"{entry.Key}={entry.Value}")),
-            ("--dataset", [Dataset]),
-            ("--classes", Classes),
-            ("--label-column", [LabelColumn]),
+            (nameof(Events), Events?.Select(entry => $"{entry.Key}={entry.Value}")),
+            (nameof(Dataset), [Dataset]),
+            (nameof(Classes), Classes),
+            (nameof(LabelColumn), [LabelColumn]),
         ];
-        string text = string.Join(
-            ' ',
-            flags
-                .Where(flag => flag.Values?.FirstOrDefault() is not null)
-                .Select(flag => $"{flag.Flag} {string.Join(',', flag.Values!)}")
-        );
-        return text.Length > 0 ? text : "each event label is a class";
+        Notice[] given =
+        [
+            .. options
+                .Where(option => option.Values?.FirstOrDefault() is not null)
+                .Select(option => (Notice)$"{Setting.Of(option.Option, string.Join(',', option.Values!))}"),
+        ];
+        return given.Length > 0 ? given.Aggregate((all, next) => $"{all} {next}") : "each event label is a class";
     }
 
     private static EventSelection? Parse(ReadOnlySpan<char> text)

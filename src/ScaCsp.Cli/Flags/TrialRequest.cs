@@ -1,0 +1,16 @@
+namespace ScaCsp.Cli;
+
+/// <summary>The files that the user named, and how to cut them.</summary>
+internal sealed record TrialRequest(string[] TrainingFiles, string[] TestFiles, ExperimentOptions Options)
+{
+    public IEnumerable<string> AllFiles => [.. TrainingFiles, .. TestFiles, .. Options.Trials.LabelFiles ?? []];
+
+    public Experiment Load(Job job, bool dropArtifacts = false) =>
+        Experiment.Load(
+            job.ML,
+            TrainingFiles,
+            TestFiles,
+            Options with { DropArtifacts = dropArtifacts, Log = job },
+            job.Cancellation
+        );
+}

@@ -1,0 +1,7 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>A model's answer for one trial. There is none if the trial was flat or not finite.</summary>
+/// <param name="Trial">The trial.</param>
+/// <param name="Predicted">The likeliest class, or null.</param>
+/// <param name="Probabilities">One for each of <see cref="SavedModel.Classes"/>, or null.</param>
+public sealed record Prediction(Trial Trial, string? Predicted, IReadOnlyList<float>? Probabilities);
