@@ -48,8 +48,8 @@ public sealed partial record TrialLayout
 
     internal int ValueCount => Math.Max(1, Bands.Count) * Channels * RowLength;
 
-    /// <summary>True also if the rate is unknown. Headers round a rate to a few digits, so nearly equal is equal.</summary>
-    internal bool HasSampleRate(double rate) => SampleRate is not { } own || Math.Abs(rate - own) <= 1e-5 * own;
+    /// <summary>True also if the rate is unknown. Headers round a rate and clocks drift, so within 0.1% is equal.</summary>
+    internal bool HasSampleRate(double rate) => SampleRate is not { } own || Math.Abs(rate - own) <= 1e-3 * own;
 
     internal string ChannelLabel(int channel) =>
         ChannelNames.Count > 0 ? $"channel {channel} ('{ChannelNames[channel]}')" : $"channel {channel}";

@@ -1,0 +1,32 @@
+namespace ScaCsp.MLNet.IO;
+
+// Copies that share the samples, for what is learnt about a recording after it was read.
+public sealed partial class Recording
+{
+    internal Recording(Recording other)
+    {
+        (FilePath, Format, SampleRate, Channels) = (other.FilePath, other.Format, other.SampleRate, other.Channels);
+        (LeftOut, Events, Discontinuities, Notices) = (other.LeftOut, other.Events, other.Discontinuities, other.Notices);
+        BadChannels = other.BadChannels;
+    }
+
+    /// <summary>The indices of the channels that a side file marks as bad.</summary>
+    internal IReadOnlyList<int> BadChannels { get; init; } = [];
+
+    /// <summary>With these events in place of its own. Those outside the signal are counted in a warning.</summary>
+    internal Recording WithEvents(IReadOnlyList<RecordingEvent> events)
+    {
+        RecordingEvent[] inside =
+        [
+            .. events
+                .Where(item => item.Onset * SampleRate is var position && position >= -0.5 && position <= Samples + 0.5)
+                .OrderBy(item => item.Onset),
+        ];
+        var copy = new Recording(this) { Events = inside };
+        return inside.Length == events.Count
+            ? copy
+            : copy.Warning($"skipped {Wording.Count(events.Count - inside.Length, "event")} outside the recorded signal.");
+    }
+
+    internal Recording Warning(Notice problem) => new(this) { Notices = [.. Notices, (Notice)$"{FilePath}: {problem}"] };
+}
