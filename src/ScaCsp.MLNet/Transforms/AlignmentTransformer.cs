@@ -1,5 +1,4 @@
 using Microsoft.ML;
-using Microsoft.ML.Data;
 using ScaCsp.MLNet.Algorithms;
 using ScaCsp.MLNet.Persistence;
 using ScaCsp.MLNet.Views;
@@ -9,7 +8,7 @@ namespace ScaCsp.MLNet;
 /// <summary>
 /// Recentres each recording by its own mean covariance R, without labels: C becomes R^-½ C R^-½. In batch mode R comes from
 /// the data being transformed, test data included. Online it comes from earlier trials only, and each cursor, prediction
-/// engine or streaming decoder keeps its own.
+/// engine or streaming decoder keeps its own, unless it is run with an <see cref="AlignmentState"/>.
 /// </summary>
 public sealed class AlignmentTransformer : TrialTransformer
 {
@@ -64,63 +63,35 @@ public sealed class AlignmentTransformer : TrialTransformer
             RecordingColumnName is { } name && (Mode == AlignmentMode.Batch || schema.GetColumnOrNull(name) is not null)
                 ? new LabelColumn(schema, name)
                 : null;
-        var batchWhiteners = new Lazy<Dictionary<Label, Matrix>>(() => WhitenEachRecording(data!, trials, recordings));
-        Aligner.Step StartRecording(Label recording) =>
-            _aligner.Start is { } start ? _aligner.Running(start) : _aligner.Fixed(batchWhiteners.Value[recording]);
-
-        return new ColumnMapper(
-            schema,
-            OutputColumn,
-            recordings is null ? [trials.Column] : [trials.Column, recordings.Column],
-            row =>
+        return Mode == AlignmentMode.Online
+            ? AlignmentMapper.Online(this, schema, trials, recordings, overlap => new RunningMean(_aligner, overlap), mean =>
             {
-                // Now, because the getter may be called while this view's source is busy.
-                _ = Mode == AlignmentMode.Batch ? batchWhiteners.Value : null;
-                TrialFunction align = CreateFunction(recordings?.ReaderOn(row), StartRecording);
-                return OncePerRow(row, ColumnMapper.TrialGetter(row, trials, InputLayout.Channels * InputLayout.Channels, align));
-            }
-        )
-        {
-            NeedsRowOrder = Mode == AlignmentMode.Online,
-        };
+                var scratch = RunningMean.ScratchFor(_aligner);
+                return CreateFunction(covariance => mean().Align(covariance, scratch));
+            })
+            : AlignmentMapper.Batch(this, schema, trials, recordings, () => WhitenEachRecording(data!, trials, recordings), mean =>
+            {
+                var steps = new Dictionary<Matrix, Aligner.Step>();
+                return CreateFunction(covariance =>
+                {
+                    Matrix whitener = mean();
+                    if (!steps.TryGetValue(whitener, out Aligner.Step? align))
+                        steps[whitener] = align = _aligner.Fixed(whitener);
+                    align(covariance);
+                });
+            });
     }
 
-    // Online, a trial must move the mean exactly once, however often it is read.
-    private AddedGetter OncePerRow(DataViewRow row, ValueGetter<VBuffer<float>> compute)
-    {
-        VBuffer<float> current = default;
-        long position = -1;
-        void Update()
-        {
-            if (position != row.Position)
-                compute(ref current);
-            position = row.Position;
-        }
-
-        ValueGetter<VBuffer<float>> getter = (ref VBuffer<float> value) =>
-        {
-            Update();
-            current.CopyTo(ref value);
-        };
-        return new AddedGetter(getter, Mode == AlignmentMode.Online ? Update : null);
-    }
-
-    private TrialFunction CreateFunction(Func<Label?>? readRecording, Func<Label, Aligner.Step> startRecording)
+    private TrialFunction CreateFunction(Aligner.Step align)
     {
         var reader = new CovarianceReader(InputLayout);
-        var steps = new Dictionary<Label, Aligner.Step>();
         double[] packed = new double[Packed.Length(InputLayout.Channels)];
         return (trial, output) =>
         {
             reader.Read(trial, packed);
             // An unusable trial passes unchanged, so that the next step can say what is wrong with it.
             if (CovarianceReader.IsUsable(packed))
-            {
-                Label recording = readRecording?.Invoke() ?? default;
-                if (!steps.TryGetValue(recording, out Aligner.Step? align))
-                    steps[recording] = align = startRecording(recording);
                 align(packed);
-            }
             CovarianceReader.Write(packed, output);
         };
     }

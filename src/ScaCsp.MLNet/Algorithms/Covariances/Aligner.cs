@@ -10,6 +10,9 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
     /// <summary>Aligns the next packed covariance of a recording in place.</summary>
     public delegate void Step(Span<double> covariance);
 
+    /// <summary>Each channel's variance in the mean that <see cref="Start"/> whitens; zero for a channel it ignores.</summary>
+    public double[] StartVariances => field ??= VariancesBehind(Start!);
+
     public static Aligner Fit(IReadOnlyList<double[]> covariances, AlignmentOptions options)
     {
         double[] scales = Whitening.InverseDeviations(ArithmeticMean(covariances));
@@ -45,7 +48,8 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
 
     public Step Fixed(Matrix whitener)
     {
-        var recentring = new Recentring(whitener);
+        var recentring = new Recentring(whitener.Rows, whitener.Columns);
+        recentring.CentreOn(whitener);
         return covariance =>
         {
             Packed.ScaleChannels(covariance, Scales);
@@ -53,19 +57,14 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
         };
     }
 
-    /// <summary>Aligns each trial by the mean so far, and only then lets it move the mean.</summary>
-    public Step Running(Matrix whitener)
+    // The diagonal of Mᵀ (M Mᵀ)^-2 M. Where M ignores a channel, rounding leaves dust.
+    private static double[] VariancesBehind(Matrix whitener)
     {
-        var recentring = new Recentring(whitener);
-        double[] scaled = new double[Packed.Length(Scales.Length)];
-        double weight = PriorTrials;
-        return covariance =>
-        {
-            covariance.CopyTo(scaled);
-            Packed.ScaleChannels(scaled, Scales);
-            recentring.Apply(scaled, covariance);
-            recentring.MoveToward(scaled, 1 / ++weight, Geometric);
-        };
+        var eigen = SymmetricEigen.Of(Packed.From(whitener.TimesTransposed(whitener)));
+        Matrix patterns = eigen.ScaledVectors(whitener.Rows, value => value > 0 ? 1 / value : 0).Times(whitener).Transposed();
+        double[] variances = [.. Enumerable.Range(0, patterns.Rows).Select(row => Rows.Dot(patterns[row], patterns[row]))];
+        double dust = 1e-12 * variances.Max();
+        return [.. variances.Select(variance => variance > dust ? variance : 0)];
     }
 
     private static double[] ArithmeticMean(IReadOnlyList<double[]> covariances) =>
