@@ -90,6 +90,55 @@ public class KernelTests
         }
     }
 
+    [Theory, MemberData(nameof(Widths))]
+    public void PanelProductsHandleEveryRemainder(int width)
+    {
+        var random = new Random(1);
+        foreach (var (rows, inner, columns) in new[] { (1, 1, 1), (2, 5, 3), (7, 3, 17), (22, 22, 22), (33, 9, 16), (4, 0, 2) })
+        {
+            Matrix Random(int height, int length) =>
+                new(height, length, [.. Enumerable.Range(0, height * length).Select(_ => random.NextDouble())]);
+            Matrix a = Random(inner, rows),
+                b = Random(inner, columns);
+            using Panel<double> right = new(inner, columns),
+                product = new(rows, columns);
+            right.Fill(b.Strided);
+            Kernels<double>.OfWidth(width).Multiply(a.Strided.Transposed(), right, product, lowerOnly: false);
+            for (int i = 0; i < rows; i++)
+            {
+                double Entry(int j) => Enumerable.Range(0, inner).Sum(k => a[k, i] * b[k, j]);
+                Close(Enumerable.Range(0, columns).Select(Entry), product[i].ToArray(), 1e-13);
+            }
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void WholeTrialsAreFilteredAsStreamsAre(int width)
+    {
+        foreach (var (channels, order) in new[] { (1, 1), (3, 2), (4, 3), (17, 5), (22, 7) })
+        {
+            const int Samples = 61;
+            float[] trial = OnOffsets(channels, Samples),
+                filtered = new float[2 * trial.Length];
+            Section[][] bands = [Butterworth.BandPass(new(7, 31), order, 100), Butterworth.BandPass(new(10, 20), order, 100)];
+            var layout = new TrialLayout { Channels = channels, Samples = Samples };
+            new TrialFilter(layout, bands, zeroPhase: false) { Kernels = Kernels<double>.OfWidth(width) }.Apply(trial, filtered);
+
+            IEnumerable<float> Streamed(Section[] band, float[] row)
+            {
+                var filter = new CausalFilter(band, channels: 1);
+                double[] frame = new double[CausalFilter.FrameLength(1)];
+                foreach (float sample in row)
+                {
+                    frame[0] = sample;
+                    filter.Step(frame);
+                    yield return (float)frame[0];
+                }
+            }
+            Close(bands.SelectMany(band => trial.Chunk(Samples).SelectMany(row => Streamed(band, row))), filtered, 1e-6);
+        }
+    }
+
     private static float[] OnOffsets(int channels, int samples)
     {
         var random = new Random(samples);

@@ -6,8 +6,8 @@ namespace ScaCsp.MLNet.Tests;
 
 public class SymmetricEigenTests
 {
-    [Fact]
-    public void AgreesWithMathNetAtAnyRankAndScale() =>
+    [Theory, MemberData(nameof(KernelTests.Widths), MemberType = typeof(KernelTests))]
+    public void AgreesWithMathNetAtAnyRankAndScale(int width) =>
         Property.Holds(Gen.Select(Gen.Int[1, 40], Gen.Int[0, 45], Gen.Int[-30, 30], Gen.Int), 60, value =>
         {
             var (size, rank, exponent, seed) = value;
@@ -20,7 +20,8 @@ public class SymmetricEigenTests
             }
             double scale = Math.Pow(10, exponent);
             double[] packed = Packed.From(new Matrix(size, size, (scale * matrix).ToRowMajorArray()));
-            var eigen = SymmetricEigen.Of(packed);
+            var kernels = Kernels<double>.OfWidth(width);
+            var eigen = new SymmetricEigen(size) { Kernels = kernels }.Decompose(packed);
 
             Close(
                 matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(v => v.Real).OrderDescending(),
@@ -32,7 +33,7 @@ public class SymmetricEigenTests
                 eigen.Vectors.TimesTransposed(eigen.Vectors).Values,
                 1e-13
             );
-            Assert.Equal(eigen.Values, new SymmetricEigen(size).Decompose(packed, withVectors: false).Values);
+            Assert.Equal(eigen.Values, new SymmetricEigen(size) { Kernels = kernels }.Decompose(packed, false).Values);
             eigen.Compose(v => v / scale, packed);
             Close(matrix.ToRowMajorArray(), Packed.Unpack(packed).Values, 1e-11);
         });

@@ -4,14 +4,19 @@ namespace ScaCsp.MLNet.Algorithms;
 internal sealed class TangentMap(Matrix whitener)
 {
     private readonly Congruence _whiten = new(whitener);
-    private readonly SymmetricEigen _eigen = new(whitener.Rows);
+    private SymmetricEigen? _eigen;
 
     /// <summary>Whether a whitened covariance is far enough from singular to have a logarithm.</summary>
-    public static bool IsPositive(SymmetricEigen eigen, double margin = 1) => eigen.Values[^1] > 1e-9 * margin * eigen.Values[0];
+    public static bool IsPositive(SymmetricEigen eigen, double margin = 1) =>
+        eigen.Values[^1] > Logarithm.Singular * margin * eigen.Values[0];
 
+    /// <summary>Allocates nothing, except for the first covariance that is singular or nearly so.</summary>
     public bool TryApply(ReadOnlySpan<double> covariance, Span<double> tangent)
     {
         _whiten.Apply(covariance, tangent);
+        if (Logarithm.TryApply(tangent, Kernels<double>.Fastest))
+            return true;
+        _eigen ??= new SymmetricEigen(whitener.Rows);
         if (!IsPositive(_eigen.Decompose(tangent)))
             return false;
         _eigen.Compose(static value => Math.Log(value), tangent);

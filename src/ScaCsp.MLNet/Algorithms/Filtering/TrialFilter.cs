@@ -1,65 +1,55 @@
+using System.Runtime.CompilerServices;
+
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>Band-passes whole trials into one or more bands and crops their margins. One thread at a time.</summary>
-internal sealed class TrialFilter
+/// <summary>Band-passes whole trials into one or more bands and crops their margins.</summary>
+internal sealed class TrialFilter(TrialLayout layout, IReadOnlyList<Section[]> bands, bool zeroPhase)
 {
-    private readonly TrialLayout _layout;
-    private readonly CausalFilter[] _filters;
-    private readonly bool _zeroPhase;
-    private readonly int _padding;
-    private readonly Matrix _frames,
-        _filtered;
+    private readonly int _padding = zeroPhase ? Butterworth.Padding(bands[0].Length) : 0;
 
-    public TrialFilter(TrialLayout layout, IReadOnlyList<Section[]> bands, bool zeroPhase)
-    {
-        (_layout, _zeroPhase) = (layout, zeroPhase);
-        _filters = [.. bands.Select(sections => new CausalFilter(sections, layout.Channels))];
-        _padding = zeroPhase ? Butterworth.Padding(bands[0].Length) : 0;
-        int frames = zeroPhase ? layout.Samples + 2 * _padding : layout.Samples - layout.MarginAfter;
-        _frames = new Matrix(frames, CausalFilter.FrameLength(layout.Channels));
-        _filtered = bands.Count > 1 ? _frames.Clone() : _frames;
-    }
+    public Kernels<double> Kernels { get; init; } = Kernels<double>.Fastest;
 
+    /// <summary>A few channels at a time go through every band, so that they stay in the cache.</summary>
     public void Apply(ReadOnlySpan<float> trial, Span<float> output)
     {
-        Interleave(trial);
-        int first = _padding + _layout.MarginBefore,
-            window = _layout.WindowSamples;
-        foreach (CausalFilter filter in _filters)
+        int group = Kernels.FilterChannels,
+            samples = layout.Samples,
+            window = layout.WindowSamples,
+            length = group * (zeroPhase ? samples + 2 * _padding : samples - layout.MarginAfter);
+        using var scratch = new Panel<double>(bands.Count > 1 ? 2 : 1, length);
+        Span<double> frames = scratch[0],
+            filtered = scratch[scratch.Rows - 1],
+            fromWindow = filtered[(group * (_padding + layout.MarginBefore))..];
+        for (int first = 0; first < layout.Channels; first += group)
         {
-            if (_filtered != _frames)
-                _frames.Values.CopyTo(_filtered.Values, 0);
-            filter.Reset();
-            for (int t = 0; t < _filtered.Rows; t++)
-                filter.Step(_filtered[t]);
-            if (_zeroPhase)
+            int channels = Math.Min(group, layout.Channels - first);
+            if (channels < group)
+                frames.Clear();
+            Interleave(trial.Slice(first * samples, channels * samples), frames, group);
+            for (int band = 0; band < bands.Count; band++)
             {
-                filter.Reset();
-                for (int t = _filtered.Rows - 1; t >= first; t--)
-                    filter.Step(_filtered[t]);
-            }
-            for (int channel = 0; channel < _layout.Channels; channel++, output = output[window..])
-            {
-                for (int t = 0; t < window; t++)
-                    output[t] = (float)_filtered[first + t, channel];
+                Kernels.Filter(bands[band], frames, filtered, backward: false);
+                if (zeroPhase)
+                    Kernels.Filter(bands[band], fromWindow, fromWindow, backward: true);
+                Span<float> rows = output.Slice((band * layout.Channels + first) * window, channels * window);
+                Frames.ToRows(fromWindow[..(group * window)], group, rows);
             }
         }
     }
 
     // Ends are extended by odd reflection, which continues both value and slope.
-    private void Interleave(ReadOnlySpan<float> trial)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Interleave(ReadOnlySpan<float> rows, Span<double> frames, int group)
     {
-        int samples = _layout.Samples,
-            used = _frames.Rows - 2 * _padding;
-        for (int channel = 0; channel < _layout.Channels; channel++)
+        Frames.FromRows(rows, layout.Samples, frames[(group * _padding)..^(group * _padding)], group);
+        int first = group * _padding,
+            last = frames.Length - first - group;
+        for (int away = group; away <= first; away += group)
         {
-            ReadOnlySpan<float> row = trial.Slice(channel * samples, samples);
-            for (int t = 0; t < used; t++)
-                _frames[_padding + t, channel] = row[t];
-            for (int t = 1; t <= _padding; t++)
+            for (int channel = 0; channel < group; channel++)
             {
-                _frames[_padding - t, channel] = 2.0 * row[0] - row[t];
-                _frames[_padding + samples - 1 + t, channel] = 2.0 * row[^1] - row[^(t + 1)];
+                frames[first - away + channel] = 2 * frames[first + channel] - frames[first + away + channel];
+                frames[last + away + channel] = 2 * frames[last + channel] - frames[last - away + channel];
             }
         }
     }

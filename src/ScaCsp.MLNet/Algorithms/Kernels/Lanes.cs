@@ -12,6 +12,8 @@ internal interface ILanes<TVector, T>
     static abstract TVector Broadcast(T value);
     static abstract TVector Add(TVector a, TVector b);
     static abstract TVector Subtract(TVector a, TVector b);
+    static abstract TVector Multiply(TVector a, TVector b);
+    static abstract TVector Divide(TVector a, TVector b);
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector addend);
     static abstract T Sum(TVector vector);
 }
@@ -24,6 +26,10 @@ internal readonly struct Lanes512<T> : ILanes<Vector512<T>, T>
     public static Vector512<T> Add(Vector512<T> a, Vector512<T> b) => a + b;
 
     public static Vector512<T> Subtract(Vector512<T> a, Vector512<T> b) => a - b;
+
+    public static Vector512<T> Multiply(Vector512<T> a, Vector512<T> b) => a * b;
+
+    public static Vector512<T> Divide(Vector512<T> a, Vector512<T> b) => a / b;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> MultiplyAdd(Vector512<T> a, Vector512<T> b, Vector512<T> addend) =>
@@ -45,6 +51,10 @@ internal readonly struct Lanes256<T> : ILanes<Vector256<T>, T>
 
     public static Vector256<T> Subtract(Vector256<T> a, Vector256<T> b) => a - b;
 
+    public static Vector256<T> Multiply(Vector256<T> a, Vector256<T> b) => a * b;
+
+    public static Vector256<T> Divide(Vector256<T> a, Vector256<T> b) => a / b;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<T> MultiplyAdd(Vector256<T> a, Vector256<T> b, Vector256<T> addend) =>
         typeof(T) == typeof(float)
@@ -64,6 +74,10 @@ internal readonly struct Lanes128<T> : ILanes<Vector128<T>, T>
 
     public static Vector128<T> Subtract(Vector128<T> a, Vector128<T> b) => a - b;
 
+    public static Vector128<T> Multiply(Vector128<T> a, Vector128<T> b) => a * b;
+
+    public static Vector128<T> Divide(Vector128<T> a, Vector128<T> b) => a / b;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<T> MultiplyAdd(Vector128<T> a, Vector128<T> b, Vector128<T> addend) =>
         typeof(T) == typeof(float)
@@ -81,6 +95,10 @@ internal readonly struct OneLane<T> : ILanes<T, T>
     public static T Add(T a, T b) => a + b;
 
     public static T Subtract(T a, T b) => a - b;
+
+    public static T Multiply(T a, T b) => a * b;
+
+    public static T Divide(T a, T b) => a / b;
 
     public static T MultiplyAdd(T a, T b, T addend) => a * b + addend;
 

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>
-/// Operations on the short rows inside an eigensolver, inlined because a library call would cost more than they do.
+/// Operations on short rows, inlined because a library call would cost more than they do.
 /// </summary>
 internal static class Rows
 {
@@ -35,21 +35,16 @@ internal static class Rows
             target[i] += factor * source[i];
     }
 
-    /// <summary>(a, b) = (c a + s b, c b − s a).</summary>
+    /// <summary>target = factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Rotate(Span<double> a, Span<double> b, double c, double s)
+    public static void Scale(ReadOnlySpan<double> source, double factor, Span<double> target)
     {
-        Span<Vector<double>> first = Vectors(a),
-            second = Vectors(b);
-        for (int i = 0; i < first.Length; i++)
-        {
-            Vector<double> x = first[i],
-                y = second[i];
-            first[i] = c * x + s * y;
-            second[i] = c * y - s * x;
-        }
-        for (int i = first.Length * Vector<double>.Count; i < a.Length; i++)
-            (a[i], b[i]) = (c * a[i] + s * b[i], c * b[i] - s * a[i]);
+        Span<Vector<double>> targets = Vectors(target);
+        ReadOnlySpan<Vector<double>> sources = MemoryMarshal.Cast<double, Vector<double>>(source);
+        for (int i = 0; i < targets.Length; i++)
+            targets[i] = factor * sources[i];
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] = factor * source[i];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,7 @@ namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>Row products, which are behind every covariance and matrix product.</summary>
 internal sealed unsafe partial class VectorKernels<T, TVector, TLanes> : Kernels<T>
-    where T : unmanaged, INumber<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
     where TVector : unmanaged
     where TLanes : struct, ILanes<TVector, T>
 {

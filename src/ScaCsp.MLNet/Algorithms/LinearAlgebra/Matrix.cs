@@ -14,6 +14,8 @@ internal sealed class Matrix(int rows, int columns, double[] values)
 
     public double[] Values => values;
 
+    public Strided<double> Strided => new(values, rows, columns, columns, 1);
+
     public Span<double> this[int row] => values.AsSpan(row * columns, columns);
 
     public ref double this[int row, int column] => ref values[row * columns + column];
@@ -29,6 +31,11 @@ internal sealed class Matrix(int rows, int columns, double[] values)
     /// <summary>A Bᵀ into an existing matrix.</summary>
     public static void MultiplyTransposed(Matrix a, Matrix b, Matrix product, bool lowerOnly = false)
     {
+        if (SuitsPanels(a, b.Rows))
+        {
+            MultiplyInPanels(a, b.Strided.Transposed(), product, lowerOnly);
+            return;
+        }
         Array.Clear(product.Values);
         Kernels<double>.Fastest.AddRowProducts(a.Values, b.Values, a.Columns, product.Values, lowerOnly);
     }
@@ -44,7 +51,14 @@ internal sealed class Matrix(int rows, int columns, double[] values)
         return product;
     }
 
-    public Matrix Times(Matrix other) => TimesTransposed(other.Transposed());
+    public Matrix Times(Matrix other)
+    {
+        if (!SuitsPanels(this, other.Columns))
+            return TimesTransposed(other.Transposed());
+        var product = new Matrix(rows, other.Columns);
+        MultiplyInPanels(this, other.Strided, product, lowerOnly: false);
+        return product;
+    }
 
     /// <summary>A Aᵀ, packed.</summary>
     public double[] Gram()
@@ -95,5 +109,18 @@ internal sealed class Matrix(int rows, int columns, double[] values)
         Matrix rest = ProjectedOnto(basis);
         TensorPrimitives.Subtract(values, rest.Values, rest.Values);
         return rest;
+    }
+
+    // Long rows are faster as they lie, and a few rows do not pay for copying the other factor.
+    private static bool SuitsPanels(Matrix a, int columns) => a.Rows is >= 4 and <= 512 && a.Columns <= 128 && columns <= 512;
+
+    private static void MultiplyInPanels(Matrix a, Strided<double> b, Matrix product, bool lowerOnly)
+    {
+        using Panel<double> right = new(b.Rows, b.Columns),
+            result = new(a.Rows, b.Columns);
+        right.Fill(b);
+        Kernels<double>.Fastest.Multiply(a.Strided, right, result, lowerOnly);
+        for (int row = 0; row < a.Rows; row++)
+            result[row][..(lowerOnly ? row + 1 : b.Columns)].CopyTo(product[row]);
     }
 }

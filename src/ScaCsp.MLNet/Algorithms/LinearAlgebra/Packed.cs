@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
@@ -47,13 +48,28 @@ internal static class Packed
         return packed;
     }
 
-    public static void Pack(Matrix lower, Span<double> packed, double scale = 1)
+    public static void Pack(Matrix lower, Span<double> packed, double scale = 1) =>
+        Pack(lower.Values, lower.Rows, lower.Columns, packed, scale);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Pack(ReadOnlySpan<double> lower, int size, int stride, Span<double> packed, double scale = 1)
     {
-        for (int i = 0; i < lower.Rows; i++)
+        for (int i = 0; i < size; i++)
         {
-            TensorPrimitives.Multiply(lower[i][..i], scale * OffDiagonal, packed.Slice(Length(i), i));
-            packed[Diagonal(i)] = scale * lower[i, i];
+            Rows.Scale(lower.Slice(i * stride, i), scale * OffDiagonal, packed.Slice(Length(i), i));
+            packed[Diagonal(i)] = scale * lower[i * stride + i];
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Unpack(ReadOnlySpan<double> packed, Panel<double> full, double scale = 1)
+    {
+        for (int i = 0; i < full.Rows; i++)
+        {
+            Rows.Scale(packed.Slice(Length(i), i), scale / OffDiagonal, full[i][..i]);
+            full[i][i] = scale * packed[Diagonal(i)];
+        }
+        full.Mirror();
     }
 
     public static Matrix Unpack(ReadOnlySpan<double> packed)
