@@ -1,4 +1,5 @@
 using ScaCsp.MLNet.Algorithms;
+using ScaCsp.MLNet.Onnx;
 using ScaCsp.MLNet.Persistence;
 using ScaCsp.MLNet.Views;
 
@@ -11,6 +12,9 @@ namespace ScaCsp.MLNet;
 public sealed class CspEnsembleTransformer : SpatialFilterTransformer
 {
     internal const string Name = "CspEnsemble";
+
+    // The summed margin that counts as a quarter of a vote.
+    private const double QuarterVoteMargin = 10;
 
     private readonly string[] _slotNames;
     private readonly CspMember[] _members;
@@ -28,6 +32,8 @@ public sealed class CspEnsembleTransformer : SpatialFilterTransformer
     internal override string FormatName => Name;
 
     private protected override IReadOnlyList<string> SlotNames => _slotNames;
+
+    private bool IsPairwise => _members[0].Opponent >= 0;
 
     internal static CspEnsembleTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout)
     {
@@ -62,7 +68,6 @@ public sealed class CspEnsembleTransformer : SpatialFilterTransformer
         FeatureExtractor[] extractors = [.. Models.Select(model => new FeatureExtractor(model, InputLayout))];
         float[] features = new float[Models.Max(model => model.Count)];
         double[] margins = new double[_slotNames.Length];
-        bool pairwise = _members[0].Opponent >= 0;
         return (trial, evidence) =>
         {
             evidence.Clear();
@@ -81,8 +86,35 @@ public sealed class CspEnsembleTransformer : SpatialFilterTransformer
                 evidence[margin > 0 ? member.Class : member.Opponent]++;
             }
             for (int slot = 0; slot < margins.Length; slot++)
-                evidence[slot] += (float)(pairwise ? margins[slot] / (2 * (10 + Math.Abs(margins[slot]))) : margins[slot]);
+            {
+                double margin = margins[slot];
+                evidence[slot] += (float)(IsPairwise ? margin / (2 * (QuarterVoteMargin + Math.Abs(margin))) : margin);
+            }
             FeatureExtractor.SpreadMissing(evidence);
         };
+    }
+
+    private protected override Tensor Export(Tensor rows)
+    {
+        Tensor Margin(CspMember member) =>
+            rows.Features(InputLayout, member.Model).Dot(new Matrix(1, member.Weights.Length, member.Weights)) + member.Bias;
+        Tensor ToSlots(Tensor ofMembers, Func<CspMember, int> slotOf)
+        {
+            IEnumerable<double> chosen = _members.SelectMany(_ => Enumerable.Range(0, _slotNames.Length), (member, slot) =>
+                slotOf(member) == slot ? 1.0 : 0
+            );
+            return ofMembers.Times(rows.Constant(chosen, [_members.Length, _slotNames.Length]));
+        }
+
+        Tensor margins = Tensor.Concat(1, [.. _members.Select(Margin)]),
+            evidence = ToSlots(margins, member => member.Class);
+        if (IsPairwise)
+        {
+            Tensor summed = evidence - ToSlots(margins, member => member.Opponent),
+                wins = margins.IfAbove(rows.Constant(0), rows.Constant(1), rows.Constant(0)),
+                votes = ToSlots(wins, member => member.Class) + ToSlots(wins * -1 + 1, member => member.Opponent);
+            evidence = votes + summed / ((summed.Abs() + QuarterVoteMargin) * 2);
+        }
+        return evidence.SpreadMissing();
     }
 }

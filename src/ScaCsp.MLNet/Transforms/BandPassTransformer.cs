@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using ScaCsp.MLNet.Algorithms;
+using ScaCsp.MLNet.Onnx;
 using ScaCsp.MLNet.Persistence;
 using ScaCsp.MLNet.Views;
 
@@ -89,4 +90,6 @@ public sealed class BandPassTransformer : TrialTransformer
         ColumnMapper.OfTrials(schema, OutputColumn, trials, () =>
             new TrialFilter(InputLayout, Sections, zeroPhase: !IsCausal).Apply
         );
+
+    private protected override Tensor Export(Tensor rows) => FilterGraph.Apply(rows, InputLayout, Sections, zeroPhase: !IsCausal);
 }

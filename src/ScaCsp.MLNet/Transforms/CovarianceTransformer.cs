@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using ScaCsp.MLNet.Algorithms;
+using ScaCsp.MLNet.Onnx;
 using ScaCsp.MLNet.Persistence;
 using ScaCsp.MLNet.Views;
 
@@ -60,4 +61,7 @@ public sealed class CovarianceTransformer : TrialTransformer
                 CovarianceReader.Write(packed, output);
             };
         });
+
+    private protected override Tensor Export(Tensor rows) =>
+        rows.Covariance(InputLayout).Shrunk(InputLayout.Channels, Shrinkage, InputLayout.Samples);
 }

@@ -1,4 +1,5 @@
 using ScaCsp.MLNet.Algorithms;
+using ScaCsp.MLNet.Onnx;
 using ScaCsp.MLNet.Persistence;
 
 namespace ScaCsp.MLNet;
@@ -34,4 +35,6 @@ public sealed class CspTransformer : SpatialFilterTransformer
         writer.WriteSpatialModel(Models[0]);
         writer.WriteNumbers([Tikhonov, Stationary]);
     }
+
+    private protected override Tensor Export(Tensor rows) => rows.Features(InputLayout, Models[0]);
 }

@@ -1,4 +1,5 @@
 using ScaCsp.MLNet.Algorithms;
+using ScaCsp.MLNet.Onnx;
 using ScaCsp.MLNet.Persistence;
 using ScaCsp.MLNet.Views;
 
@@ -58,4 +59,8 @@ public sealed class FilterBankScaCspTransformer : SpatialFilterTransformer
             FeatureExtractor.SpreadMissing(features);
         };
     }
+
+    private protected override Tensor Export(Tensor rows) =>
+        Tensor.Concat(1, [.. _parts.Select(part => rows.Band(InputLayout, part.Band).Features(InputLayout, part.Model))])
+            .SpreadMissing();
 }

@@ -1,4 +1,5 @@
 using ScaCsp.MLNet.Algorithms;
+using ScaCsp.MLNet.Onnx;
 using ScaCsp.MLNet.Persistence;
 
 namespace ScaCsp.MLNet;
@@ -50,4 +51,6 @@ public sealed class ScaCspTransformer : SpatialFilterTransformer
         writer.WriteNumbers([Tikhonov, Stationary]);
         writer.Write(ReductionHasEffect);
     }
+
+    private protected override Tensor Export(Tensor rows) => rows.Features(InputLayout, Models[0]);
 }

@@ -1,6 +1,7 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using ScaCsp.MLNet.Interop;
+using ScaCsp.MLNet.Onnx;
 using ScaCsp.MLNet.Persistence;
 using ScaCsp.MLNet.Views;
 
@@ -41,7 +42,9 @@ public abstract class TrialTransformer : ITransformer
     public IDataView Transform(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return new MappedView(input, Bind(input.Schema, input));
+        return new ExportableView(input, new MappedView(input, Bind(input.Schema, input)), graph =>
+            Export(graph.Read(TrialColumn.ForScoring(input.Schema, Columns.Input, InputLayout))).WriteTo(OutputColumn)
+        );
     }
 
     /// <inheritdoc/>
@@ -68,6 +71,9 @@ public abstract class TrialTransformer : ITransformer
     internal abstract void WriteState(ModelWriter writer);
 
     private protected abstract ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data);
+
+    /// <summary>Computes the output column in an ONNX graph. A step that looks at one trial at a time overrides this.</summary>
+    private protected virtual Tensor Export(Tensor rows) => throw TrialGraph.NeedsRecording(FormatName);
 
     private protected DataViewSchema.DetachedColumn ColumnOf(TrialLayout layout) =>
         new(Columns.Output, layout.ColumnType, LayoutAnnotations.Of(layout));
