@@ -5,10 +5,13 @@ namespace ScaCsp.MLNet;
 /// <summary>The decoder's answer for the window that has just ended. It is valid only during the callback.</summary>
 public readonly ref struct Decision
 {
-    internal Decision(long endSample, ReadOnlySpan<float> probabilities)
+    private readonly Verdict _verdict;
+
+    internal Decision(long endSample, ReadOnlySpan<float> probabilities, Verdict verdict)
     {
         EndSample = endSample;
         Probabilities = probabilities;
+        _verdict = verdict;
     }
 
     /// <summary>The samples pushed up to and including the window's last.</summary>
@@ -17,9 +20,25 @@ public readonly ref struct Decision
     /// <summary>One per class, in the order of <see cref="StreamingDecoder.Classes"/>. All NaN if there is no answer.</summary>
     public ReadOnlySpan<float> Probabilities { get; }
 
-    /// <summary>False while the decoder recovers from a dropout, and for a flat window.</summary>
-    public bool HasAnswer => !float.IsNaN(Probabilities[0]);
+    /// <summary>Whether there are probabilities. If not, <see cref="Status"/> says why.</summary>
+    public bool HasAnswer => Status == DecisionStatus.Answered;
 
     /// <summary>The index of the likeliest class, or −1 if there is no answer.</summary>
     public int BestClass => HasAnswer ? TensorPrimitives.IndexOfMax(Probabilities) : -1;
+
+    /// <summary>Why there is no answer, if there is none.</summary>
+    public DecisionStatus Status => _verdict.Status;
+
+    /// <summary>The place in a chunk of a channel that dropped out, was flat or railed; otherwise −1.</summary>
+    public int FaultyChannel => _verdict.Channel;
+
+    /// <summary>
+    /// How far the window is from the training data, after any alignment: the root mean square, over the directions that the
+    /// model looks in, of the logarithm of the window's variance over the training mean's. Twice the amplitude everywhere gives
+    /// 1.4. NaN if the window was not scored, or if no spatial filter of this library scores it.
+    /// </summary>
+    public double Distance => _verdict.Distance;
 }
+
+/// <summary>What a <see cref="Decision"/> says besides its probabilities.</summary>
+internal readonly record struct Verdict(DecisionStatus Status, int Channel = -1, double Distance = double.NaN);

@@ -61,14 +61,20 @@ internal sealed class FilteredWindow : DataViewRow
     public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
         Views.Cursors.As<TValue>((ValueGetter<VBuffer<float>>)Unroll, column);
 
+    /// <summary>Writes the window as bands × channels × samples.</summary>
+    public void CopyTo(Span<float> window)
+    {
+        for (int start = 0; start < _ring.Length; start += _length)
+        {
+            _ring.AsSpan(start + _oldest, _length - _oldest).CopyTo(window[start..]);
+            _ring.AsSpan(start, _oldest).CopyTo(window[(start + _length - _oldest)..]);
+        }
+    }
+
     private void Unroll(ref VBuffer<float> window)
     {
         VBufferEditor<float> editor = VBufferEditor.Create(ref window, _ring.Length);
-        for (int start = 0; start < _ring.Length; start += _length)
-        {
-            _ring.AsSpan(start + _oldest, _length - _oldest).CopyTo(editor.Values[start..]);
-            _ring.AsSpan(start, _oldest).CopyTo(editor.Values[(start + _length - _oldest)..]);
-        }
+        CopyTo(editor.Values);
         window = editor.Commit();
     }
 }

@@ -1,33 +1,28 @@
-using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Microsoft.ML;
-using Microsoft.ML.Data;
-using Microsoft.ML.Transforms;
 
 namespace ScaCsp.MLNet;
 
 /// <summary>
 /// Decodes a live signal with a trained model: push chunks of any size, and get class probabilities at a set step. The
-/// band-pass carries its state from chunk to chunk. It allocates nothing once warm. Use one decoder per stream and thread.
+/// band-pass carries its state from chunk to chunk. It allocates nothing once warm. Use one decoder per stream, from one
+/// thread at a time.
 /// </summary>
-[SuppressMessage(
-    "Design",
-    "CA1001",
-    Justification = "The window is disposable only as an ML.NET row, and holds nothing to release."
-)]
-public sealed class StreamingDecoder
+public sealed partial class StreamingDecoder
 {
-    private readonly FilteredWindow _window;
-    private readonly WindowScorer _scorer;
+    private readonly LiveModel _model;
+    private readonly LiveWindow _window;
+    private readonly StreamingOptions _options;
     private readonly int[] _picks;
     private readonly double[] _sample;
-    private readonly float[] _probabilities;
-    private readonly bool _channelMajor;
-    private long _pushed,
-        _sinceDropout;
+    private long _pushed;
 
     /// <summary>Prepares a model for a stream.</summary>
     /// <param name="model">
-    /// A pipeline that starts with a causal <c>BandPass</c> or <c>FilterBank</c> and ends with a classifier.
+    /// A pipeline that starts with a causal <c>BandPass</c> or <c>FilterBank</c> and ends with a classifier. Steps that only
+    /// copy, drop or convert columns, or map labels, may stand anywhere.
     /// </param>
     /// <param name="options">The step, and what the stream is like.</param>
     /// <exception cref="ArgumentException">
@@ -36,11 +31,8 @@ public sealed class StreamingDecoder
     public StreamingDecoder(ITransformer model, StreamingOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        options ??= new StreamingOptions();
-        // A stream has no labels to map.
-        ITransformer[] steps = [.. ModelExtensions.Steps(model).Where(step => step is not ValueToKeyMappingTransformer)];
-        BandPassTransformer bandPass = CausalBandPass(steps);
-        TrialLayout layout = bandPass.InputLayout;
+        (_model, _options) = (LiveModel.Of(model), options ??= new StreamingOptions());
+        TrialLayout layout = _model.BandPass.InputLayout;
         SampleRate = layout.SampleRate!.Value;
         if (options.SampleRate is { } rate && !layout.HasSampleRate(rate))
             throw new ArgumentException(
@@ -51,6 +43,8 @@ public sealed class StreamingDecoder
             : throw new ArgumentException(
                 Invariant($"A step of {options.Step} s is not a positive number of samples at {SampleRate} Hz.")
             );
+        if (options.MaxDistance is not > 0)
+            throw new ArgumentException(Invariant($"The largest distance must be positive, not {options.MaxDistance}."));
         if (options.ChannelNames is not null && layout.ChannelNames.Count == 0)
             throw new ArgumentException(
                 "The model has no channel names to match. Leave ChannelNames unset, and push the channels in training order."
@@ -59,17 +53,19 @@ public sealed class StreamingDecoder
         _picks = options.ChannelNames is { } names
             ? ChannelMatcher.Match(layout.ChannelNames, names)
             : [.. Enumerable.Range(0, layout.Channels)];
-        (Channels, WarmUpSamples) = (options.ChannelNames?.Count ?? layout.Channels, layout.MarginBefore + layout.WindowSamples);
-        _window = new FilteredWindow(bandPass);
-        _scorer = new WindowScorer(new TransformerChain<ITransformer>(steps[1..]), _window);
-        (_sample, _probabilities, _channelMajor) = (new double[_picks.Length], new float[Classes.Count], options.ChannelMajor);
+        (Channels, _sample) = (options.ChannelNames?.Count ?? layout.Channels, new double[_picks.Length]);
+        _window = new LiveWindow(_model, options.MaxDistance, overlap: Math.Max(1, (double)layout.WindowSamples / StepSamples));
+        _learner = new Learner(_model.BandPass.OutputLayout);
     }
 
     /// <summary>The class of each probability.</summary>
-    public IReadOnlyList<string> Classes => _scorer.Classes;
+    public IReadOnlyList<string> Classes => _window.Classes;
 
     /// <summary>The channels that a chunk must have.</summary>
     public int Channels { get; }
+
+    /// <summary>Their names: those in the options, or else the model's. Empty if it has none.</summary>
+    public IReadOnlyList<string> ChannelNames => _options.ChannelNames ?? Layout.ChannelNames;
 
     /// <summary>The model's samples per second.</summary>
     public double SampleRate { get; }
@@ -78,18 +74,56 @@ public sealed class StreamingDecoder
     public int StepSamples { get; }
 
     /// <summary>
-    /// The clean samples that an answer needs, at the start and after a dropout: the model's leading margin and window.
+    /// The clean samples that an answer needs, at the start and after a fault: the model's leading margin and window.
     /// </summary>
-    public int WarmUpSamples { get; }
+    public int WarmUpSamples => _window.WarmUpSamples;
+
+    internal TrialLayout Layout => _model.BandPass.InputLayout;
 
     /// <summary>
     /// Takes the next samples. The first decision comes after <see cref="WarmUpSamples"/>, then one every
-    /// <see cref="StepSamples"/>.
-    /// NaN or infinity in a channel that the model uses restarts the filter, and decisions have no answer until it is warm again.
+    /// <see cref="StepSamples"/>. If a channel that the model uses holds NaN or infinity, or is flat or railed, the filter
+    /// restarts, and decisions have no answer until it is warm again.
     /// </summary>
     /// <param name="chunk">Any whole number of samples of every channel, in the unit of the training data.</param>
     /// <param name="onDecision">Called for each decision that falls in the chunk.</param>
-    public void Push(ReadOnlySpan<float> chunk, Action<Decision> onDecision)
+    public void Push(ReadOnlySpan<float> chunk, Action<Decision> onDecision) => Push(chunk, _options.ChannelMajor, onDecision);
+
+    /// <inheritdoc cref="Push(ReadOnlySpan{float}, Action{Decision})"/>
+    public void Push(ReadOnlySpan<double> chunk, Action<Decision> onDecision) => Push(chunk, _options.ChannelMajor, onDecision);
+
+    /// <summary>Takes the next samples as a row for each channel, whatever <see cref="StreamingOptions.ChannelMajor"/> is.</summary>
+    /// <param name="chunk">Channels × samples, as BrainFlow gives them.</param>
+    /// <param name="onDecision">Called for each decision that falls in the chunk.</param>
+    public void Push(double[,] chunk, Action<Decision> onDecision) => Push(ValuesOf(chunk), channelMajor: true, onDecision);
+
+    /// <inheritdoc cref="Push(double[,], Action{Decision})"/>
+    public void Push(float[,] chunk, Action<Decision> onDecision) => Push(ValuesOf(chunk), channelMajor: true, onDecision);
+
+    /// <summary>
+    /// Starts a new stream, as when the headset has been put on anew: samples count from zero, and the filter and online
+    /// alignment forget what they have seen. What was learnt from labelled trials stays.
+    /// </summary>
+    public void Reset()
+    {
+        _window.Reset();
+        _window.Alignment.Reset();
+        (_pushed, _nextLesson) = (0, 0);
+    }
+
+    private ReadOnlySpan<T> ValuesOf<T>(T[,] chunk)
+    {
+        ArgumentNullException.ThrowIfNull(chunk);
+        return chunk.GetLength(0) == Channels
+            ? MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(chunk)), chunk.Length)
+            : throw new ArgumentException(
+                $"The chunk is {chunk.GetLength(0)} × {chunk.GetLength(1)}, but needs a row for each of {Channels} channels. "
+                    + "Name all its rows in ChannelNames, or if they are samples, push it as a flat span."
+            );
+    }
+
+    private void Push<T>(ReadOnlySpan<T> chunk, bool channelMajor, Action<Decision> onDecision)
+        where T : INumberBase<T>
     {
         ArgumentNullException.ThrowIfNull(onDecision);
         if (chunk.Length % Channels != 0)
@@ -99,37 +133,21 @@ public sealed class StreamingDecoder
         int samples = chunk.Length / Channels;
         for (int t = 0; t < samples; t++)
         {
-            double sum = 0;
             for (int i = 0; i < _picks.Length; i++)
-                sum += _sample[i] = chunk[_channelMajor ? _picks[i] * samples + t : t * Channels + _picks[i]];
-            _sinceDropout = double.IsFinite(sum) ? _sinceDropout + 1 : 0;
-            if (_sinceDropout > 0)
-                _window.Add(_sample);
-            else
-                _window.Restart();
-
-            if (++_pushed < WarmUpSamples || (_pushed - WarmUpSamples) % StepSamples != 0)
-                continue;
-            if (_sinceDropout >= WarmUpSamples)
-                _scorer.Score(_probabilities);
-            else
-                Array.Fill(_probabilities, float.NaN);
-            onDecision(new Decision(_pushed, _probabilities));
+                _sample[i] = double.CreateTruncating(chunk[channelMajor ? _picks[i] * samples + t : t * Channels + _picks[i]]);
+            _window.Add(_sample);
+            if (++_pushed >= WarmUpSamples && (_pushed - WarmUpSamples) % StepSamples == 0)
+                onDecision(Decide());
         }
     }
 
-    private static BandPassTransformer CausalBandPass(ITransformer[] steps)
+    private Decision Decide()
     {
-        const string HowTo =
-            "Train with Transforms.BandPass and BandPassOptions { Causal = true }, or with scacsp train --causal.";
-        if (steps is not [BandPassTransformer bandPass, ..])
-            throw new ArgumentException($"The model does not start with a band-pass, so it cannot take a raw stream. {HowTo}");
-        if (!bandPass.IsCausal)
-            throw new ArgumentException($"The model was trained with a zero-phase filter, which needs future samples. {HowTo}");
-        return steps.OfType<AlignmentTransformer>().Any(step => step.Mode == AlignmentMode.Batch)
-            ? throw new ArgumentException(
-                "The model was trained with batch alignment, which needs future trials. Train with AlignmentMode.Online."
-            )
-            : bandPass;
+        Verdict verdict = _window.Score();
+        if (verdict.Status == DecisionStatus.Answered)
+            _learner.Correct(_window.Filtered, _window.Probabilities);
+        if (verdict.Channel >= 0)
+            verdict = verdict with { Channel = _picks[verdict.Channel] };
+        return new Decision(_pushed, _window.Probabilities, verdict);
     }
 }

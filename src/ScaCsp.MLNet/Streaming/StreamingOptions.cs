@@ -19,4 +19,10 @@ public sealed record StreamingOptions
     /// another.
     /// </summary>
     public bool ChannelMajor { get; init; }
+
+    /// <summary>
+    /// The <see cref="Decision.Distance"/> beyond which there is no answer. The default of 5 is twelve times, or a twelfth of,
+    /// the training amplitude in every direction. Infinity turns the check off.
+    /// </summary>
+    public double MaxDistance { get; init; } = 5;
 }

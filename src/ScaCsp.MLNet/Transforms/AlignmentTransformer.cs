@@ -31,6 +31,8 @@ public sealed class AlignmentTransformer : TrialTransformer
     /// <summary>False in batch mode, where a row's result depends on later rows.</summary>
     public override bool IsRowToRowMapper => Mode == AlignmentMode.Online;
 
+    internal Aligner Aligner => _aligner;
+
     internal override string FormatName => Name;
 
     internal override DataViewSchema.DetachedColumn OutputColumn => ColumnOf(InputLayout with { IsCovariance = true });

@@ -10,7 +10,7 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
     /// <summary>Aligns the next packed covariance of a recording in place.</summary>
     public delegate void Step(Span<double> covariance);
 
-    /// <summary>Each channel's variance in the mean that <see cref="Start"/> whitens; zero for a channel it ignores.</summary>
+    /// <summary>Each channel's variance in the training mean, after <see cref="Scales"/>.</summary>
     public double[] StartVariances => field ??= VariancesBehind(Start!);
 
     public static Aligner Fit(IReadOnlyList<double[]> covariances, AlignmentOptions options)
@@ -46,6 +46,10 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
         return 2 * regular.Length > covariances.Count ? GeometricMean.Of(regular, arithmetic).Whitener : arithmetic;
     }
 
+    /// <summary><see cref="Start"/> for channels in their own units.</summary>
+    public Matrix StartForUnscaled() =>
+        new(Start!.Rows, Start.Columns, [.. Start.Values.Select((value, i) => value * Scales[i % Scales.Length])]);
+
     public Step Fixed(Matrix whitener)
     {
         var recentring = new Recentring(whitener.Rows, whitener.Columns);
@@ -57,9 +61,10 @@ internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, i
         };
     }
 
-    // The diagonal of Mᵀ (M Mᵀ)^-2 M. Where M ignores a channel, rounding leaves dust.
-    private static double[] VariancesBehind(Matrix whitener)
+    /// <summary>Each channel's variance in the mean that M whitens; zero for a channel that M ignores.</summary>
+    public static double[] VariancesBehind(Matrix whitener)
     {
+        // The diagonal of Mᵀ (M Mᵀ)^-2 M.
         var eigen = SymmetricEigen.Of(Packed.From(whitener.TimesTransposed(whitener)));
         Matrix patterns = eigen.ScaledVectors(whitener.Rows, value => value > 0 ? 1 / value : 0).Times(whitener).Transposed();
         double[] variances = [.. Enumerable.Range(0, patterns.Rows).Select(row => Rows.Dot(patterns[row], patterns[row]))];

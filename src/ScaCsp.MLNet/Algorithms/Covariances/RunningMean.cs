@@ -14,9 +14,10 @@ internal sealed class RunningMean
     private readonly Matrix _whitener;
     private readonly double[] _trained,
         _variances;
-    private readonly double _patience;
+    private readonly double _overlap;
     private double _weight;
-    private int _farInARow;
+    private int _farInARow,
+        _toSkip;
 
     /// <param name="aligner">One that was fitted for online use.</param>
     /// <param name="overlap">How many trials share a sample, so that one artifact in a stream is not taken for many.</param>
@@ -24,7 +25,7 @@ internal sealed class RunningMean
     {
         (_aligner, _whitener, _weight) = (aligner, aligner.Start!.Clone(), aligner.PriorTrials);
         _trained = aligner.StartVariances;
-        (_variances, _patience) = ([.. _trained], Patience * overlap);
+        (_variances, _overlap) = ([.. _trained], overlap);
     }
 
     /// <summary>Scratch space for <see cref="Align"/>, which any number of recordings can take turns with.</summary>
@@ -41,11 +42,18 @@ internal sealed class RunningMean
         recentring.Apply(scaled, covariance);
         if (IsFar(scaled))
         {
-            if (++_farInARow >= _patience)
+            // In a stream, the next windows still hold the artifact's tail.
+            _toSkip = (int)(_overlap / 2);
+            if (++_farInARow >= Patience * _overlap)
                 StartAnewAt(scaled);
             return;
         }
         _farInARow = 0;
+        if (_toSkip > 0)
+        {
+            _toSkip--;
+            return;
+        }
         recentring.StepToward(scaled, 1 / ++_weight, _aligner.Geometric, _whitener);
         for (int i = 0; i < _variances.Length; i++)
             _variances[i] += (scaled[Packed.Diagonal(i)] - _variances[i]) / _weight;
@@ -73,6 +81,6 @@ internal sealed class RunningMean
             for (int row = 0; row < _whitener.Rows; row++)
                 _whitener[row, i] = _aligner.Start![row, i] * (live ? Math.Sqrt(_trained[i] / _variances[i]) : 1);
         }
-        (_weight, _farInARow) = (_aligner.PriorTrials, 0);
+        (_weight, _farInARow, _toSkip) = (_aligner.PriorTrials, 0, 0);
     }
 }
