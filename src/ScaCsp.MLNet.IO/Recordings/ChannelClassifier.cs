@@ -1,11 +1,11 @@
-using System.Text.RegularExpressions;
+using static ScaCsp.MLNet.IO.ChannelNames;
 
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>
 /// Judges what channels measure. Few formats say so, which leaves names, units and the company a channel keeps.
 /// </summary>
-internal static partial class ChannelClassifier
+internal static class ChannelClassifier
 {
     public static ChannelKind[] Classify(IReadOnlyList<Signal> signals)
     {
@@ -48,24 +48,4 @@ internal static partial class ChannelClassifier
             return ChannelKind.Other;
         return IsElectrode(name) ? ChannelKind.Eeg : null;
     }
-
-    [GeneratedRegex("^(EEG|EXG Channel)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex EegPrefix();
-
-    [GeneratedRegex("^(FP|AFP?|FFC|FC|FT|FCC|F|CCP|CPP?|C|TP|T|PPO|POO?|P|OI?|I|N|A|M)([0-9]{1,2}H?|Z)(-.*)?$")]
-    private static partial Regex Electrode();
-
-    [GeneratedRegex("^(LOC|ROC|HEO|VEO)(-.*)?$")]
-    private static partial Regex EyeElectrode();
-
-    /// <summary>BioSemi's spare electrodes, which usually sit around the eyes and on the mastoids.</summary>
-    [GeneratedRegex("^EXG ?[0-9]$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex ExternalInput();
-
-    [GeneratedRegex(
-        "(?<![A-Z])(RESP|TEMPERATURE|ACC|GYRO|MAGNET|ERGO|PLET|PULSE|PHOTI|AIRFLOW|BATTERY|ANALOG|DIGITAL|MARKER|"
-            + "EVENT|TRIG|STATUS|COUNTER|IMPEDANCE|QUALITY|INTERPOLATED|VALIDATION|S[AP]O2|NOT USED|"
-            + "(TEMP|AUX|MISC|GSR|EDA|PPG|ERG|STIM?|OTHER|CQ)(?![A-Z]))"
-    )]
-    private static partial Regex Auxiliary();
 }

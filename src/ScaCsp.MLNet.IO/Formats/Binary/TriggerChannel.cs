@@ -5,8 +5,7 @@ internal static class TriggerChannel
 {
     public const string Reason = "trigger channel";
 
-    public static bool IsNamed(string name) =>
-        name.ToUpperInvariant() is "STATUS" or "TRIGGER" or "TRIGGERS" or "TRIG" or "STIM" or "STI 014" or "MARKER" or "MARKERS";
+    public static bool IsNamed(string name) => ChannelNames.IsTrigger(name);
 
     /// <summary>With <paramref name="isBioSemi"/>, the code is the low 16 stored bits; the rest is amplifier state.</summary>
     public static void AddEvents(DataRecords records, IReadOnlyList<Signal> signals, bool isBioSemi, RecordingBuilder recording)

@@ -7,29 +7,16 @@ namespace ScaCsp.MLNet.IO;
 /// </summary>
 internal static partial class HeaderlessColumns
 {
-    public const string OpenBciPrefix = "EXG Channel ";
-
-    /// <summary>The first EEG column and their number, for the BrainFlow boards that a row's length identifies.</summary>
-    private static readonly Dictionary<int, (int First, int Count)> BrainFlowBoards = new()
-    {
-        [15] = (1, 4), // Ganglion
-        [19] = (0, 8), // Unicorn
-        [24] = (1, 8), // Cyton
-        [25] = (1, 4), // Ganglion over Wi-Fi
-        [32] = (1, 16), // Cyton with Daisy, and the synthetic board
-        [35] = (1, 32), // FreeEEG32
-    };
-
     public static Signal[] Name(TableShape shape, RecordingBuilder recording)
     {
         Signal[] signals = [.. Enumerable.Range(1, shape.Width).Select(number => new Signal($"Column {number}", ""))];
         int clock = shape.NumberColumns.LastOrDefault(column => IsUnixTime(shape, column), -1);
         bool isBrainFlow = clock > 0 && clock == shape.Width - 2;
         (int First, int Count) eeg = default;
-        if (shape.Preamble.Any(line => line.Text.Contains("OpenBCI", StringComparison.Ordinal)))
-            eeg = (1, OpenBciChannels(shape, clock));
-        else if (isBrainFlow)
-            eeg = BrainFlowBoards.GetValueOrDefault(shape.Width);
+        if (KnownDevices.All.FirstOrDefault(device => HasTitle(shape, device))?.Columns is { } titled)
+            eeg = (titled.FirstEeg, OpenBciChannels(shape, clock));
+        else if (isBrainFlow && KnownDevices.All.FirstOrDefault(device => device.Columns?.Clock == clock)?.Columns is { } board)
+            eeg = (board.FirstEeg, board.EegCounts[0]);
 
         if (eeg.Count > 0)
         {
@@ -39,7 +26,7 @@ internal static partial class HeaderlessColumns
                 .. signals.Select(
                     (signal, column) =>
                         column >= eeg.First && column < eeg.First + eeg.Count
-                            ? new Signal($"{OpenBciPrefix}{column - eeg.First}", Units.Microvolts)
+                            ? new Signal($"{KnownDevices.OpenBciGui.EegPrefix}{column - eeg.First}", Units.Microvolts)
                             : signal with
                             {
                                 Kind = ChannelKind.Other,
@@ -72,6 +59,9 @@ internal static partial class HeaderlessColumns
         double median = steps[steps.Length / 2];
         return median > 0 && steps.Count(step => Math.Abs(step - median) <= 0.3 * median) >= 0.95 * steps.Length ? median : null;
     }
+
+    private static bool HasTitle(TableShape shape, Device device) =>
+        device.Title is { } title && shape.Preamble.Any(line => line.Text.Contains(title, StringComparison.Ordinal));
 
     private static double[] Values(TableShape shape, int column) =>
         [

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using static ScaCsp.MLNet.IO.ColumnNames;
 
 namespace ScaCsp.MLNet.IO;
 
@@ -57,7 +58,7 @@ internal sealed partial class TableColumns
 
     private static Signal Named(string header, string unit, int column)
     {
-        if (header.StartsWith(HeaderlessColumns.OpenBciPrefix, StringComparison.Ordinal) && char.IsAsciiDigit(header[^1]))
+        if (header.StartsWith(KnownDevices.OpenBciGui.EegPrefix!, StringComparison.Ordinal) && char.IsAsciiDigit(header[^1]))
             return new Signal(header, Units.Microvolts);
         if (UnitSuffix().Match(header) is { Success: true } match)
         {
@@ -133,25 +134,4 @@ internal sealed partial class TableColumns
 
     [GeneratedRegex(@"(\((?<unit>[^()]{1,12})\)|\[(?<unit>[^\[\]]{1,12})\]|[_/](?<unit>[^_/]{2}))$", RegexOptions.RightToLeft)]
     private static partial Regex UnitSuffix();
-
-    [GeneratedRegex("^(labels?|class|classlabel|classes|target|condition)$")]
-    private static partial Regex LabelName();
-
-    [GeneratedRegex("^((markers?|events?|triggers?|stim|stimulus|annotations?)(channel|id|code|type|value|0)?|sti014|status)$")]
-    private static partial Regex MarkerName();
-
-    [GeneratedRegex(
-        "^(t|(lsl|unix|elapsed|date|original)?(times?|timestamps?)|zeit|date|elapsed|(?=sec|milli))"
-            + "(in)?((?<unit>s|secs?|seconds|ms|msec|millis|milliseconds|us|microseconds)|formatted|[0-9]+hz)?$"
-    )]
-    private static partial Regex TimeName();
-
-    [GeneratedRegex("^(trial|epoch|block|segment)(id|no|nr|number|index)?$")]
-    private static partial Regex TrialName();
-
-    [GeneratedRegex(
-        "^((samples?|row|frame|packet|package|subject|participant|session|run)(id|no|nr|num|number|index|count)?|"
-            + "index|idx|id|n|no|nr|count|unnamed[0-9]+|event(date|duration))$"
-    )]
-    private static partial Regex BookkeepingName();
 }
