@@ -26,7 +26,10 @@ internal sealed class ChannelChoice
                     signal.Name,
                     signal.LeftOutBecause
                         ?? (named is null ? Invariant($"sampled at {signal.Rate} Hz, not {Rate} Hz") : "not asked for")
-                )),
+                )
+                {
+                    IsRoutine = signal.IsRoutine,
+                }),
         ];
     }
 
@@ -73,7 +76,11 @@ internal sealed class ChannelChoice
                         Units.IsVoltage(signal.Unit) ? Units.Microvolts
                         : Units.IsUnknown(signal.Unit) ? ""
                         : signal.Unit;
-                    return new RecordingChannel(signal.Name, unit, _kinds[index], values[position]);
+                    return new RecordingChannel(signal.Name, unit, _kinds[index], values[position])
+                    {
+                        Number = index + 1,
+                        IsRoutine = signal.IsRoutine,
+                    };
                 }
             ),
         ];

@@ -9,7 +9,10 @@ public sealed record ReadOptions
     /// <summary>The sample rate of a text table, in hertz. By default it comes from a comment or a time column.</summary>
     public double? SampleRate { get; init; }
 
-    /// <summary>The name, or number from 1, of a text table's marker or label column. By default it is found by name.</summary>
+    /// <summary>
+    /// The name, or number from 1, of a table's marker or label column, or of the trigger channel in any other format.
+    /// By default it is found by name.
+    /// </summary>
     public string? LabelColumn { get; init; }
 
     /// <summary>Read the default channels if one of <see cref="Channels"/> is missing: the caller may yet rename them.</summary>

@@ -9,6 +9,9 @@ internal sealed class RecordingBuilder(InputFile file)
 
     public bool HasEvents => _events.Count > 0;
 
+    /// <summary>The events so far, in the order in which they were added.</summary>
+    public IReadOnlyList<RecordingEvent> Events => _events;
+
     public void Warn(Notice problem) => _warnings.Add($"{file.Path}: {problem}");
 
     /// <summary>Adds an event. One whose onset is outside the recording, or NaN, is counted and dropped at the end.</summary>
@@ -19,6 +22,16 @@ internal sealed class RecordingBuilder(InputFile file)
         _events.Add(item);
         if (item.Role == EventRole.Restart)
             AddBreak(item.Onset);
+    }
+
+    /// <summary>Lets the events with these labels be selected by a second name too.</summary>
+    public void AddAliases(IReadOnlyDictionary<string, string> aliasOfLabel)
+    {
+        for (int index = 0; index < _events.Count; index++)
+        {
+            if (_events[index] is { Alias: null } item && aliasOfLabel.TryGetValue(item.Label, out string? alias))
+                _events[index] = item with { Alias = alias };
+        }
     }
 
     public void AddBreak(double seconds) => _breaks.Add(seconds);

@@ -12,11 +12,17 @@ public sealed class RecordingChannel
     /// <summary>"µV" for every voltage; otherwise the file's own unit, or empty if it gives none.</summary>
     public string Unit { get; }
 
-    /// <summary>What the channel measures, judged by its name and unit.</summary>
+    /// <summary>What the channel measures, judged by its name, its unit, its values and the channels beside it.</summary>
     public ChannelKind Kind { get; }
 
     /// <summary>The samples, in <see cref="Unit"/>. A missing sample is NaN.</summary>
     public ReadOnlyMemory<float> Values { get; }
+
+    /// <summary>Its column or signal in the file, counted from 1; 0 if that is not known.</summary>
+    internal int Number { get; init; }
+
+    /// <summary>A counter or a clock: leaving it out of the trials needs no warning.</summary>
+    internal bool IsRoutine { get; init; }
 
     /// <summary>The population standard deviation of the samples that are not missing; 0 if all are.</summary>
     public double StandardDeviation()

@@ -23,6 +23,9 @@ internal sealed record Signal(string Name, string Unit)
     /// <summary>Why this can never be a channel of the recording, if so.</summary>
     public string? LeftOutBecause { get; init; }
 
+    /// <summary>Annotations, time, an index or markers, whose leaving out needs no warning.</summary>
+    public bool IsRoutine { get; init; }
+
     /// <summary>The kind, where the format says it and it need not be judged by name.</summary>
     public ChannelKind? Kind { get; init; }
 

@@ -9,20 +9,24 @@ internal sealed class BrainVisionHeader
     private readonly List<(string Section, string Key, string Value)> _entries;
     private readonly Dictionary<string, string> _values = new(StringComparer.OrdinalIgnoreCase);
 
-    public BrainVisionHeader(InputFile file, string kind)
+    /// <summary>Without its title line, the file is known by the <paramref name="section"/> that it must have.</summary>
+    public BrainVisionHeader(InputFile file, string kind, string section, RecordingBuilder recording)
     {
         _file = file;
         byte[] bytes = file.ReadSideFile($"BrainVision {kind} file");
         string[] lines = TextDecoding.Lines(bytes);
         if (!lines[0].Contains($"{kind} file", StringComparison.OrdinalIgnoreCase))
-            throw file.Error(
-                $"it starts with {Wording.Quote(lines[0])}, not as a BrainVision {kind} file does. {Wording.ExportAgain}"
-            );
+        {
+            string problem = $"starts with {Wording.Quote(lines[0])}, not as a BrainVision {kind} file does";
+            if (!lines.Any(line => Is(line, $"[{section}]")))
+                throw file.Error($"it {problem}. {Wording.ExportAgain}");
+            recording.Warn($"{Path.GetFileName(file.Path)} {problem}, but was read as one.");
+        }
         _entries = Parse(lines);
         if (CodePage(Section("Common Infos").FirstOrDefault(entry => Is(entry.Key, "Codepage")).Value) is { } declared)
             _entries = Parse(TextDecoding.Lines(bytes, declared));
-        foreach (var (section, key, value) in _entries)
-            _values[$"{section}/{key}"] = value;
+        foreach (var entry in _entries)
+            _values[$"{entry.Section}/{entry.Key}"] = entry.Value;
     }
 
     public string? this[string section, string key] =>
@@ -57,8 +61,8 @@ internal sealed class BrainVisionHeader
                 + $"but must be {expected}. Correct it in a text editor, or export the recording again."
         );
 
-    /// <summary>The data or marker file. It is looked for beside the header only, whatever folder the header names.</summary>
-    public string Companion(string key, RecordingBuilder recording)
+    /// <summary>The data or marker file, if it is beside the header. A folder that the header names is ignored.</summary>
+    public string? Companion(string key, RecordingBuilder recording)
     {
         string stated = this["Common Infos", key] ?? throw Unusable("Common Infos", key, "a file name");
         string stem = Path.GetFileNameWithoutExtension(_file.Path);
@@ -66,11 +70,13 @@ internal sealed class BrainVisionHeader
         if (Beside(_file.Path, name) is { } path)
             return path;
         // People rename the three files and forget the names inside the header.
-        path = Beside(_file.Path, stem + Path.GetExtension(name))
-            ?? throw _file.Error($"its {key} {Wording.Quote(name)} is not in the same folder. Keep the three files together.");
-        recording.Warn($"its {key} {Wording.Quote(name)} is not there, so {Path.GetFileName(path)} was read instead.");
+        path = Beside(_file.Path, stem + Path.GetExtension(name));
+        if (path is not null)
+            recording.Warn($"its {key} {Wording.Quote(name)} is not there, so {Path.GetFileName(path)} was read instead.");
         return path;
     }
+
+    public string Absence(string key) => $"its {key} {Wording.Quote(this["Common Infos", key])} is not in the same folder";
 
     private static string? Beside(string neighbour, string name)
     {

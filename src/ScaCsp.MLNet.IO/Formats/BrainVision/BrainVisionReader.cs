@@ -7,13 +7,15 @@ internal static class BrainVisionReader
 {
     private const string Common = "Common Infos",
         Binary = "Binary Infos",
-        ChannelInfos = "Channel Infos";
+        ChannelInfos = "Channel Infos",
+        MarkerInfos = "Marker Infos";
 
     public static Recording Read(InputFile file, ReadOptions options)
     {
         if (file.Extension == ".ahdr")
             throw file.Error("this is a protected BrainVision recording. Export it with a .vhdr header.");
-        var header = new BrainVisionHeader(file, "header");
+        var recording = new RecordingBuilder(file);
+        var header = new BrainVisionHeader(file, "header", ChannelInfos, recording);
         Choice(header, "DataType", "TIMEDOMAIN");
         bool isText = Choice(header, "DataFormat", "BINARY", "ASCII") == 1;
         bool isVectorised = Choice(header, "DataOrientation", "MULTIPLEXED", "VECTORIZED") == 1;
@@ -29,25 +31,32 @@ internal static class BrainVisionReader
         NumberType type = isText ? default : TypeOf(header);
         Signal[] signals =
         [
-            .. Enumerable.Range(1, count).Select(number => ReadSignal(header, number) with { Rate = rate, Type = type }),
+            .. Enumerable
+                .Range(1, count)
+                .Select(number => TriggerChannel.Role(ReadSignal(header, number), options, number))
+                .Select(signal => signal with { Rate = rate, Type = type }),
         ];
         var choice = new ChannelChoice(file, signals, options);
-        var recording = new RecordingBuilder(file);
-        using var data = InputFile.Open(header.Companion("DataFile", recording), file.Cancellation);
+        int[] triggers = TriggerChannel.Sources(signals, options, recording),
+            indices = [.. choice.Indices, .. triggers];
+        using var data = InputFile.Open(
+            header.Companion("DataFile", recording)
+                ?? throw file.Error($"{header.Absence("DataFile")}. Keep the three files together."),
+            file.Cancellation
+        );
         long start = header.Count(Binary, "DataOffset") ?? 0;
         float[][] values =
-            isText ? BrainVisionText.Read(data, header, signals, choice.Indices, isVectorised)
-            : isVectorised ? ReadVectorised(data, start, signals, claimed, choice.Indices, recording)
-            : new DataRecords(data, start, signals, claimed, recording).Read(choice.Indices);
+            isText ? BrainVisionText.Read(data, header, signals, indices, isVectorised)
+            : isVectorised ? ReadVectorised(data, start, signals, claimed, indices, recording)
+            : new DataRecords(data, start, signals, claimed, recording).Read(indices);
         if (isText && claimed is not null && claimed != values[0].Length)
             recording.Warn($"the header counts {claimed} samples, but the data file has {values[0].Length}.");
 
         if (header[Common, "MarkerFile"] is not null)
-        {
-            using var markers = InputFile.Open(header.Companion("MarkerFile", recording), file.Cancellation);
-            AddMarkers(markers, rate, recording);
-        }
-        return recording.Build("BrainVision", rate, choice, values);
+            AddMarkers(header, rate, recording, file.Cancellation);
+        foreach (var (index, codes) in triggers.Zip(values[choice.Indices.Length..]))
+            TriggerChannel.AddEvents(signals[index].Name, codes, rate, recording, options);
+        return recording.Build("BrainVision", rate, choice, values[..choice.Indices.Length]);
     }
 
     /// <summary>Which of the allowed words a key has; the first is the default.</summary>
@@ -112,9 +121,15 @@ internal static class BrainVisionReader
         ];
     }
 
-    private static void AddMarkers(InputFile file, double rate, RecordingBuilder recording)
+    private static void AddMarkers(BrainVisionHeader header, double rate, RecordingBuilder recording, CancellationToken cancel)
     {
-        foreach (var (key, value) in new BrainVisionHeader(file, "marker").Section("Marker Infos"))
+        if (header.Companion("MarkerFile", recording) is not { } path)
+        {
+            recording.Warn($"{header.Absence("MarkerFile")}, so it has no markers. Keep the three files together.");
+            return;
+        }
+        using var file = InputFile.Open(path, cancel);
+        foreach (var (key, value) in new BrainVisionHeader(file, "marker", MarkerInfos, recording).Section(MarkerInfos))
         {
             string[] fields = [.. Fields(value), "", "", ""];
             var (type, description) = (fields[0], fields[1]);
@@ -123,8 +138,9 @@ internal static class BrainVisionReader
                     $"marker {Wording.Quote(key)} has {Wording.Quote(fields[2])} as its position. Correct or remove that line."
                 );
             double duration = Math.Max(0, TextDecoding.Number(fields[3]) ?? 0);
+            // Positions count from 1, but ANT writes 0 for the first sample.
             recording.AddEvent(
-                new((position - 1) / rate, duration / rate, $"{type}/{description}".Trim('/'))
+                new((position == 0 ? 0 : position - 1) / rate, duration / rate, $"{type}/{description}".Trim('/'))
                 {
                     Alias = description.Length > 0 ? description : null,
                     Role = Is(type, "New Segment") ? EventRole.Restart : EventRole.Cue,

@@ -1,6 +1,6 @@
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>BrainVision data in ASCII: numbers between spaces, a line for each sample or for each channel.</summary>
+/// <summary>BrainVision data in ASCII: numbers between spaces, commas or semicolons, a line for each sample or for each channel.</summary>
 internal static class BrainVisionText
 {
     public static float[][] Read(InputFile data, BrainVisionHeader header, Signal[] signals, int[] indices, bool isVectorised)
@@ -9,12 +9,14 @@ internal static class BrainVisionText
         long skipColumns = header.Count("ASCII Infos", "SkipColumns") ?? 0;
         SampleScale[] scales = [.. signals.Select(signal => signal.Scale)];
         List<float>[] values = [.. signals.Select(_ => new List<float>())];
+        bool commasSeparate = header["ASCII Infos", "DecimalSymbol"] != "," && CommasSeparate(data, (int)skipLines);
         using StreamReader reader = TextDecoding.Open(data);
         // A whole channel can be one line, so this goes word by word.
         char[] word = new char[256];
         long line = 1,
             row = 0,
-            column = 0;
+            column = 0,
+            extraWords = 0;
         int length = 0;
         RecordingFormatException Misshapen() =>
             data.Error(
@@ -23,13 +25,15 @@ internal static class BrainVisionText
         for (int next = 0, previous = 0; next >= 0; previous = next)
         {
             next = reader.Read();
-            if (next > ' ')
+            if (next > ' ' && next != ';' && (next != ',' || !commasSeparate))
             {
                 word[length] = (char)next;
                 length = Math.Min(length + 1, word.Length - 1);
                 continue;
             }
-            if (length > 0 && line > skipLines && column++ >= skipColumns)
+            if (length > 0 && column == 0 && isVectorised && row < signals.Length)
+                extraWords = skipColumns > 0 ? FurtherWords(signals[row].Name, word.AsSpan(0, length)) : 0;
+            if (length > 0 && line > skipLines && column++ >= skipColumns + extraWords)
             {
                 data.Cancellation.ThrowIfCancellationRequested();
                 long channel = isVectorised ? row : column - skipColumns - 1;
@@ -50,6 +54,21 @@ internal static class BrainVisionText
             ? [.. indices.Select(index => values[index].ToArray())]
             : throw Misshapen();
     }
+
+    /// <summary>Not every header names its decimal mark, so the first lines decide: "1,5" is one number, "1.5,2" two.</summary>
+    private static bool CommasSeparate(InputFile data, int skipLines)
+    {
+        string[] lines = [.. TextDecoding.Lines(data.Start(1 << 14)).Skip(skipLines).Take(20)];
+        return lines
+            .SelectMany(line => line.Split([' ', '\t', ';']))
+            .Any(word => word.Contains(',') && (word.EndsWith(',') || TextDecoding.Number(word) is null));
+    }
+
+    /// <summary>A vectorised line starts with the channel's name, which may go on after its first word.</summary>
+    private static int FurtherWords(string name, ReadOnlySpan<char> first) =>
+        name.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var own, .. var rest] && first.Trim('"').SequenceEqual(own)
+            ? rest.Length
+            : 0;
 
     private static double Parse(InputFile data, string word, long line) =>
         TextDecoding.Number(word)

@@ -61,12 +61,23 @@ internal static class EdfAnnotations
     private static double? ReadList(ReadOnlySpan<byte> list, List<RecordingEvent> events, out bool isStamp)
     {
         string[] fields = TextDecoding.Field(list).Split('\u0014', StringSplitOptions.TrimEntries);
-        string[] times = fields[0].Split('\u0015');
         isStamp = fields is [_, "", ..];
-        if (fields.Length < 2 || times[0] is not ['+' or '-', ..] || TextDecoding.Number(times[0]) is not { } onset)
+        if (fields.Length < 2 || Times(fields[0]) is not { } first)
             return null;
-        double duration = times.Length > 1 ? Math.Max(0, TextDecoding.Number(times[1]) ?? 0) : 0;
-        events.AddRange(fields.Skip(1).Where(text => text.Length > 0).Select(text => new RecordingEvent(onset, duration, text)));
-        return onset;
+        var (onset, duration) = first;
+        for (int field = 1; field < fields.Length; field++)
+        {
+            // Nihon Kohden leaves out the NUL that ends a list, so that a time and its text follow in the record's own.
+            if (isStamp && fields.ElementAtOrDefault(field + 1) is { Length: > 0 } && Times(fields[field]) is { } next)
+                (onset, duration) = next;
+            else if (fields[field].Length > 0)
+                events.Add(new RecordingEvent(onset, duration, fields[field]));
+        }
+        return first.Onset;
     }
+
+    private static (double Onset, double Duration)? Times(string field) =>
+        field.Split('\u0015') is [['+' or '-', ..] start, .. var rest] && TextDecoding.Number(start) is { } onset
+            ? (onset, rest is [var length, ..] ? Math.Max(0, TextDecoding.Number(length) ?? 0) : 0)
+            : null;
 }

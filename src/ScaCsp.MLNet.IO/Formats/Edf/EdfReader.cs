@@ -3,12 +3,28 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>EDF and EDF+, and their 24-bit twins BDF and BDF+.</summary>
 internal static class EdfReader
 {
+    /// <summary>By the version field, or, since some writers put a date there, by a header size that fits the channels.</summary>
+    public static bool Recognises(InputFile file)
+    {
+        ReadOnlySpan<byte> start = file.Start(256);
+        if (start is [0xFF, .. var rest] && rest.StartsWith("BIOSEMI"u8))
+            return true;
+        if (start.StartsWith("0       "u8) && (file.Extension == ".edf" || !start.ContainsAny("\r\n"u8)))
+            return true;
+        return start.Length == 256
+            && (file.Extension is ".edf" or ".bdf" || !start.ContainsAny("\r\n"u8))
+            && TextDecoding.Number(TextDecoding.Field(start[252..])) is >= 1 and double count
+            && TextDecoding.Number(TextDecoding.Field(start[184..192])) == 256 * (count + 1);
+    }
+
     public static Recording Read(InputFile file, ReadOptions options)
     {
         byte[] header = file.Read(0, 256, "header");
         string Text(int offset, int width) => TextDecoding.Field(header.AsSpan(offset, width));
-        bool isBdf = header[0] == 0xFF;
+        bool hasVersion = header[0] == 0xFF || Text(0, 8) == "0",
+            isBdf = hasVersion ? header[0] == 0xFF : file.Extension == ".bdf" || Text(192, 5) is "24BIT" or ['B', 'D', 'F', ..];
         string variant = Text(192, 5) is [_, 'D', 'F', '+', 'C' or 'D'] plus ? plus[3..] : "";
+        string format = (isBdf ? "BDF" : "EDF") + variant;
         long claimed = Integer(file, Text(236, 8), "number of data records");
         double recordSeconds = TextDecoding.Number(Text(244, 8)) ?? throw BadField(file, Text(244, 8), "duration of a record");
         int count = FileLimits.CheckChannels(file, Integer(file, Text(252, 4), "number of channels"));
@@ -17,12 +33,19 @@ internal static class EdfReader
             throw BadField(file, Text(184, 8), $"header size, which for {count} channels is {headerBytes},");
 
         var table = new SignalTable(file, count);
-        Signal[] signals = [.. Enumerable.Range(0, count).Select(index => ReadSignal(file, table, index, recordSeconds, isBdf))];
+        Signal[] signals =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index => TriggerChannel.Role(ReadSignal(file, table, index, recordSeconds, isBdf), options, index + 1)),
+        ];
         var choice = new ChannelChoice(file, signals, options);
         var recording = new RecordingBuilder(file);
         var records = new DataRecords(file, headerBytes, signals, claimed > 0 ? claimed : null, recording);
         if (!FileLimits.IsSampleRate(choice.Rate))
             throw BadField(file, Text(244, 8), "duration of a record");
+        if (!hasVersion)
+            recording.Warn($"the header gives {Wording.Quote(Text(0, 8))} as its version: read it as {format}.");
         if (claimed <= 0)
             recording.Warn(Invariant($"the header gives {claimed} as its record count: read the {records.Count} whole records."));
         else if (records.Count == claimed && records.End < file.Length)
@@ -36,8 +59,8 @@ internal static class EdfReader
         float[][] values = records.Read(choice.Indices);
         var timeline = new EdfTimeline(recordSeconds, choice.Rate, mayHaveGaps: variant == "+D");
         EdfAnnotations.AddEvents(file, records, signals, timeline, recording);
-        TriggerChannel.AddEvents(records, signals, isBdf, recording);
-        return recording.Build((isBdf ? "BDF" : "EDF") + variant, choice.Rate, choice, values);
+        TriggerChannel.AddEvents(records, signals, isBdf, options, recording);
+        return recording.Build(format, choice.Rate, choice, values);
     }
 
     private static Signal ReadSignal(InputFile file, SignalTable table, int index, double recordSeconds, bool isBdf)
@@ -47,16 +70,17 @@ internal static class EdfReader
             samplesText = table.Text(index, 216, 8),
             field = $"sample count of channel {name}";
         long samples = Integer(file, samplesText, field);
+        bool isAnnotations = name.ToUpperInvariant() is "EDF ANNOTATIONS" or "BDF ANNOTATIONS";
         return new Signal(name, table.Text(index, 96, 8))
         {
             SamplesPerRecord = samples >= 0 ? (int)samples : throw BadField(file, samplesText, field),
             Rate = SignalTable.Rate(samples, recordSeconds),
             Type = new NumberType(NumberKind.Signed, isBdf ? 3 : 2),
             LeftOutBecause =
-                name.ToUpperInvariant() is "EDF ANNOTATIONS" or "BDF ANNOTATIONS" ? EdfAnnotations.Reason
-                : TriggerChannel.IsNamed(name) ? TriggerChannel.Reason
+                isAnnotations ? EdfAnnotations.Reason
                 : samples == 0 ? "no samples"
                 : null,
+            IsRoutine = isAnnotations,
         }.Calibrated(Bound(104), Bound(112), Bound(120), Bound(128));
     }
 

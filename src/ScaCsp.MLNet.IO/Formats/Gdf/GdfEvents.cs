@@ -8,6 +8,7 @@ namespace ScaCsp.MLNet.IO;
 internal static class GdfEvents
 {
     private const int NewSegment = 0x7FFE;
+    private const int EndFlag = 0x8000;
     private const int DescriptionTag = 1;
     private const int LastUserCode = 255;
 
@@ -35,12 +36,18 @@ internal static class GdfEvents
         int count = (int)stated;
         bool hasDurations = (head[0] & 2) != 0;
         ReadOnlySpan<byte> table = file.Read(start + 8, count * (hasDurations ? 12 : 6), $"table of {count} events");
-        List<string> descriptions = Descriptions(tags);
+        var entries = new Entry[count];
         for (int index = 0; index < count; index++)
         {
-            double position = ReadUInt32LittleEndian(table[(4 * index)..]);
-            int code = ReadUInt16LittleEndian(table[(4 * count + 2 * index)..]);
-            double duration = hasDurations ? ReadUInt32LittleEndian(table[(8 * count + 4 * index)..]) : 0;
+            entries[index] = new Entry(
+                ReadUInt32LittleEndian(table[(4 * index)..]),
+                ReadUInt16LittleEndian(table[(4 * count + 2 * index)..]),
+                hasDurations ? ReadUInt32LittleEndian(table[(8 * count + 4 * index)..]) : 0
+            );
+        }
+        List<string> descriptions = Descriptions(tags);
+        foreach (var (position, code, duration) in JoinEnds(entries))
+        {
             string number = TextDecoding.Label(code);
             string? text = code < descriptions.Count && descriptions[code].Length > 0 ? descriptions[code] : null;
             recording.AddEvent(
@@ -51,6 +58,28 @@ internal static class GdfEvents
                 }
             );
         }
+    }
+
+    /// <summary>
+    /// A code plus 0x8000 ends the event with that code. OpenViBE has codes of its own up there, so only one that finds
+    /// an open start is an end.
+    /// </summary>
+    private static List<Entry> JoinEnds(Entry[] entries)
+    {
+        var events = new List<Entry>();
+        var open = new Dictionary<int, int>();
+        foreach (Entry entry in entries.OrderBy(entry => entry.Position))
+        {
+            if (entry.Code >= EndFlag && open.Remove(entry.Code - EndFlag, out int start))
+            {
+                events[start] = events[start] with { Duration = entry.Position - events[start].Position };
+                continue;
+            }
+            if (entry.Code is > 0 and < EndFlag && entry.Duration <= 1)
+                open[entry.Code] = events.Count;
+            events.Add(entry);
+        }
+        return events;
     }
 
     /// <summary>
@@ -73,4 +102,6 @@ internal static class GdfEvents
         }
         return texts;
     }
+
+    private readonly record struct Entry(double Position, int Code, double Duration);
 }

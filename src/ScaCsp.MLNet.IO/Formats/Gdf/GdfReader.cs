@@ -41,7 +41,10 @@ internal static class GdfReader
         var table = new SignalTable(file, count);
         Signal[] signals =
         [
-            .. Enumerable.Range(0, count).Select(index => ReadSignal(file, table, index, recordSeconds, isVersion1)),
+            .. Enumerable
+                .Range(0, count)
+                .Select(index => ReadSignal(file, table, index, recordSeconds, isVersion1))
+                .Select((signal, index) => TriggerChannel.Role(signal, options, index + 1)),
         ];
         var choice = new ChannelChoice(file, signals, options);
         var recording = new RecordingBuilder(file);
@@ -58,7 +61,7 @@ internal static class GdfReader
         {
             recording.Warn($"the recording was not finished, so it has no event table after its {records.Count} whole records.");
         }
-        TriggerChannel.AddEvents(records, signals, isBioSemi: false, recording);
+        TriggerChannel.AddEvents(records, signals, isBdf: false, options, recording);
         return recording.Build(format, choice.Rate, choice, values);
     }
 
@@ -80,10 +83,7 @@ internal static class GdfReader
                 ?? throw file.Error(
                     $"channel {name} has the data type {code}, which cannot be read. Convert the file to 16-bit or float samples."
                 ),
-            LeftOutBecause =
-                samples == 0 ? "no regular samples"
-                : TriggerChannel.IsNamed(name) ? TriggerChannel.Reason
-                : null,
+            LeftOutBecause = samples == 0 ? "no regular samples" : null,
         }.Calibrated(
             ReadDoubleLittleEndian(table.Field(index, 104, 8)),
             ReadDoubleLittleEndian(table.Field(index, 112, 8)),

@@ -19,7 +19,10 @@ internal sealed partial class TableColumns
         Time = First(others.Where(column => TimeName().IsMatch(Key(column))).OrderBy(column => !HoldsNumbers(column)));
         TrialNumber = First(others.Where(column => TrialName().IsMatch(Key(column))));
         for (int column = 0; column < Signals.Length; column++)
-            Signals[column] = Signals[column] with { LeftOutBecause = ReasonToLeaveOut(column) };
+        {
+            string? reason = ReasonToLeaveOut(column);
+            Signals[column] = Signals[column] with { LeftOutBecause = reason, IsRoutine = reason is not (null or "no numbers") };
+        }
     }
 
     public Signal[] Signals { get; }
