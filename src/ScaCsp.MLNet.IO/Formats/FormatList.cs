@@ -6,7 +6,7 @@ internal static class FormatList
     private static readonly FileFormat[] All =
     [
         new("GDF", [".gdf"], (_, start) => start.StartsWith("GDF "u8), (file, options) => GdfReader.Read(file, options)),
-        new("EDF", [".edf"], IsEdf, (file, options) => EdfReader.Read(file, options)),
+        new("EDF", [".edf"], (file, _) => EdfReader.Recognises(file), (file, options) => EdfReader.Read(file, options)),
         new("BDF", [".bdf"], IsBdf, (file, options) => EdfReader.Read(file, options)),
         new("BrainVision", [".vhdr"], IsBrainVision, (file, options) => BrainVisionReader.Read(file, options))
         {
@@ -40,9 +40,6 @@ internal static class FormatList
         All.Where(format => format.SideExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
             .Select(format => SideFiles.Beside(path, Path.GetFileNameWithoutExtension(path) + format.Extensions[0]))
             .FirstOrDefault(main => main is not null);
-
-    private static bool IsEdf(InputFile file, ReadOnlySpan<byte> start) =>
-        start.StartsWith("0       "u8) && (file.Extension == ".edf" || !start.ContainsAny("\r\n"u8));
 
     private static bool IsBdf(InputFile file, ReadOnlySpan<byte> start) => start[0] == 0xFF && start[1..].StartsWith("BIOSEMI"u8);
 

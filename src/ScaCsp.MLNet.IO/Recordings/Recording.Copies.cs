@@ -7,7 +7,7 @@ public sealed partial class Recording
     {
         (FilePath, Format, SampleRate, Channels) = (other.FilePath, other.Format, other.SampleRate, other.Channels);
         (LeftOut, Events, Discontinuities, Notices) = (other.LeftOut, other.Events, other.Discontinuities, other.Notices);
-        BadChannels = other.BadChannels;
+        (BadChannels, Stamps) = (other.BadChannels, other.Stamps);
     }
 
     /// <summary>The indices of the channels that a side file marks as bad.</summary>

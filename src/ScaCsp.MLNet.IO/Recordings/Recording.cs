@@ -31,6 +31,9 @@ public sealed partial class Recording
     /// </summary>
     public IReadOnlyList<int> Discontinuities { get; internal init; } = [];
 
+    /// <summary>A table's time column as it was written, a value for each sample; else empty.</summary>
+    internal IReadOnlyList<double> Stamps { get; init; } = [];
+
     /// <summary>What was odd about the file but did not stop the reading. Each warning names the file.</summary>
     public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.Message)];
 

@@ -7,7 +7,8 @@ internal sealed class RecordingBuilder(InputFile file)
     private readonly List<double> _breaks = [];
     private readonly List<Notice> _warnings = [];
 
-    public bool HasEvents => _events.Count > 0;
+    /// <inheritdoc cref="Recording.Stamps"/>
+    public IReadOnlyList<double> Stamps { get; set; } = [];
 
     /// <summary>The events so far, in the order in which they were added.</summary>
     public IReadOnlyList<RecordingEvent> Events => _events;
@@ -72,6 +73,7 @@ internal sealed class RecordingBuilder(InputFile file)
                     .Distinct()
                     .Order(),
             ],
+            Stamps = Stamps,
             Notices = [.. _warnings],
         };
     }

@@ -22,4 +22,7 @@ internal enum EventRole
 
     /// <summary>The recorder's note that it started again. It is never a class by default.</summary>
     Restart,
+
+    /// <summary>A remark, such as a mark on an artifact. It is never a class by default, and is no break.</summary>
+    Note,
 }

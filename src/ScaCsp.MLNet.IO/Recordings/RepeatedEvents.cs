@@ -22,7 +22,9 @@ internal static class RepeatedEvents
         RecordingEvent[] added =
         [
             .. triggers
-                .Select(cue => texts.ContainsKey(cue.Label) ? cue with { Label = texts[cue.Label], Alias = cue.Label } : cue)
+                .Select(item =>
+                    texts.TryGetValue(item.Label, out string? text) ? item with { Label = text, Alias = item.Label } : item
+                )
                 .Where((item, index) => !beside[index].Contains(item.Label)),
         ];
         if (isWanted || TriggersPerCue * counts.Values.Where(count => count > 1).Sum() < triggers.Length)

@@ -95,8 +95,9 @@ internal static class TriggerChannel
     private static bool IsScaled(Levels stored, Signal trigger)
     {
         double[] scaled = [.. stored.Runs.Select(run => run.Value * trigger.Gain + trigger.Offset).Distinct()];
-        return Math.Abs(trigger.Gain - 1) > 1e-3
-            && Math.Abs(trigger.Gain) < 1
+        bool hasEegScale = Units.IsVoltage(trigger.Unit) && trigger.Name.Equals("Status", StringComparison.OrdinalIgnoreCase);
+        return !hasEegScale
+            && Math.Abs(trigger.Gain) < 0.999
             && scaled.All(value => Math.Abs(value - Math.Round(value)) <= Math.Max(1.5 * Math.Abs(trigger.Gain), 1e-3))
             && scaled.DistinctBy(Math.Round).Count() == scaled.Length;
     }

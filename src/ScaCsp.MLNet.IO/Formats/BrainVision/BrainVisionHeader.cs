@@ -32,9 +32,6 @@ internal sealed class BrainVisionHeader
     public string? this[string section, string key] =>
         _values.GetValueOrDefault($"{section}/{key}") is { Length: > 0 } value ? value : null;
 
-    /// <summary>The header that has the same name as a data or marker file, if there is one.</summary>
-    public static string? FindFor(string path) => Beside(path, Path.GetFileNameWithoutExtension(path) + ".vhdr");
-
     /// <summary>The comma-separated fields of an entry, in which a real comma is written as \1.</summary>
     public static string[] Fields(string value) =>
         [.. value.Split(',', 8).Select(field => field.Replace("\\1", ",", StringComparison.Ordinal).Trim())];
@@ -67,30 +64,16 @@ internal sealed class BrainVisionHeader
         string stated = this["Common Infos", key] ?? throw Unusable("Common Infos", key, "a file name");
         string stem = Path.GetFileNameWithoutExtension(_file.Path);
         string name = stated[(stated.LastIndexOfAny(['/', '\\', ':']) + 1)..].Replace("$b", stem, StringComparison.Ordinal);
-        if (Beside(_file.Path, name) is { } path)
+        if (SideFiles.Beside(_file.Path, name) is { } path)
             return path;
         // People rename the three files and forget the names inside the header.
-        path = Beside(_file.Path, stem + Path.GetExtension(name));
+        path = SideFiles.Beside(_file.Path, stem + Path.GetExtension(name));
         if (path is not null)
             recording.Warn($"its {key} {Wording.Quote(name)} is not there, so {Path.GetFileName(path)} was read instead.");
         return path;
     }
 
     public string Absence(string key) => $"its {key} {Wording.Quote(this["Common Infos", key])} is not in the same folder";
-
-    private static string? Beside(string neighbour, string name)
-    {
-        string folder = Path.GetDirectoryName(neighbour) ?? "",
-            exact = Path.Join(folder, name);
-        // The files are written on Windows, where the case of a name does not matter.
-        return File.Exists(exact)
-            ? exact
-            : Directory
-                .EnumerateFiles(folder.Length > 0 ? folder : ".")
-                .Where(path => Is(Path.GetFileName(path), name))
-                .Order(StringComparer.Ordinal)
-                .FirstOrDefault();
-    }
 
     private static Encoding? CodePage(string? name)
     {

@@ -103,6 +103,7 @@ internal sealed partial class TableReader
         foreach (int row in _breaks.Concat(clock.Breaks))
             _recording.AddBreak(row / rate);
         _labels.AddEvents(Rows, rate, _columns.HasMarkerName, _recording);
+        _recording.Stamps = _times;
         return _recording.Build("Text table", rate, _choice, [.. _values.Select(channel => channel.ToArray())]);
     }
 
