@@ -1,118 +1,139 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet.Views;
 
-/// <summary>One thread's steps for a row.</summary>
-/// <param name="Read">Copies the row out of the cursor, which no other thread touches meanwhile.</param>
-/// <param name="Compute">
-/// Runs beside the other threads. The action that it returns, if any, is run alone and in row order, so that sums do not
-/// depend on the number of threads. Either every row has one or none has.
-/// </param>
-internal sealed record RowWorker(Action Read, Func<Action?> Compute);
-
 /// <summary>
-/// Lets threads take turns at one cursor. Each computes on the row it has just read, while that is in its own cache,
-/// and the source is read once, in order.
+/// Computes on the rows of one cursor with several threads. Only the calling thread touches the cursor, since a source may
+/// hold a lock or other state of its thread between rows. A row waits in a numbered slot, whose contents the caller keeps.
 /// </summary>
-internal sealed class RowTeam
+/// <param name="createCompute">Gives the work on a slot, with scratch space that one thread at a time uses.</param>
+internal sealed class RowTeam(Func<Action<int>> createCompute)
 {
-    // How far the other threads may run ahead of a stalled one. It bounds the results that wait in memory.
-    private const int Lead = 16;
+    /// <summary>How far reading may run ahead of a stalled thread. Slots are below this.</summary>
+    public const int Slots = 16;
 
-    // Reading is serial and takes a good part of a row's time, so more threads would only queue.
-    private static readonly int Threads = Math.Min(Environment.ProcessorCount, 4);
+    // Reading is serial and takes a good part of a row's time, so more helpers would only queue.
+    private static readonly int Helpers = Math.Min(Environment.ProcessorCount, 4) - 1;
 
-    private readonly Func<bool> _moveNext;
-    private readonly Func<RowWorker> _createWorker;
-    private readonly Lock _results = new();
-    private readonly Action?[] _waiting = new Action?[Lead];
-    private int _cursorTaken,
-        _working;
-    private long _rowsRead,
-        _rowsCommitted;
-    private volatile bool _stopped,
-        _failed;
-    private (long Row, ExceptionDispatchInfo Error)? _failure;
+    private readonly ConcurrentStack<Action<int>> _computes = [];
+    private readonly (int Slot, bool Done, ExceptionDispatchInfo? Error)[] _rows = new (int, bool, ExceptionDispatchInfo?)[Slots];
+    private long _read,
+        _taken;
+    private volatile bool _reading;
 
-    private RowTeam(Func<bool> moveNext, Func<RowWorker> createWorker) => (_moveNext, _createWorker) = (moveNext, createWorker);
-
-    /// <summary>Works until <paramref name="moveNext"/> says no. If rows fail, the error is that of the earliest.</summary>
-    public static void Run(Func<bool> moveNext, Func<RowWorker> createWorker)
+    /// <summary>Works until <paramref name="tryRead"/> says no. If rows fail, the error is that of the earliest.</summary>
+    /// <param name="tryRead">Copies the next row into a slot.</param>
+    /// <param name="commit">Takes each result on the calling thread, in row order, so that sums do not depend on the threads.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(Func<int, bool> tryRead, Action<int>? commit = null)
     {
-        var team = new RowTeam(moveNext, createWorker);
-        for (int helper = 1; helper < Threads; helper++)
-            ThreadPool.QueueUserWorkItem(static team => team.Work(), team, preferLocal: false);
-        // A helper that the pool starts late finds the work done; nobody waits for it.
-        team.Work();
+        // The slot that was freed last is still in the cache.
+        var free = new Stack<int>(Enumerable.Range(0, Slots).Reverse());
+        ExceptionDispatchInfo? readError = null;
+        Action<int>? compute = null;
         var wait = default(SpinWait);
-        while (Interlocked.CompareExchange(ref team._working, 0, 0) > 0)
-            wait.SpinOnce(sleep1Threshold: -1);
-        team._failure?.Error.Throw();
-    }
-
-    private void Work()
-    {
-        Interlocked.Increment(ref _working);
-        long row = long.MaxValue;
+        using var crew = new Crew(Help, Helpers);
+        _reading = true;
         try
         {
-            RowWorker? worker = _stopped ? null : _createWorker();
-            while (worker is not null && TryRead(worker, ref row))
+            for (long committed = _read; _reading || committed < _read;)
             {
-                if (worker.Compute() is { } commit)
-                    Commit(row, commit);
+                ref var oldest = ref _rows[committed % Slots];
+                if (committed < _read && Volatile.Read(ref oldest.Done))
+                {
+                    oldest.Error?.Throw();
+                    commit?.Invoke(oldest.Slot);
+                    free.Push(oldest.Slot);
+                    committed++;
+                }
+                else if (_reading && free.Count > 0 && _read - Volatile.Read(ref _taken) <= 2 * Helpers)
+                {
+                    _reading = TryRead(tryRead, free.Pop(), ref readError);
+                    if (_read - Volatile.Read(ref _taken) > 1)
+                        crew.Recruit();
+                }
+                else if (!TryCompute(ref compute))
+                {
+                    wait.SpinOnce(sleep1Threshold: 1000);
+                    continue;
+                }
+                wait.Reset();
             }
-        }
-        catch (Exception error)
-        {
-            _stopped = _failed = true;
-            lock (_results)
-                _failure = _failure?.Row <= row ? _failure : (row, ExceptionDispatchInfo.Capture(error));
         }
         finally
         {
-            Interlocked.Decrement(ref _working);
+            _reading = false;
+            Interlocked.Exchange(ref _taken, _read);
+            Keep(compute);
         }
+        readError?.Throw();
     }
 
-    private bool TryRead(RowWorker worker, ref long row)
+    private bool TryRead(Func<int, bool> tryRead, int slot, ref ExceptionDispatchInfo? error)
     {
-        // The source may block for long, so this wait, unlike the others, comes to sleep.
-        var wait = default(SpinWait);
-        while (Interlocked.CompareExchange(ref _cursorTaken, 1, 0) != 0)
-            wait.SpinOnce(sleep1Threshold: 500);
-        bool hasRow = false;
         try
         {
-            row = _rowsRead++;
-            if (_stopped || !_moveNext())
+            if (!tryRead(slot))
                 return false;
-            worker.Read();
-            return hasRow = true;
         }
-        finally
+        catch (Exception failure)
         {
-            if (!hasRow)
-                _stopped = true;
-            Volatile.Write(ref _cursorTaken, 0);
+            error = ExceptionDispatchInfo.Capture(failure);
+            return false;
         }
+        _rows[_read % Slots] = (slot, false, null);
+        Volatile.Write(ref _read, _read + 1);
+        return true;
     }
 
-    // Whoever finishes the next row in order also commits those that were waiting behind it.
-    private void Commit(long row, Action commit)
+    // A helper that finds no rows soon leaves: the source may be slow, or may have a use for the core itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Help()
     {
-        var wait = default(SpinWait);
-        while (!_failed && row - Volatile.Read(ref _rowsCommitted) >= Lead)
-            wait.SpinOnce(sleep1Threshold: -1);
-        lock (_results)
+        Action<int>? compute = null;
+        for (var wait = default(SpinWait); wait.Count < 30;)
         {
-            _waiting[row % Lead] = commit;
-            while (!_failed && _waiting[_rowsCommitted % Lead] is { } next)
-            {
-                _waiting[_rowsCommitted % Lead] = null;
-                next();
-                Volatile.Write(ref _rowsCommitted, _rowsCommitted + 1);
-            }
+            if (TryCompute(ref compute))
+                wait.Reset();
+            else if (_reading)
+                wait.SpinOnce(sleep1Threshold: -1);
+            else
+                break;
         }
+        Keep(compute);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryCompute(ref Action<int>? compute)
+    {
+        long index;
+        do
+        {
+            index = Volatile.Read(ref _taken);
+            if (index >= Volatile.Read(ref _read))
+                return false;
+        } while (Interlocked.CompareExchange(ref _taken, index + 1, index) != index);
+
+        ref var row = ref _rows[index % Slots];
+        try
+        {
+            compute ??= _computes.TryPop(out Action<int>? kept) ? kept : createCompute();
+            compute(row.Slot);
+        }
+        catch (Exception failure)
+        {
+            row.Error = ExceptionDispatchInfo.Capture(failure);
+        }
+        Volatile.Write(ref row.Done, true);
+        return true;
+    }
+
+    private void Keep(Action<int>? compute)
+    {
+        if (compute is not null)
+            _computes.Push(compute);
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Numerics.Tensors;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -22,43 +21,41 @@ internal static class CovarianceScan
         using DataViewRowCursor cursor = data.OpenCursor(labels is null ? [trials.Column] : [trials.Column, labels.Column]);
         ValueGetter<VBuffer<float>> getTrial = cursor.GetGetter<VBuffer<float>>(trials.Column);
         Func<Label?>? readLabel = labels?.ReaderOn(cursor);
+        var slots = new Row?[RowTeam.Slots];
         long rows = 0;
-        Label? label = null;
-        bool MoveNext()
+        bool TryRead(int slot)
         {
             while (cursor.MoveNext())
             {
+                Cancellation.ThrowIfRequested();
                 rows++;
-                label = readLabel?.Invoke();
-                if (label is not null || labels is null || !training)
-                    return true;
+                Label? label = readLabel?.Invoke();
+                if (label is null && labels is not null && training)
+                    continue;
+                Row row = slots[slot] ??= new Row(trials);
+                (row.Label, row.TrainingPosition) = (label, training ? cursor.Position : null);
+                row.Trial.Fetch(getTrial, cursor.Position);
+                return true;
             }
             return false;
         }
-
-        int length = Math.Max(1, trials.Layout.Bands.Count) * Packed.Length(trials.Layout.Channels);
-        var spare = new ConcurrentQueue<Result>();
-        RowTeam.Run(MoveNext, () =>
+        Action<int> CreateCompute()
         {
-            var buffer = new TrialBuffer(trials);
             var reader = new CovarianceReader(trials.Layout);
-            (Label? Label, long Position) row = default;
-            return new RowWorker(
-                Read: () =>
-                {
-                    row = (label, cursor.Position);
-                    buffer.Fetch(getTrial, row.Position);
-                },
-                Compute: () =>
-                {
-                    Result result = spare.TryDequeue(out Result? reused) ? reused : new Result(length, sink, spare);
-                    result.Label = row.Label;
-                    result.IsUsable = Compute(reader, trials, buffer.Values, result.Covariances, training ? row.Position : null);
-                    buffer.Release();
-                    return result.Commit;
-                }
-            );
+            return slot =>
+            {
+                Row row = slots[slot]!;
+                row.IsUsable = Compute(reader, trials, row.Trial.Values, row.Covariances, row.TrainingPosition);
+            };
+        }
+
+        new RowTeam(CreateCompute).Run(TryRead, slot =>
+        {
+            if (slots[slot] is { IsUsable: true } row)
+                sink(row.Label, row.Covariances);
         });
+        foreach (Row? row in slots)
+            row?.Trial.Release();
         return rows;
     }
 
@@ -130,22 +127,18 @@ internal static class CovarianceScan
         return true;
     }
 
-    /// <summary>A row that waits for its turn at the sink. These are reused, so that memory does not grow with the rows.</summary>
-    private sealed class Result(int length, Sink sink, ConcurrentQueue<Result> spare)
+    /// <summary>A row on its way to the sink. These are reused, so that memory does not grow with the rows.</summary>
+    private sealed class Row(TrialColumn trials)
     {
-        public double[] Covariances { get; } = new double[length];
+        public TrialBuffer Trial { get; } = new(trials);
+
+        public double[] Covariances { get; } =
+            new double[Math.Max(1, trials.Layout.Bands.Count) * Packed.Length(trials.Layout.Channels)];
 
         public Label? Label { get; set; }
 
+        public long? TrainingPosition { get; set; }
+
         public bool IsUsable { get; set; }
-
-        public Action Commit => field ??= HandOver;
-
-        private void HandOver()
-        {
-            if (IsUsable)
-                sink(Label, Covariances);
-            spare.Enqueue(this);
-        }
     }
 }

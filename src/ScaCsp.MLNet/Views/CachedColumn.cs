@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet.Views;
 
@@ -17,6 +18,7 @@ internal static class CachedColumn
             ValueGetter<VBuffer<float>> getter = cursor.GetGetter<VBuffer<float>>(column);
             while (cursor.MoveNext())
             {
+                Cancellation.ThrowIfRequested();
                 VBuffer<float> value = default;
                 getter(ref value);
                 rows.Add(value);

@@ -36,7 +36,7 @@ internal sealed class ColumnMapper : IRowToRowMapper
     /// <summary>Whether a row's value depends on its position or on earlier rows, so that rows cannot be shuffled.</summary>
     public bool NeedsRowOrder { get; init; }
 
-    /// <summary>Set if the column is a short vector that is worth computing ahead on several threads.</summary>
+    /// <summary>Set if the column depends on its row alone, and so can be computed ahead on several threads.</summary>
     public ParallelWork? Parallel { get; init; }
 
     /// <summary>A column of floats that a function computes from each trial.</summary>
@@ -52,7 +52,7 @@ internal sealed class ColumnMapper : IRowToRowMapper
             TrialGetter(row, trials, size, createFunction())
         ))
         {
-            Parallel = LookAheadCursor.IsSmall(added.Type) ? new ParallelWork(trials, size, createFunction) : null,
+            Parallel = new ParallelWork(trials, size, createFunction),
         };
     }
 
@@ -78,10 +78,35 @@ internal sealed class ColumnMapper : IRowToRowMapper
                 .DistinctBy(column => column.Index),
         ];
 
-    public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) => Map(input, activeColumns);
+    public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(activeColumns);
+        return input.Schema == InputSchema || Difference(input.Schema) is not { } difference
+            ? Map(input, activeColumns)
+            : throw new ArgumentOutOfRangeException(
+                nameof(input),
+                $"The row is not of the schema that this mapper was made for: {difference}. Get a mapper for the row's own schema."
+            );
+    }
 
     public MappedCursor Map(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) =>
         new(this, input, activeColumns.Any(IsAdded) ? _bind(input) : null);
+
+    // Columns are bound by position and channels by name, once, so a row that differs in either would be misread.
+    private string? Difference(DataViewSchema schema)
+    {
+        if (schema.Count != InputSchema.Count)
+            return $"it has {schema.Count} columns, not {InputSchema.Count}";
+        foreach (var (found, wanted) in schema.Zip(InputSchema))
+        {
+            if (found.Name != wanted.Name || !found.Type.Equals(wanted.Type))
+                return $"it has '{found.Name}' ({found.Type}) in the place of '{wanted.Name}' ({wanted.Type})";
+            if (!LayoutAnnotations.ChannelNames(found).SequenceEqual(LayoutAnnotations.ChannelNames(wanted)))
+                return $"its column '{found.Name}' has other channels";
+        }
+        return null;
+    }
 }
 
 /// <summary>Computes a row's output from its trial. It may keep scratch space, so each thread has its own.</summary>

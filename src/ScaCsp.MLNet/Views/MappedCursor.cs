@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet.Views;
 
@@ -24,6 +25,7 @@ internal sealed class MappedCursor(ColumnMapper mapper, DataViewRow input, Added
 
     public override bool MoveNext()
     {
+        Cancellation.ThrowIfRequested();
         if (!((DataViewRowCursor)input).MoveNext())
             return false;
         added?.OnEachRow?.Invoke();

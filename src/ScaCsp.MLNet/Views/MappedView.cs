@@ -15,12 +15,17 @@ internal sealed class MappedView(IDataView source, ColumnMapper mapper) : IDataV
     {
         DataViewSchema.Column[] active = [.. columnsNeeded ?? []];
         DataViewRowCursor input = source.OpenCursor(mapper.GetDependencies(active), CanShuffle ? rand : null);
-        return
-            mapper.Parallel is { } work
-            && active.Any(mapper.IsAdded)
-            && active.All(column => LookAheadCursor.IsSmall(column.Type))
-            ? new LookAheadCursor(mapper, input, active, work)
-            : mapper.Map(input, active);
+        try
+        {
+            return LookAheadCursor.Suits(mapper, active)
+                ? new LookAheadCursor(mapper, input, active, mapper.Parallel!)
+                : mapper.Map(input, active);
+        }
+        catch
+        {
+            input.Dispose();
+            throw;
+        }
     }
 
     public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
