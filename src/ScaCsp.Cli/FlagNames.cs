@@ -10,6 +10,7 @@ internal static class FlagNames
     {
         [nameof(TrialOptions.SampleRate)] = "--rate",
         [nameof(TrialOptions.LabelFiles)] = "--labels",
+        [nameof(TrialOptions.EventsFiles)] = "--events-file",
         [nameof(TrialOptions.WindowStart)] = "--window",
         [nameof(TrialOptions.WindowEnd)] = "--window",
         ["Methods"] = "--method",

@@ -18,6 +18,8 @@ internal static class NpzFile
     public static byte[] Floats(float[] values, params int[] shape) =>
         Array("<f4", $"({string.Join(", ", shape)},)", MemoryMarshal.AsBytes(values.AsSpan()));
 
+    public static byte[] Scalar(double value) => Array("<f8", "()", BitConverter.GetBytes(value));
+
     public static byte[] Texts(params string[] texts)
     {
         int width = Math.Max(1, texts.Max(text => text.Length));

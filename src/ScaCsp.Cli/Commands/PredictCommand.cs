@@ -9,7 +9,7 @@ internal sealed class PredictCommand : ToolCommand
 
     private readonly Argument<string[]> _files = new("FILE")
     {
-        Description = "Recordings or .npz archives. They are cut and filtered as the model's training files were.",
+        Description = "Recordings, archives or folders. They are cut and filtered as the model's training files were.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -34,7 +34,7 @@ internal sealed class PredictCommand : ToolCommand
         if (line.GetValue(AsJson) && line.GetValue(_csv))
             throw new ArgumentException("Give --json or --csv, not both.");
         string path = InputFiles.One(line.GetRequiredValue(_model));
-        string[] files = InputFiles.Expand(line.GetValue(_files));
+        string[] files = InputFiles.WithFolders(line.GetValue(_files));
         TrialOptions options = _events.Read(line);
         SavedModel model = job.LoadModel(path);
         if (model.Classes.Count == 0)

@@ -31,7 +31,19 @@ internal sealed class EventFlags
         Description = "The classes to keep.",
     };
 
-    public Option[] All => [_events, _dataset, _labels, _classes, .. _file.All];
+    private readonly Option<string> _classFrom = new("--class-from")
+    {
+        HelpName = "folder|name",
+        Description = "Each file has one class: its folder's name, or the one of --classes in its own.",
+    };
+
+    private readonly Option<string> _resample = new("--resample")
+    {
+        HelpName = "HZ",
+        Description = "Bring every file to this sample rate.",
+    };
+
+    public Option[] All => [_events, _dataset, _labels, _classes, _classFrom, .. _file.All, _resample];
 
     public TrialOptions Read(ParseResult line) =>
         _file.Read(line) with
@@ -40,6 +52,8 @@ internal sealed class EventFlags
             Dataset = line.Choice(_dataset, EventSelection.Datasets) ?? Dataset.None,
             LabelFiles = InputFiles.Expand(line.GetValue(_labels)),
             Classes = line.List(_classes),
+            ClassFrom = line.Choice(_classFrom, EventSelection.ClassSources),
+            Resample = line.Number(_resample),
         };
 
     private static Dictionary<string, string> EventMap(string[] items)

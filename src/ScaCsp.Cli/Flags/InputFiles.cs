@@ -7,24 +7,32 @@ internal static class InputFiles
 
     /// <summary>Expands * and ?, which Windows shells pass on, and checks that every file exists.</summary>
     public static string[] Expand(IEnumerable<string>? names) =>
-        [
-            .. (names ?? []).SelectMany(name =>
-                File.Exists(name) ? [name]
-                // The parser takes a misspelt flag for a file.
-                : name.StartsWith('-')
-                    ? throw new ArgumentException($"This command has no option {name}. Add --help to list its options.")
-                : Directory.Exists(name) ? throw new ArgumentException($"{name}: this is a folder. Name the files in it.")
-                : Matches(name, Directory.EnumerateFiles).Where(File.Exists).Order(StringComparer.Ordinal).ToArray()
-                    is [_, ..] found
-                    ? found
-                : throw new ArgumentException(
-                    $"{name}: {(HasWildcard(name) ? "no file matches this pattern" : "there is no such file")}."
-                )
-            ),
-        ];
+        [.. (names ?? []).SelectMany(name => Find(name, takesFolders: false))];
+
+    /// <summary>The same for recordings, where a folder stands for those in it.</summary>
+    public static string[] WithFolders(IEnumerable<string>? names) =>
+        [.. RecordingFolder.Expand((names ?? []).SelectMany(name => Find(name, takesFolders: true)))];
 
     public static string One(string name) =>
         Expand([name]) is [var only] ? only : throw new ArgumentException($"{name}: several files match this pattern. Name one.");
+
+    private static string[] Find(string name, bool takesFolders)
+    {
+        bool Exists(string path) => File.Exists(path) || (takesFolders && Directory.Exists(path));
+        if (Exists(name))
+            return [name];
+        // The parser takes a misspelt flag for a file.
+        if (name.StartsWith('-'))
+            throw new ArgumentException($"This command has no option {name}. Add --help to list its options.");
+        if (Directory.Exists(name))
+            throw new ArgumentException($"{name}: this is a folder. Name a file in it.");
+        string[] found = [.. Matches(name, Directory.EnumerateFileSystemEntries).Where(Exists).Order(StringComparer.Ordinal)];
+        return found.Length > 0
+            ? found
+            : throw new ArgumentException(
+                $"{name}: {(HasWildcard(name) ? "no file matches this pattern" : "there is no such file")}."
+            );
+    }
 
     private static bool HasWildcard(string path) => path.AsSpan().ContainsAny('*', '?');
 

@@ -17,7 +17,7 @@ internal sealed class TrialFlags(bool takesTest)
     private readonly Option<string[]> _channels = new("--channels")
     {
         HelpName = "NAME,...",
-        Description = "The channels to use. Default: the first file's EEG.",
+        Description = "The channels to use, by name or as numbers such as 2-17. Default: the first file's EEG.",
     };
 
     private readonly Option<string> _band = new("--band")
@@ -29,13 +29,13 @@ internal sealed class TrialFlags(bool takesTest)
     private readonly Option<string> _window = new("--window")
     {
         HelpName = "START-END",
-        Description = "Seconds after each event. Default: 0.5-2.5.",
+        Description = "Seconds after each event. Default: 0.5-2.5, and all of a trial that is already cut.",
     };
 
     public Argument<string[]> Files { get; } =
         new("FILE")
         {
-            Description = "EDF, BDF, GDF, BrainVision or text recordings, or .npz archives of trials.",
+            Description = "Recordings, archives of trials, or folders of them.",
             Arity = ArgumentArity.OneOrMore,
         };
 
@@ -43,11 +43,10 @@ internal sealed class TrialFlags(bool takesTest)
 
     public TrialRequest Read(ParseResult line)
     {
-        string[] training = InputFiles.Expand(line.GetValue(Files));
-        string[] test = takesTest ? InputFiles.Expand(line.GetValue(_test)) : [];
+        string[] training = InputFiles.WithFolders(line.GetValue(Files));
+        string[] test = takesTest ? InputFiles.WithFolders(line.GetValue(_test)) : [];
         TrialOptions options = _events.Read(line) with { Channels = line.List(_channels) };
-        var window = line.Range(_window, "0.5-2.5");
-        if (window is var (start, end))
+        if (line.Range(_window, "0.5-2.5") is var (start, end))
             options = options with { WindowStart = start, WindowEnd = end };
         bool isUnfiltered = string.Equals(line.GetValue(_band), "none", StringComparison.OrdinalIgnoreCase);
         var experiment = new ExperimentOptions
@@ -55,7 +54,6 @@ internal sealed class TrialFlags(bool takesTest)
             Trials = options,
             Band = !isUnfiltered && line.Range(_band, "7-31, or none") is var (low, high) ? new FrequencyBand(low, high) : null,
             Unfiltered = isUnfiltered,
-            HasWindow = window is not null,
         };
         return new TrialRequest(training, test, experiment);
     }

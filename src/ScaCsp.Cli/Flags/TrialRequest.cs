@@ -3,7 +3,8 @@ namespace ScaCsp.Cli;
 /// <summary>The files that the user named, and how to cut them.</summary>
 internal sealed record TrialRequest(string[] TrainingFiles, string[] TestFiles, ExperimentOptions Options)
 {
-    public IEnumerable<string> AllFiles => [.. TrainingFiles, .. TestFiles, .. Options.Trials.LabelFiles ?? []];
+    public IEnumerable<string> AllFiles =>
+        [.. TrainingFiles, .. TestFiles, .. Options.Trials.LabelFiles ?? [], .. Options.Trials.EventsFiles ?? []];
 
     public Experiment Load(Job job, bool dropArtifacts = false) =>
         Experiment.Load(

@@ -18,8 +18,6 @@ public sealed record ExperimentOptions
     /// <summary>Hears progress, notes and warnings as they happen.</summary>
     public IWorkLog? Log { get; init; }
 
-    internal bool HasWindow { get; init; }
-
     /// <summary>Margins exist for the band-pass, which is also what crops them.</summary>
     internal TrialOptions Cutting => Unfiltered ? Trials with { Margin = 0 } : Trials;
 
@@ -34,7 +32,7 @@ public sealed record ExperimentOptions
                     + $"Leave {Setting.Of(nameof(Band))} out."
             ),
             (true, not null) when trials.Layout.SampleRate is null => throw Errors.Argument(
-                $"{trials.Trials[0].Recording}: an .npz has no sample rate, so {Setting.Of(nameof(Band))} "
+                $"{trials.Trials[0].Recording}: it has no sample rate, so {Setting.Of(nameof(Band))} "
                     + $"needs {Setting.Of(nameof(TrialOptions.SampleRate))} too."
             ),
             _ => Band,

@@ -13,6 +13,7 @@ internal static class FormatList
             SideExtensions = [".eeg", ".vmrk", ".dat"],
         },
         new("NumPy archive", [".npz"], IsNpz, (file, _) => NpzArchive.Read(file)),
+        new("NumPy array", [".npy"], NpyFile.Recognises, NpyFile.Read),
         new("CSV", [".csv", ".tsv", ".txt", ".easy"], IsText, (file, options) => TableReader.Read(file, options)),
     ];
 

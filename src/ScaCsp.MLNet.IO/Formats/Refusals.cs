@@ -12,7 +12,6 @@ internal static class Refusals
         {
             ".edf" or ".bdf" or ".gdf" => $"it does not start as an EDF, BDF or GDF file does. {Wording.ExportAgain}",
             ".eeg" or ".vmrk" => "there is no BrainVision header (.vhdr) of the same name beside it. Open the header.",
-            ".npy" => "a single NumPy array has no labels. Save the trials with numpy.savez(path, X=trials, y=labels).",
             ".mat" => $"a MATLAB file can only be a label file. Export the signals as {Known}.",
             _ when TextDecoding.IsBinary(start) || start.StartsWith("PK\u0003\u0004"u8) =>
                 $"the format is not known, and with NUL bytes it is not plain text. Export the recording as {Known}.",

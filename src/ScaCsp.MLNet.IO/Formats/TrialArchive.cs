@@ -10,6 +10,9 @@ internal sealed record TrialArchive(string Name, int Count, int Channels, int Co
 {
     public bool IsCovariance { get; init; }
 
+    /// <summary>Whether this is one unfiltered trial, which with a sample rate would have been read as a recording.</summary>
+    public bool IsRaw { get; init; }
+
     /// <summary>One for each trial, empty where it is not known; null if the file has none.</summary>
     public IReadOnlyList<string>? Labels { get; init; }
 

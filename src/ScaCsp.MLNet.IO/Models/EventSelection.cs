@@ -34,8 +34,16 @@ internal sealed record EventSelection(
     public static IReadOnlyDictionary<string, Dataset> Datasets { get; } =
         new Dictionary<string, Dataset> { ["physionet"] = IO.Dataset.PhysioNet, ["bci-iv-2a"] = IO.Dataset.BciIV2a };
 
+    /// <summary>The names that class sources have here and on the command line.</summary>
+    public static IReadOnlyDictionary<string, ClassSource> ClassSources { get; } =
+        new Dictionary<string, ClassSource> { ["folder"] = ClassSource.Folder, ["name"] = ClassSource.Name };
+
     public static Notice HowToChoose =>
         $"Choose events with {Setting.Of(nameof(TrialOptions.Events))} or {Setting.Of(nameof(TrialOptions.Dataset))}.";
+
+    public string? ClassFrom { get; init; }
+
+    public double? Resample { get; init; }
 
     public static EventSelection Of(TrialOptions options) =>
         new(
@@ -44,7 +52,11 @@ internal sealed record EventSelection(
             Datasets.FirstOrDefault(known => known.Value == options.Dataset).Key,
             options.Classes,
             options.LabelColumn
-        );
+        )
+        {
+            ClassFrom = ClassSources.FirstOrDefault(known => known.Value == options.ClassFrom).Key,
+            Resample = options.Resample,
+        };
 
     /// <summary>Null if the model has none, or one that this version cannot read.</summary>
     public static EventSelection? Read(Journal journal, DataViewSchema? schema)
@@ -60,6 +72,7 @@ internal sealed record EventSelection(
         if (
             selection is { Version: CurrentVersion }
             && (selection.Dataset is null || Datasets.ContainsKey(selection.Dataset))
+            && (selection.ClassFrom is null || ClassSources.ContainsKey(selection.ClassFrom))
         )
             return selection;
         journal.Warn(
@@ -94,10 +107,12 @@ internal sealed record EventSelection(
     {
         (string Option, IEnumerable<string?>? Values)[] options =
         [
+            (nameof(ClassFrom), [ClassFrom]),
             (nameof(Events), Events?.Select(entry => $"{entry.Key}={entry.Value}")),
             (nameof(Dataset), [Dataset]),
             (nameof(Classes), Classes),
             (nameof(LabelColumn), [LabelColumn]),
+            (nameof(Resample), [Resample is { } rate ? TextDecoding.Label(rate) : null]),
         ];
         Notice[] given =
         [

@@ -3,7 +3,10 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Chooses the events of new files to score: those that the user names, else the model's, else all.</summary>
 internal static class PredictionTrials
 {
-    public static TrialSet Load(Journal journal, SavedModel model, string[] files, TrialOptions given, bool allEvents)
+    public static TrialSet Load(Journal journal, SavedModel model, string[] files, TrialOptions given, bool allEvents) =>
+        Choose(journal, model, [.. RecordingFolder.Expand(files)], given, allEvents).SpeltAs(model.Classes);
+
+    private static TrialSet Choose(Journal journal, SavedModel model, string[] files, TrialOptions given, bool allEvents)
     {
         bool namesEvents = given is not { Events: null, Dataset: Dataset.None };
         bool namesClasses = given is not { Classes: null, LabelFiles: null or [] };
@@ -17,6 +20,10 @@ internal static class PredictionTrials
         }
         string? labelColumn = given.LabelColumn ?? model.Selection?.LabelColumn;
         given = given with { Layout = model.Layout, KeepUnlabelled = true, LabelColumn = labelColumn };
+        given = given with { Resample = given.Resample ?? model.Selection?.Resample };
+        bool wantsEvents = allEvents || namesEvents || given.EventsFiles is [_, ..] || given.LabelFiles is [_, ..];
+        if (given.ClassFrom is not null || (model.Selection?.ClassFrom is not null && !wantsEvents))
+            return WholeFiles(journal, model, files, given);
         // An archive has no channel names but those that its data set gives it.
         if (given.Dataset == Dataset.None && model is { Layout.WindowStart: null, Selection: { } stored })
             given = given with { Dataset = stored.Complete(given).Dataset };
@@ -43,8 +50,32 @@ internal static class PredictionTrials
         }
     }
 
+    /// <summary>A file whose folder or name is none of the model's classes is scored without its truth.</summary>
+    private static TrialSet WholeFiles(Journal journal, SavedModel model, string[] files, TrialOptions given)
+    {
+        IReadOnlyDictionary<string, string>? events =
+            given.Events ?? (model.Selection?.ClassFrom is null ? null : model.Selection.Events);
+        return TrialLoader.Load(
+            journal,
+            files,
+            given with
+            {
+                ClassFrom = given.ClassFrom ?? EventSelection.ClassSources[model.Selection!.ClassFrom!],
+                Events = events,
+                Classes = given.Classes ?? (events is null && model.Classes.Count > 0 ? model.Classes : null),
+            }
+        );
+    }
+
     private static TrialSet Labelled(Journal journal, string[] files, TrialOptions options) =>
-        TrialLoader.LoadNew(journal, files, options with { LabelFiles = LabelPairing.Split(journal, files, [], options).Training });
+        TrialLoader.LoadNew(
+            journal,
+            files,
+            options with
+            {
+                LabelFiles = LabelPairing.Split(journal, files, [], options).Training,
+            }
+        );
 
     private static TrialSet Everything(Journal journal, string[] files, TrialOptions options, Notice reason)
     {
@@ -64,7 +95,9 @@ internal static class PredictionTrials
         };
         if (!TrialLoader.Finds(journal, files, options))
             return null;
-        journal.Note("The files' names give no PhysioNet run with the model's classes, so T1 and T2 are scored without their truth.");
+        journal.Note(
+            "The files' names give no PhysioNet run with the model's classes, so T1 and T2 are scored without their truth."
+        );
         return TrialLoader.Load(journal, files, options);
     }
 }

@@ -21,9 +21,9 @@ internal sealed partial class EventNames
         ];
     }
 
-    /// <summary>Without case and spaces, so that "S  1" is "s1".</summary>
+    /// <summary>Without case, spaces and Unicode form, so that "S  1" is "s1".</summary>
     public static string Loose(string name) =>
-        string.Concat(name.Where(c => !char.IsWhiteSpace(c))).TrimEnd('/').ToUpperInvariant();
+        string.Concat(Spelling.Decomposed(name).Where(c => !char.IsWhiteSpace(c))).TrimEnd('/').ToUpperInvariant();
 
     /// <summary>The label under the strictest spelling that has the name; null if none has.</summary>
     public string? Find(string name)
@@ -32,7 +32,7 @@ internal sealed partial class EventNames
             .Select((spelling, index) => spelling[index == 0 ? name : Loose(name)].Distinct().ToArray())
             .FirstOrDefault(found => found.Length > 0)
             ?? [];
-        return labels.Length < 2
+        return labels.DistinctBy(Spelling.Key).Count() < 2
             ? labels.FirstOrDefault()
             : throw new ArgumentException(
                 $"{_path}: the event name "

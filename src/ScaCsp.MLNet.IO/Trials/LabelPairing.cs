@@ -7,13 +7,23 @@ internal static class LabelPairing
 
     private const string UnknownCue = "783";
 
-    public static (string[] Training, string[] Test) Split(Journal journal, string[] training, string[] test, TrialOptions options)
+    public static (string[] Training, string[] Test) Split(
+        Journal journal,
+        string[] training,
+        string[] test,
+        TrialOptions options
+    )
     {
         string[] labels = [.. options.LabelFiles ?? []],
             files = [.. training, .. test];
         if (labels.Length == 0)
             return ([], []);
-        bool[] needs = [.. files.Select(file => HasUnknownCues(journal, file, options))];
+        bool[] needs =
+        [
+            .. files.Select(
+                (file, index) => HasUnknownCues(journal, file, options.EventsFiles?.ElementAtOrDefault(index), options)
+            ),
+        ];
         string?[]? paired = ByName(labels, files) ?? (labels.Length == files.Length ? labels : null);
         if (paired is null)
         {
@@ -50,7 +60,7 @@ internal static class LabelPairing
         return isOneToOne ? [.. files.Select(file => labels.FirstOrDefault(label => Match(label, file)))] : null;
     }
 
-    private static bool HasUnknownCues(Journal journal, string file, TrialOptions options)
+    private static bool HasUnknownCues(Journal journal, string file, string? eventsFile, TrialOptions options)
     {
         IReadOnlyDictionary<string, string> events = options.Events ?? new Dictionary<string, string>();
         return events
@@ -66,6 +76,7 @@ internal static class LabelPairing
                         Events = new Dictionary<string, string> { [name] = UnknownClass },
                         Classes = null,
                         LabelFiles = null,
+                        EventsFiles = eventsFile is null ? null : [eventsFile],
                         KeepUnlabelled = true,
                     }
                 )

@@ -15,11 +15,10 @@ internal sealed class Labeller(TrialOptions options, List<Notice> warnings, Canc
     private readonly SortedSet<string> _classes = new(StringComparer.Ordinal);
     private int _usedLabelFiles;
 
+    public bool SawEvents => _events.Count > 0;
+
     /// <summary>The event labels that the files have, for a message.</summary>
-    public Notice EventsSeen =>
-        _events.Count == 0
-            ? (Notice)$"The files have no events; for a text table, name the label column{Setting.Hint("LabelColumn")}."
-            : $"The events are {Wording.List(_events.Select(label => Wording.Quote(label)))}.";
+    public string EventsSeen => $"The events are {Wording.List(_events.Select(label => Wording.Quote(label)))}.";
 
     public List<Cue> Label(Recording recording)
     {
@@ -73,14 +72,14 @@ internal sealed class Labeller(TrialOptions options, List<Notice> warnings, Canc
             string? label = classes?.GetValueOrDefault(item.Label)
                 ?? (
                     item.Label == unknown ? FromLabelFile
-                    : classes is null && item.Role != EventRole.Restart ? item.Label
+                    : classes is null && item.Role is EventRole.Cue or EventRole.Block ? item.Label
                     : null
                 );
             if (label is not null)
                 cues.Add(new Cue(index, item.Label, label == FromLabelFile || dropLabels ? null : label));
         }
         if (cues.Exists(cue => cue.Label is null))
-            cues = LabelUnknown(path, cues, map, isArchive: unknown.Length == 0);
+            cues = LabelUnknown(path, events, cues, map, isArchive: unknown.Length == 0);
         return KeepClasses(path, cues, events);
     }
 
@@ -97,24 +96,26 @@ internal sealed class Labeller(TrialOptions options, List<Notice> warnings, Canc
                     $"{path}: the event {Wording.Quote(found)} is both {classes[found]} and {label}. Keep one."
                 );
         }
+        // A stray LEFT among left goes with it, unless it was named itself.
+        var spellings = classes.DistinctBy(pair => Spelling.Key(pair.Key)).ToDictionary(pair => Spelling.Key(pair.Key));
+        foreach (string label in _events.Where(label => spellings.ContainsKey(Spelling.Key(label))))
+            classes.TryAdd(label, spellings[Spelling.Key(label)].Value);
         return classes;
     }
 
-    private List<Cue> LabelUnknown(string path, List<Cue> cues, IReadOnlyDictionary<string, string>? map, bool isArchive)
+    private List<Cue> LabelUnknown(
+        string path,
+        IReadOnlyList<RecordingEvent> events,
+        List<Cue> cues,
+        IReadOnlyDictionary<string, string>? map,
+        bool isArchive
+    )
     {
         int unknown = cues.Count(cue => cue.Label is null);
         if (_usedLabelFiles < _labelFiles.Count)
         {
             string labelFile = _labelFiles[_usedLabelFiles++];
-            var labels = new Queue<string>(LabelFile.Read(labelFile, cancellation));
-            if (labels.Count != unknown)
-            {
-                throw new ArgumentException(
-                    $"{labelFile} has {Wording.Count(labels.Count, "label")}, but {path} has "
-                        + $"{Wording.Count(unknown, "cue")} of unknown class. "
-                        + "Give each file its own label file, in the same order."
-                );
-            }
+            var labels = new Queue<string>(LabelEntries.Read(labelFile, path, events, unknown, cancellation));
             return
             [
                 .. cues.Select(cue =>
@@ -132,7 +133,8 @@ internal sealed class Labeller(TrialOptions options, List<Notice> warnings, Canc
             throw isArchive
                 ? Errors.Argument(
                     $"{path}: it has no labels. Save them with numpy.savez(path, X=trials, y=labels), "
-                        + $"or give a label file{labels}."
+                        + $"or give a label file{labels}. If it holds one class, take that from its folder or name"
+                        + $"{Setting.With(nameof(TrialOptions.ClassFrom))}."
                 )
                 : Errors.Argument(
                     $"{path}: the class of {Wording.Count(unknown, "cue")} ({code}) is not in the file. "
@@ -182,7 +184,7 @@ internal sealed class Labeller(TrialOptions options, List<Notice> warnings, Canc
             labelled.Select(cue => cue.Label == cue.Event ? events[cue.Index] : new(0, 0, cue.Label!))
         );
         _matchedClasses.UnionWith(options.Classes.Where(name => names.Find(name) is not null));
-        HashSet<string?> kept = [null, .. options.Classes.Select(names.Find)];
-        return cues.FindAll(cue => kept.Contains(cue.Label));
+        HashSet<string> kept = [.. options.Classes.Select(names.Find).OfType<string>().Select(Spelling.Key)];
+        return cues.FindAll(cue => cue.Label is null || kept.Contains(Spelling.Key(cue.Label)));
     }
 }

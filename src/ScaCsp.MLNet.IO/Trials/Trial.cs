@@ -3,11 +3,12 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>One trial of a <see cref="TrialSet"/>.</summary>
 public sealed class Trial
 {
-    internal Trial(float[] data, string recording, int group, Cue cue, double? onset) =>
-        (Data, Recording, Group, Label, Event, Onset) = (
+    internal Trial(float[] data, string recording, Cue cue, double? onset) =>
+        (Data, Recording, Index, Group, Label, Event, Onset) = (
             data,
             recording,
-            $"{recording}#{group + 1}",
+            cue.Index,
+            $"{recording}#{cue.Index + 1}",
             cue.Label,
             cue.Event,
             onset
@@ -15,12 +16,12 @@ public sealed class Trial
 
     /// <summary>
     /// The values, channel after channel, in the shape that <see cref="TrialSet.Layout"/> gives.
-    /// Only an .npz can hold values that are not finite.
+    /// Only trials that came already cut can hold values that are not finite.
     /// </summary>
     public ReadOnlyMemory<float> Values => Data;
 
     /// <summary>The class; null if it is not known.</summary>
-    public string? Label { get; }
+    public string? Label { get; internal set; }
 
     /// <summary>The label of the event that the trial was cut at, as the file has it; empty if it has none.</summary>
     public string Event { get; }
@@ -28,11 +29,24 @@ public sealed class Trial
     /// <summary>The path of the trial's file, as it was given.</summary>
     public string Recording { get; }
 
-    /// <summary>Seconds from the recording's start to the time that the window is measured from; null in an .npz.</summary>
+    /// <summary>Seconds from the recording's start to the time that the window is measured from; null in an archive.</summary>
     public double? Onset { get; }
 
-    /// <summary>Unique to the trial, except that the windows of one labelled block share it. Keep a group in one fold.</summary>
-    public string Group { get; }
+    /// <summary>
+    /// Shared by trials that are not independent: the windows of one labelled block, the trials of a file that has one class,
+    /// windows that overlap, and copies. Otherwise unique to the trial. Keep a group in one fold.
+    /// </summary>
+    public string Group { get; internal set; }
 
-    internal float[] Data { get; }
+    internal float[] Data { get; set; }
+
+    /// <summary>The place of the trial's event in its recording, or of the trial in its archive, from 0.</summary>
+    internal int Index { get; }
+
+    /// <summary>Equal for trials that share samples. They stay in one fold even when their group cannot.</summary>
+    internal int Cluster { get; set; }
+
+    /// <summary>One channel's row without its margins.</summary>
+    internal ReadOnlyMemory<float> Window(TrialLayout layout, int channel) =>
+        Data.AsMemory(channel * layout.RowLength, layout.RowLength)[layout.MarginBefore..^layout.MarginAfter];
 }

@@ -1,15 +1,12 @@
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>Cuts the windows of one recording, with their margins.</summary>
-internal sealed class TrialCutter(Recording recording, int[] channels, TrialLayout layout, CancellationToken cancellation)
+internal sealed class TrialCutter(Recording recording, ChosenSignals signals, TrialLayout layout, CancellationToken cancellation)
 {
-    private readonly ReadOnlyMemory<float>[] _signals = [.. channels.Select(channel => recording.Channels[channel].Values)];
-    private readonly int[] _edges = [0, .. recording.Discontinuities, recording.Samples];
-    private readonly SortedDictionary<string, long> _skipped = new(StringComparer.Ordinal);
+    public SkippedTrials Skipped { get; } = new(recording, layout);
 
-    /// <summary>What was skipped, one warning for each cause.</summary>
-    public IEnumerable<Notice> Warnings =>
-        _skipped.Select(cause => (Notice)$"{recording.FilePath}: skipped {Wording.Count(cause.Value, "trial")} {cause.Key}.");
+    /// <summary>How many samples a window may run past the end. They are filled as a margin is.</summary>
+    public int Slack { get; init; }
 
     /// <summary>Refuses, before cutting any, to make more than <paramref name="room"/> trials.</summary>
     public List<Trial> Cut(IEnumerable<Cue> cues, long room)
@@ -17,97 +14,83 @@ internal sealed class TrialCutter(Recording recording, int[] channels, TrialLayo
         List<Window> windows = [.. cues.SelectMany(Windows).Take((int)room + 1)];
         if (windows.Count > room)
             throw TrialSetBuilder.TooMany(recording.FilePath);
-        var trials = new List<Trial>();
-        foreach (Window window in windows)
+        float[][] values = [.. windows.Select(_ => new float[layout.Channels * layout.Samples])];
+        for (int channel = 0; channel < layout.Channels && windows.Count > 0; channel++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Copy(window) is { } values)
-                trials.Add(new Trial(values, recording.FilePath, window.Cue.Index, window.Cue, window.Onset));
+            ReadOnlySpan<float> signal = signals.Read(channel).Span;
+            foreach (var (window, trial) in windows.Zip(values))
+                signal[window.From..window.To].CopyTo(Row(trial, channel)[(window.From - First(window))..]);
+        }
+        var trials = new List<Trial>();
+        foreach (var (window, trial) in windows.Zip(values))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (FillMargins(trial, window.From - First(window), window.To - First(window)))
+                trials.Add(new Trial(trial, recording.FilePath, window.Cue, window.Onset));
             else
-                Skip("with missing values (NaN) in the window");
+                Skipped.Add(SkipCause.Missing);
         }
         return trials;
     }
 
-    /// <summary>Fills a row outside [from, to) by odd reflection about its ends, again and again if the data is short.</summary>
-    internal static void Reflect(Span<float> row, int from, int to)
-    {
-        static float Mirror(float pivot, float value) => (float)Math.Clamp(2.0 * pivot - value, float.MinValue, float.MaxValue);
-        while (from > 0 || to < row.Length)
-        {
-            int before = Math.Min(from, to - from - 1),
-                after = Math.Min(row.Length - to, to - from - 1);
-            for (int step = 1; step <= before; step++)
-                row[from - step] = Mirror(row[from], row[from + step]);
-            for (int step = 1; step <= after; step++)
-                row[to - 1 + step] = Mirror(row[to - 1], row[to - 1 - step]);
-            (from, to) = (from - before, to + after);
-        }
-    }
+    private int First(Window window) => window.Start - layout.MarginBefore;
 
-    private void Skip(string cause) => _skipped[cause] = _skipped.GetValueOrDefault(cause) + 1;
-
-    /// <summary>The index of the unbroken stretch that holds a sample.</summary>
-    private int Stretch(double sample)
-    {
-        int found = Array.BinarySearch(_edges, (int)Math.Clamp(sample, 0, recording.Samples - 1));
-        return found >= 0 ? found : ~found - 1;
-    }
+    private Span<float> Row(float[] trial, int channel) => trial.AsSpan(channel * layout.Samples, layout.Samples);
 
     private IEnumerable<Window> Windows(Cue cue)
     {
         RecordingEvent source = recording.Events[cue.Index];
-        double rate = recording.SampleRate,
+        double rate = signals.Rate,
             onset = Math.Round(source.Onset * rate),
             length = layout.WindowSamples;
         double offset = Math.Round(layout.WindowStart!.Value * layout.SampleRate!.Value);
         bool isBlock = source.Role == EventRole.Block;
         double count = isBlock ? Math.Floor((Math.Round(source.Duration * rate) - offset) / length) : 1;
         if (count < 1)
-            Skip("with a labelled block that ends before the window does");
-        for (int index = 0; index < Math.Min(count, recording.Samples); index++)
+            Skipped.Add(SkipCause.ShortBlock);
+        for (int index = 0; index < Math.Min(count, signals.Samples); index++)
         {
-            double start = onset + offset + index * length;
+            double start = onset + offset + index * length,
+                end = start + length - (isBlock ? 0 : Math.Clamp(start + length - signals.Samples, 0, Slack));
             // A break between a cue and its window puts the window at an unknown time, although it is unbroken itself.
-            int stretch = Stretch(isBlock ? start : onset);
-            if (start < 0 || start + length > recording.Samples)
-                Skip("with a window that runs off the recording");
-            else if (start < _edges[stretch] || start + length > _edges[stretch + 1])
-                Skip("with a window that spans a gap");
+            int stretch = signals.Stretch(isBlock ? start : onset);
+            var (first, last) = (signals.Edges[stretch], signals.Edges[stretch + 1]);
+            if (start < 0 || end > signals.Samples)
+                Skipped.Add(SkipCause.OffTheEnd);
+            else if (start < first || end > last)
+                Skipped.Add(SkipCause.Gap);
             else
-                yield return new Window(cue, source.Onset + index * length / rate, (int)start, stretch);
-        }
-    }
-
-    /// <summary>The trial's values; null if the window has NaN.</summary>
-    private float[]? Copy(Window window)
-    {
-        int first = window.Start - layout.MarginBefore,
-            end = window.Start + layout.WindowSamples;
-        int from = Math.Max(first, _edges[window.Stretch]),
-            to = Math.Min(end + layout.MarginAfter, _edges[window.Stretch + 1]);
-        // All channels stop at the same sample, so that the margins mix as the channels do.
-        foreach (ReadOnlyMemory<float> signal in _signals)
-        {
-            ReadOnlySpan<float> samples = signal.Span;
-            for (int sample = from; sample < to; sample++)
             {
-                if (!float.IsNaN(samples[sample]))
-                    continue;
-                if (sample >= window.Start && sample < end)
-                    return null;
-                (from, to) = sample < window.Start ? (sample + 1, to) : (from, sample);
+                var (from, to) = (Math.Max(start - layout.MarginBefore, first), Math.Min(end + layout.MarginAfter, last));
+                yield return new Window(cue, source.Onset + index * length / rate, (int)start, (int)from, (int)to);
             }
         }
-        float[] values = new float[_signals.Length * layout.Samples];
-        for (int channel = 0; channel < _signals.Length; channel++)
-        {
-            Span<float> row = values.AsSpan(channel * layout.Samples, layout.Samples);
-            _signals[channel].Span[from..to].CopyTo(row[(from - first)..]);
-            Reflect(row, from - first, to - first);
-        }
-        return values;
     }
 
-    private readonly record struct Window(Cue Cue, double Onset, int Start, int Stretch);
+    /// <summary>Reflects the good samples of [from, to) into the rest of the trial; false if the window has NaN.</summary>
+    private bool FillMargins(float[] trial, int from, int to)
+    {
+        int start = layout.MarginBefore,
+            end = Math.Min(start + layout.WindowSamples, to);
+        // All channels stop at the same sample, so that the margins mix as the channels do.
+        for (int channel = 0; channel < layout.Channels; channel++)
+        {
+            Span<float> row = Row(trial, channel);
+            for (int sample = from; sample < to; sample++)
+            {
+                if (float.IsFinite(row[sample]))
+                    continue;
+                if (sample >= start && sample < end)
+                    return false;
+                (from, to) = sample < start ? (sample + 1, to) : (from, sample);
+            }
+        }
+        for (int channel = 0; channel < layout.Channels; channel++)
+            OddReflection.Fill(Row(trial, channel), from, to);
+        return true;
+    }
+
+    /// <summary>A window's first sample, and the samples that the recording has of it and its margins.</summary>
+    private readonly record struct Window(Cue Cue, double Onset, int Start, int From, int To);
 }

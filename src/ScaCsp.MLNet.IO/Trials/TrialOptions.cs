@@ -19,25 +19,52 @@ public sealed record TrialOptions
     /// </summary>
     public IReadOnlyList<string>? LabelFiles { get; init; }
 
+    /// <summary>
+    /// Takes each file's class from its folder or its name, in place of its events. A file of up to 9 s is one trial, whole
+    /// unless a window is set. A longer one gives as many windows as fit, which share one <see cref="Trial.Group"/>.
+    /// </summary>
+    public ClassSource? ClassFrom { get; init; }
+
+    /// <summary>
+    /// Tables of onsets and labels that replace the recordings' own events: one for each recording, in order. Without them,
+    /// a BIDS events.tsv is used, and a recording without events takes those of a file such as run1_events.csv beside it.
+    /// </summary>
+    public IReadOnlyList<string>? EventsFiles { get; init; }
+
     /// <summary>The classes to keep. By default, all.</summary>
     public IReadOnlyList<string>? Classes { get; init; }
 
-    /// <summary>The channels to use, in this order. By default, the EEG channels of the first file.</summary>
+    /// <summary>
+    /// The channels to use, in this order: names, or numbers from 1 and ranges such as "2-17", which count the file's signals
+    /// or columns. By default, the EEG channels of the first file.
+    /// </summary>
     public IReadOnlyList<string>? Channels { get; init; }
 
     /// <summary>Seconds from the event to the start of the window. The default is 0.5.</summary>
-    public double WindowStart { get; init; } = 0.5;
+    public double WindowStart
+    {
+        get;
+        init => (field, HasWindow) = (value, true);
+    } = 0.5;
 
     /// <summary>Seconds from the event to the end of the window. The default is 2.5.</summary>
-    public double WindowEnd { get; init; } = 2.5;
+    public double WindowEnd
+    {
+        get;
+        init => (field, HasWindow) = (value, true);
+    } = 2.5;
 
     /// <summary>
     /// Seconds on both sides of the window in which a band-pass settles, and which it then crops. The default is 2.
+    /// For trials that came already cut, the margins are whatever lies outside the window, unless this is 0.
     /// </summary>
     public double Margin { get; init; } = 2;
 
-    /// <summary>The sample rate of text tables and .npz files, in hertz. Other formats state their own.</summary>
+    /// <summary>The sample rate of text tables and NumPy files, in hertz. Other formats state their own.</summary>
     public double? SampleRate { get; init; }
+
+    /// <summary>The rate to bring every file to, in hertz, through a low-pass at 40 to 50% of the lower rate.</summary>
+    public double? Resample { get; init; }
 
     /// <inheritdoc cref="ReadOptions.LabelColumn"/>
     public string? LabelColumn { get; init; }
@@ -50,12 +77,36 @@ public sealed record TrialOptions
 
     /// <summary>
     /// The layout of a model's input or of training trials. It replaces the channels, window and margin given here,
-    /// and files at another sample rate are refused.
+    /// and files whose rate is more than 0.1% off are refused, unless they are resampled.
     /// </summary>
     public TrialLayout? Layout { get; init; }
 
+    /// <summary>Whether the window was set. If not, trials that come already cut are taken whole.</summary>
+    internal bool HasWindow { get; private init; }
+
+    /// <summary>Sees each recording, and its channels as they are cut, for replaying them.</summary>
+    internal Action<Recording, ChosenSignals>? OnRecording { get; init; }
+
     internal void Validate()
     {
+        if (Resample is { } rate && !FileLimits.IsSampleRate(rate))
+            throw Errors.Argument($"{Setting.Of(nameof(Resample))} must be {FileLimits.SampleRateRange}, not {rate}.");
+        if (Resample is { } asked && Layout?.HasSampleRate(asked) == false)
+        {
+            throw Errors.Argument(
+                $"The model takes {Layout.SampleRate} Hz, not {asked} Hz. "
+                    + $"Use {Setting.Of(nameof(Resample), Invariant($"{Layout.SampleRate}"))}."
+            );
+        }
+        if (ClassFrom is { } source && !Enum.IsDefined(source))
+            throw new ArgumentException($"The class source {source} is neither Folder nor Name.");
+        if (ClassFrom is not null && (EventsFiles is [_, ..] || LabelFiles is [_, ..]))
+        {
+            throw Errors.Argument(
+                $"{Setting.Of(nameof(ClassFrom))} gives each file one class, so it does not go with "
+                    + $"{Setting.Of(EventsFiles is [_, ..] ? nameof(EventsFiles) : nameof(LabelFiles))}. Keep one."
+            );
+        }
         new ReadOptions { Channels = Channels, SampleRate = SampleRate }.Validate();
         if (!double.IsFinite(WindowStart) || !double.IsFinite(WindowEnd) || WindowEnd <= WindowStart)
             throw new ArgumentException(

@@ -2,7 +2,7 @@ using Microsoft.ML;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>Trials of one shape, cut from recordings or read from .npz archives, ready for an ML.NET pipeline.</summary>
+/// <summary>Trials of one shape, cut from recordings or read from archives of trials, ready for an ML.NET pipeline.</summary>
 public sealed class TrialSet
 {
     internal TrialSet(TrialLayout layout, IReadOnlyList<Trial> trials, IReadOnlyList<Notice> notices, bool isPreprocessed) =>
@@ -20,11 +20,13 @@ public sealed class TrialSet
     /// <summary>The <see cref="Warnings"/>, each with the options that would mend it.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
-    /// <summary>Whether the trials came already cut and filtered, from .npz archives, and so need no band-pass.</summary>
+    /// <summary>Whether the trials came already cut and filtered, from archives such as .npz, and so need no band-pass.</summary>
     public bool IsPreprocessed { get; }
 
     /// <summary>Reads recordings and cuts them into trials, one file at a time, or reads the trials of .npz archives.</summary>
-    /// <param name="paths">Recordings in any mix of formats, or .npz archives.</param>
+    /// <param name="paths">
+    /// Recordings in any mix of formats, or archives. A folder stands for its <see cref="RecordingFolder.Files"/>.
+    /// </param>
     /// <param name="options">Which events become trials, and how they are cut.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="FileNotFoundException">A file does not exist.</exception>
@@ -38,7 +40,7 @@ public sealed class TrialSet
     {
         ArgumentNullException.ThrowIfNull(paths);
         var builder = new TrialSetBuilder(options ?? new TrialOptions(), cancellationToken);
-        foreach (string path in paths)
+        foreach (string path in RecordingFolder.Expand(paths))
             builder.Add(path);
         return builder.Build();
     }
@@ -72,5 +74,16 @@ public sealed class TrialSet
     {
         ArgumentNullException.ThrowIfNull(ml);
         return TrialView.Create(ml, this);
+    }
+
+    /// <summary>Crops the margins of a set that was just loaded, once it is known that no band-pass will.</summary>
+    internal TrialSet WithoutMargins()
+    {
+        if (Layout.WindowSamples == Layout.Samples)
+            return this;
+        foreach (Trial trial in Trials)
+            trial.Data = [.. Enumerable.Range(0, Layout.Channels).SelectMany(channel => trial.Window(Layout, channel).ToArray())];
+        TrialLayout cropped = Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 };
+        return new(cropped, Trials, Notices, IsPreprocessed);
     }
 }

@@ -1,14 +1,20 @@
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>Gathers trials file after file, so that only one recording is in memory at a time.</summary>
+/// <summary>Gathers trials file after file, so that only one long recording is in memory at a time.</summary>
 internal sealed class TrialSetBuilder
 {
-    private readonly TrialOptions _options;
     private readonly CancellationToken _cancellation;
     private readonly List<Trial> _trials = [];
     private readonly List<Notice> _warnings = [];
     private readonly HashSet<string> _files = [];
     private readonly Labeller _labeller;
+    private readonly FileClasses? _fileClasses;
+    private readonly EventsSources _eventsSources;
+    private readonly NoTrials _noTrials = new();
+
+    // Files of one class each, which wait until all their lengths are known and so set the window.
+    private readonly List<(Recording Recording, Cue Class)> _waiting = [];
+    private TrialOptions _options;
     private TrialLayout? _layout;
     private (string Path, bool IsArchive)? _first;
 
@@ -17,6 +23,8 @@ internal sealed class TrialSetBuilder
         options.Validate();
         (_options, _cancellation) = (options, cancellation);
         _labeller = new Labeller(options, _warnings, cancellation);
+        _fileClasses = options.ClassFrom is null ? null : new FileClasses(options);
+        _eventsSources = new EventsSources(options, cancellation);
         _layout = options.Layout is { } layout ? layout with { Bands = [] } : null;
     }
 
@@ -24,11 +32,7 @@ internal sealed class TrialSetBuilder
     private string Origin => _options.Layout is null && _first is { } first ? first.Path : "the training data";
 
     /// <summary>How many more trials the limits allow.</summary>
-    private long Room =>
-        Math.Min(
-            FileLimits.Events,
-            FileLimits.Values / _layout!.Channels / (_layout.IsCovariance ? _layout.Channels : _layout.Samples)
-        ) - _trials.Count;
+    private long Room => Math.Min(FileLimits.Events, FileLimits.Values / _layout!.Channels / _layout.RowLength) - _trials.Count;
 
     public static ArgumentException TooMany(string path) =>
         new(
@@ -39,69 +43,125 @@ internal sealed class TrialSetBuilder
     public void Add(string path)
     {
         using var file = InputFile.Open(path, _cancellation);
-        if (FormatDetector.IsTrialArchive(file))
-        {
-            AddArchive(file);
+        if (!IsWanted(path, out Cue? whole))
             return;
-        }
         // The 2a names go by position, so all its channels must be read.
         IReadOnlyList<string>? channels =
             _options.Dataset == Dataset.BciIV2a ? null
             : _options.Layout is { ChannelNames.Count: > 0 } given ? given.ChannelNames
             : _options.Channels;
-        Add(
-            FormatDetector.ReadRecording(
-                file,
-                new ReadOptions
-                {
-                    Channels = channels,
-                    ChannelsMayBeMissing = true,
-                    SampleRate = _options.SampleRate,
-                    FallbackSampleRate = _options.Layout?.SampleRate,
-                    LabelColumn = _options.LabelColumn,
-                }
-            )
+        FileContent content = FormatList.Read(
+            file,
+            new ReadOptions
+            {
+                Channels = channels,
+                ChannelsMayBeMissing = true,
+                SampleRate = _options.SampleRate,
+                FallbackSampleRate =
+                    _options.Layout is { WindowStart: null } && NpyFile.IsNamed(path) ? null : _options.Layout?.SampleRate,
+                LabelColumn = _options.LabelColumn,
+            }
         );
+        if (content.Recording is { } recording)
+            Add(_eventsSources.Complete(recording, searches: true), whole);
+        else
+            Add(path, content.Archive!, whole);
     }
 
     public void Add(Recording recording)
     {
-        Admit(recording.FilePath, isArchive: false);
-        _warnings.AddRange(recording.Notices);
-        (_layout, int[] channels) = RecordingLayout.Fit(recording, _layout, Origin, _options, _warnings);
-        if (_options is { Layout: null, Channels: null } && _files.Count > 1)
-            WarnOfExtraEeg(recording, channels);
-        List<Cue> cues = _labeller.Label(recording);
-        if (cues.Count == 0)
-            _warnings.Add($"{recording.FilePath}: it has no event to cut a trial at.");
-        var cutter = new TrialCutter(recording, channels, _layout, _cancellation);
-        _trials.AddRange(cutter.Cut(cues, Room));
-        _warnings.AddRange(cutter.Warnings);
+        if (IsWanted(recording.FilePath, out Cue? whole))
+            Add(_eventsSources.Complete(recording, searches: false), whole);
     }
 
     public TrialSet Build()
     {
-        if (_first is not { } first)
+        if (_files.Count == 0)
             throw new ArgumentException("No file was given. Give at least one recording or .npz archive.");
-        _labeller.CheckAllUsed();
+        _fileClasses?.CheckAllUsed(_warnings);
+        _eventsSources.CheckAllUsed();
+        if (_waiting.Count > 0)
+            _options = WholeFiles.WithWindow(_options, [.. _waiting.Select(file => file.Recording)]);
+        foreach (var (recording, whole) in _waiting)
+            Cut(recording, whole);
+        if (_fileClasses is null && _labeller.SawEvents)
+            _labeller.CheckAllUsed();
         if (_trials.Count == 0)
-        {
-            throw Errors.Argument(
-                $"There are no trials. {string.Join(" ", _warnings.TakeLast(4))} {_labeller.EventsSeen} "
-                    + $"Check {Setting.Of("Events", words: "the event names")} and {Setting.Of("WindowEnd", words: "the window")}."
-            );
-        }
-        return new TrialSet(_layout!, [.. _trials], [.. _warnings], first.IsArchive);
+            throw _noTrials.Error(_options, _labeller);
+
+        ClassSpellings.Unify(_trials, _options, _warnings);
+        bool isArchive = _first!.Value.IsArchive;
+        List<Notice> dependence = new TrialGroups(_trials, _layout!).Assign(mayJoinFiles: _fileClasses is not null || !isArchive);
+        if (_options is { Layout: null, KeepUnlabelled: false })
+            _warnings.AddRange(dependence);
+        return new TrialSet(_layout!, [.. _trials], RepeatedWarnings.Fold(_warnings), isArchive);
     }
 
-    private void AddArchive(InputFile file)
+    private bool IsWanted(string path, out Cue? whole)
     {
-        Admit(file.Path, isArchive: true);
-        var archive = new ArchiveTrials(file.Path, NpzArchive.Read(file), _layout, Origin, _options);
-        _layout = archive.Layout;
-        List<Cue> cues = _labeller.Label(file.Path, archive.Labels);
-        _trials.AddRange(cues.Count <= Room ? archive.Read(cues, _warnings, _cancellation) : throw TooMany(file.Path));
+        if (!_files.Add(Path.GetFullPath(path)))
+            _warnings.Add($"{path}: the file is given more than once, so its trials are too.");
+        whole = _fileClasses?.Of(path);
+        return _fileClasses is null || whole is not null;
     }
+
+    private void Add(Recording recording, Cue? whole)
+    {
+        Admit(recording.FilePath, isArchive: false);
+        if (whole is { } label && _options is { Layout: null, HasWindow: false })
+            _waiting.Add((recording, label));
+        else
+            Cut(recording, whole);
+    }
+
+    private void Cut(Recording recording, Cue? whole)
+    {
+        _warnings.AddRange(recording.Notices);
+        (_layout, int[] channels) = RecordingLayout.Fit(recording, _layout, Origin, _options, _warnings);
+        var signals = ChosenSignals.Of(recording, channels, _options.Resample);
+        _options.OnRecording?.Invoke(recording, signals);
+        List<Cue> cues;
+        if (whole is { } label)
+        {
+            recording = new Recording(recording) { Events = WholeFiles.Events(recording, label.Event) };
+            cues = Each(label, recording.Events.Count);
+        }
+        else
+            cues = _labeller.Label(recording);
+        if (cues.Count == 0)
+        {
+            _warnings.Add($"{recording.FilePath}: it has no event to cut a trial at.");
+            _noTrials.HasNoCue(recording.FilePath, recording);
+        }
+        // A model's window is the shortest of its own files, which a new file may not quite reach.
+        bool isPadded = whole is not null && _options.Layout is not null && cues.Count == 1;
+        var cutter = new TrialCutter(recording, signals, _layout, _cancellation)
+        {
+            Slack = isPadded ? (int)(WholeFiles.Slack * _layout.WindowSamples) : 0,
+        };
+        _trials.AddRange(cutter.Cut(cues, Room));
+        _warnings.AddRange(cutter.Skipped.Warnings);
+        if (_trials.Count == 0)
+            _noTrials.Cause ??= cutter.Skipped.Explain(isWindowFixed: _options.Layout is not null);
+    }
+
+    private void Add(string path, TrialArchive archive, Cue? whole)
+    {
+        Admit(path, isArchive: true);
+        if (archive.IsRaw && whole is null && _options is { KeepUnlabelled: false, LabelFiles: null or [] })
+        {
+            _warnings.Add($"{path}: it has no label.");
+            _noTrials.HasNoCue(path, recording: null);
+            return;
+        }
+        var trials = new ArchiveTrials(path, archive, _layout, Origin, _options, _warnings);
+        _layout = trials.Layout;
+        List<Cue> cues = whole is { } label ? Each(label, archive.Count) : _labeller.Label(path, trials.Labels);
+        _trials.AddRange(cues.Count <= Room ? trials.Read(cues, _cancellation) : throw TooMany(path));
+    }
+
+    private static List<Cue> Each(Cue label, int count) =>
+        [.. Enumerable.Range(0, count).Select(index => label with { Index = index })];
 
     private void Admit(string path, bool isArchive)
     {
@@ -109,26 +169,9 @@ internal sealed class TrialSetBuilder
         if (_first.Value.IsArchive != isArchive)
         {
             throw new ArgumentException(
-                $"{path} cannot be used together with {_first.Value.Path}: an .npz is already cut "
+                $"{path} cannot be used together with {_first.Value.Path}: an archive of trials is already cut "
                     + "and filtered, and a recording is not. Use files of one kind."
             );
         }
-        if (!_files.Add(Path.GetFullPath(path)))
-            _warnings.Add($"{path}: the file is given more than once, so its trials are too.");
-    }
-
-    private void WarnOfExtraEeg(Recording recording, int[] used)
-    {
-        string[] extra =
-        [
-            .. Enumerable
-                .Range(0, recording.Channels.Count)
-                .Except(used)
-                .Select(index => recording.Channels[index])
-                .Where(channel => channel.Kind == ChannelKind.Eeg)
-                .Select(channel => channel.Name),
-        ];
-        if (extra.Length > 0)
-            _warnings.Add($"{recording.FilePath}: left out {Wording.List(extra)} (not used from {Origin}).");
     }
 }

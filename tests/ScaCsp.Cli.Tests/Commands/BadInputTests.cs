@@ -25,7 +25,7 @@ public sealed class BadInputTests : ToolTests
     [InlineData("evaluate ~/a.edf --align --align-online", "not both")]
     [InlineData("evaluate ~/a.edf --align --method fb-scacsp", "Leave --align")]
     [InlineData("evaluate ~/a.edf --folds 1", "at least 2")]
-    [InlineData("evaluate ~/a.edf --folds 500", "Use --folds 48")]
+    [InlineData("evaluate ~/a.edf --folds 500", "Use --folds 24")]
     [InlineData("evaluate ~/a.edf ~/b.edf --fold-by file --folds 3", "as many files")]
     [InlineData("evaluate ~/a.edf --fold-by file", "Give more files")]
     [InlineData("evaluate --report ~/b.edf ~/a.edf", "overwrite a data file")]

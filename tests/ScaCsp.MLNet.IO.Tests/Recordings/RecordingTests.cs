@@ -84,7 +84,7 @@ public sealed class RecordingTests : FileTests
     [InlineData("notes.txt", "Nothing but words.", "no rows of numbers")]
     [InlineData("raw.fif", "\0\0\0d\0\0\0\u001F", "format is not known")]
     [InlineData("alone.eeg", "1234", ".vhdr")]
-    [InlineData("trials.npy", "NUMPY", "numpy.savez")]
+    [InlineData("trials.npy", "NUMPY", "as a NumPy array does")]
     [InlineData("text.npz", "1,2,3", "not a sound .npz")]
     public void AnotherKindOfFileIsRefused(string name, string content, string message) =>
         AssertRefused(Write(name, Encoding.Latin1.GetBytes(content)), message);

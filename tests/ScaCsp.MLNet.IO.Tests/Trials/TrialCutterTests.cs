@@ -104,7 +104,7 @@ public sealed class TrialCutterTests : FileTests
     public void AMarginLongerThanTheDataIsReflectedAgain()
     {
         float[] row = [0, 0, 0, 0, 0, 1, 4, 2, 0, 0, 0, 0, 0];
-        TrialCutter.Reflect(row, 5, 8);
+        OddReflection.Fill(row, 5, 8);
 
         // numpy.pad([1, 4, 2], 5, "reflect", reflect_type="odd")
         Assert.Equal([-4, -1, 2, 0, -2, 1, 4, 2, 0, 3, 6, 4, 2], row);

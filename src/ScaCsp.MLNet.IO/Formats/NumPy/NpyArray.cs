@@ -87,8 +87,28 @@ internal sealed partial class NpyArray
         return values;
     }
 
-    /// <summary>One element of a vector as a label; empty for NaN.</summary>
-    public string Label(int index)
+    /// <summary>One row or column of a two-dimensional array.</summary>
+    public float[] Line(int index, bool isRow)
+    {
+        var (length, count, type) = (Shape[isRow ? 1 : 0], Shape[isRow ? 0 : 1], Type);
+        var (first, step) = isRow != _isFortran ? (index * length, 1) : (index, count);
+        float[] values = new float[length];
+        for (int item = 0; item < length; item++)
+            values[item] = (float)type.Read(Item(first + item * step));
+        return values;
+    }
+
+    /// <summary>The only element, if there is one and it is a finite number.</summary>
+    public double? Scalar() =>
+        !IsText && Shape.All(size => size == 1) && Type.Read(Item(0)) is var value && double.IsFinite(value) ? value : null;
+
+    /// <summary>The elements of a vector as text, empty for NaN; null for any other shape.</summary>
+    public string[]? Labels() =>
+        Shape is [_] or [_, 1] or [1, _] && Shape.Max() <= FileLimits.Events
+            ? [.. Enumerable.Range(0, Shape.Max()).Select(Label)]
+            : null;
+
+    private string Label(int index)
     {
         ReadOnlySpan<byte> item = Item(index);
         return _kind switch
@@ -102,7 +122,7 @@ internal sealed partial class NpyArray
 
     private ReadOnlySpan<byte> Item(int index) => _bytes.AsSpan(_start + index * _itemSize, _itemSize);
 
-    private RecordingFormatException Damaged(string problem) => _file.Error($"{Name} {problem}. Save it again with numpy.savez.");
+    private RecordingFormatException Damaged(string problem) => _file.Error($"{Name} {problem}. Save it again with NumPy.");
 
     [GeneratedRegex("""['"]descr['"] *: *['"](?<order>[<>|=]?)(?<kind>[A-Za-z])(?<size>[0-9]{0,6})['"]""")]
     private static partial Regex TypeEntry();

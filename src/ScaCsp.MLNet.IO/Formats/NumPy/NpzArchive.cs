@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>An .npz archive of trials (X) or covariances (cov), and their labels (y) if it has any.</summary>
+/// <summary>An .npz archive of trials (X) or covariances (cov), with or without y, rate, tmin and channels.</summary>
 internal static class NpzArchive
 {
     private static readonly uint[] CrcTable =
@@ -19,17 +19,33 @@ internal static class NpzArchive
             file.Stream.Position = 0;
             using var zip = new ZipArchive(file.Stream, ZipArchiveMode.Read, leaveOpen: true);
             NpyArray? trials = ReadArray(file, zip, "X") ?? ReadArray(file, zip, "x");
-            NpyArray data = trials
+            NpyArray data =
+                trials
                 ?? ReadArray(file, zip, "cov")
                 ?? throw file.Error(
                     $"there is no array X or cov, only [{Wording.List(zip.Entries.Select(entry => Wording.Quote(entry.Name)))}]. "
                         + "Save the trials with numpy.savez(path, X=trials, y=labels)."
                 );
             CheckShape(file, data, isCovariance: trials is null);
+            var notices = new List<Notice>();
+            // These names are common, so one that holds something else does not stop the reading.
+            T? Optional<T>(string[] names, string expected, Func<NpyArray, T?> read)
+            {
+                if (Array.Find(names, name => zip.GetEntry($"{name}.npy") is not null) is not { } name)
+                    return default;
+                T? value = TryReadArray(file, zip, name) is { } array ? read(array) : default;
+                if (value is null)
+                    notices.Add($"{file.Path}: ignored {name}, which is not {expected}.");
+                return value;
+            }
             return new TrialArchive(data.Name, data.Shape[0], data.Shape[1], data.Shape[2], data.Matrix).WithinLimits(file) with
             {
                 IsCovariance = trials is null,
                 Labels = ReadArray(file, zip, "y") is { } y ? ReadLabels(file, y, data) : null,
+                SampleRate = Optional(["rate", "sfreq", "fs"], "one sample rate in hertz", RateIn),
+                Start = Optional(["tmin"], "one number of seconds", array => array.Scalar()),
+                ChannelNames = Optional(["channels", "ch_names"], "a name for each channel", array => NamesIn(array, data)) ?? [],
+                Notices = notices,
             };
         }
         catch (Exception damage) when (damage is InvalidDataException or NotSupportedException)
@@ -38,6 +54,23 @@ internal static class NpzArchive
                 $"this is not a sound .npz archive. {damage.Message} Copy it again, or save it with numpy.savez.",
                 damage
             );
+        }
+    }
+
+    private static double? RateIn(NpyArray array) => array.Scalar() is { } rate && FileLimits.IsSampleRate(rate) ? rate : null;
+
+    private static string[]? NamesIn(NpyArray array, NpyArray data) =>
+        array.IsText && array.Labels() is { } names && names.Length == data.Shape[1] && !names.Contains("") ? names : null;
+
+    private static NpyArray? TryReadArray(InputFile file, ZipArchive zip, string name)
+    {
+        try
+        {
+            return ReadArray(file, zip, name);
+        }
+        catch (RecordingFormatException)
+        {
+            return null;
         }
     }
 
@@ -76,8 +109,8 @@ internal static class NpzArchive
     private static string[] ReadLabels(InputFile file, NpyArray labels, NpyArray data)
     {
         int trials = data.Shape[0];
-        return labels.Shape is [_] or [_, 1] or [1, _] && labels.Shape.Max() == trials
-            ? [.. Enumerable.Range(0, trials).Select(labels.Label)]
+        return labels.Labels() is { } texts && texts.Length == trials
+            ? texts
             : throw file.Error(
                 $"y has the shape {labels.ShapeText}, but {data.Name} has {trials} trials. Save one label for each."
             );
