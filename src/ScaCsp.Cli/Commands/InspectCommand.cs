@@ -6,27 +6,23 @@ namespace ScaCsp.Cli;
 /// <summary><c>scacsp inspect</c>.</summary>
 internal sealed class InspectCommand : ToolCommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "A recording, an .npz archive or a model." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A recording, an archive of trials, a folder or a model.",
+    };
     private readonly ReadFlags _flags = new();
 
     public InspectCommand()
-        : base("inspect", "Show what a recording, an .npz archive or a model holds.") => Take([_file], [.. _flags.All, AsJson]);
+        : base("inspect", "Show what a recording, an archive of trials, a folder or a model holds.") =>
+        Take([_file], [.. _flags.All, AsJson]);
 
-    public override string[] Examples => ["run1.edf", "session.csv --rate 250 --json", "model.zip"];
+    public override string[] Examples => ["run1.edf", "session.csv --rate 250 --json", "recordings", "model.zip"];
 
     public override void Run(ParseResult line, Job job)
     {
-        string path = InputFiles.One(line.GetRequiredValue(_file));
+        string path = line.GetRequiredValue(_file);
         TrialOptions options = _flags.Read(line);
-        job.Progress($"Reading {path}");
-        Contents contents = KindOf(path) switch
-        {
-            ".npz" => Contents.Of(
-                TrialLoader.Load(new Journal(job.ML, job, job.Cancellation), [path], options with { KeepUnlabelled = true })
-            ),
-            ".zip" => Contents.Of(job.LoadModel(path)),
-            _ => Contents.Of(Read(job, path, options)),
-        };
+        Contents contents = Directory.Exists(path) ? Folder(job, path, options) : Read(job, InputFiles.One(path), options);
         if (line.GetValue(AsJson))
         {
             job.PrintJson(contents.Json);
@@ -37,19 +33,50 @@ internal sealed class InspectCommand : ToolCommand
             job.Print(table);
     }
 
-    private static Recording Read(Job job, string path, TrialOptions options)
+    /// <summary>A file that cannot be read is listed with the reason, so that it does not hide the others.</summary>
+    private static Contents Folder(Job job, string folder, TrialOptions options)
     {
-        var recording = Recording.Read(
-            path,
-            new ReadOptions { SampleRate = options.SampleRate, LabelColumn = options.LabelColumn },
-            job.Cancellation
-        );
-        job.Warn(recording.Notices);
-        return recording;
+        IReadOnlyList<string> files = RecordingFolder.Files(folder);
+        EventsSources.CheckCount(options.EventsFiles!.Count, files.Count);
+        (string Path, Contents Contents) Entry(string path, int index)
+        {
+            try
+            {
+                return (path, Read(job, path, options with { EventsFiles = [.. options.EventsFiles.Skip(index).Take(1)] }));
+            }
+            catch (Exception error) when (error is IOException or ArgumentException or UnauthorizedAccessException)
+            {
+                string reason = FlagNames.In(Notice.Of(error), job.Command).Replace($"{path}: ", "", StringComparison.Ordinal);
+                return (path, new Contents([], [], new { Error = reason }) { Summary = $"not read: {reason}" });
+            }
+        }
+        return Contents.Of(folder, [.. files.Select(Entry)]);
+    }
+
+    private static Contents Read(Job job, string path, TrialOptions options)
+    {
+        job.Progress($"Reading {path}");
+        if (IsModel(path))
+            return Contents.Of(job.LoadModel(path));
+        EventsSources.CheckCount(options.EventsFiles!.Count, 1);
+        var reading = new ReadOptions { SampleRate = options.SampleRate, LabelColumn = options.LabelColumn };
+        reading.Validate();
+        using var file = InputFile.Open(path, job.Cancellation);
+        if (
+            FormatList.Read(file, reading).Recording?.WithSideFiles(options.EventsFiles.SingleOrDefault(), job.Cancellation) is
+            { } recording
+        )
+        {
+            job.Warn(recording.Notices);
+            return Contents.Of(recording);
+        }
+        TrialSet trials = TrialSet.Load([path], options with { KeepUnlabelled = true }, job.Cancellation);
+        job.Warn(trials.Notices);
+        return Contents.Of(trials, file.Extension);
     }
 
     // Archives and models are both zips, and either may have any name.
-    private static string KindOf(string path)
+    private static bool IsModel(string path)
     {
         try
         {
@@ -57,13 +84,13 @@ internal sealed class InspectCommand : ToolCommand
             if (file.CanSeek && file.ReadByte() == 'P' && file.ReadByte() == 'K')
             {
                 using var zip = new ZipArchive(file);
-                return zip.Entries.Any(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)) ? ".npz" : ".zip";
+                return !zip.Entries.Any(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal));
             }
         }
         catch (InvalidDataException)
         {
             // The reader that the name calls for will say what is wrong.
         }
-        return Path.GetExtension(path).ToLowerInvariant();
+        return path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
     }
 }

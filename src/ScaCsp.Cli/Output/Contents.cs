@@ -3,8 +3,24 @@ namespace ScaCsp.Cli;
 /// <summary>What a file holds, as text and as JSON.</summary>
 internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
 {
+    /// <summary>One line, for the list of a folder's files.</summary>
+    public string Summary { get; init; } = "";
+
+    public static Contents Of(string folder, (string Path, Contents Contents)[] files) =>
+        new(
+            [
+                $"Folder: {Wording.Count(files.Length, "file")}",
+                .. files.Select(file => $"{Path.GetRelativePath(folder, file.Path)}: {file.Contents.Summary}"),
+            ],
+            [],
+            new { Format = "folder", Files = files.Select(file => new { file.Path, Contents = file.Contents.Json }) }
+        );
+
     public static Contents Of(Recording recording)
     {
+        IReadOnlyList<ChannelProblem> problems = ChannelQuality.Check(recording);
+        string[] bad = [.. recording.BadChannels.Select(index => recording.Channels[index].Name)];
+        string events = PlainText.List(recording.Events.CountBy(item => item.Label).Select(kind => $"{kind.Key}: {kind.Value}"));
         var channels = recording
             .Channels.Select(channel => new
             {
@@ -24,6 +40,8 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
             .. recording
                 .LeftOut.GroupBy(channel => channel.Reason, channel => channel.Name)
                 .Select(names => $"Left out: {PlainText.List(names)} ({names.Key})"),
+            .. bad.Length > 0 ? [$"Marked bad: {PlainText.List(bad)}"] : (string[])[],
+            .. LinesOf(problems),
         ];
         TextTable[] tables =
         [
@@ -51,25 +69,54 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
                 Events = recording.Events.Select(item => new { item.Onset, item.Label }),
                 recording.Format,
                 recording.LeftOut,
+                Problems = JsonOf(problems),
             }
-        );
+        )
+        {
+            Summary =
+                $"{Wording.Count(recording.Channels.Count(channel => channel.Kind == ChannelKind.Eeg), "EEG channel")} at "
+                + $"{recording.SampleRate:0.###} Hz, {recording.Samples / recording.SampleRate:0.#} s, "
+                + $"{Wording.Count(recording.Events.Count, "event")}{(events.Length > 0 ? $" ({events})" : "")}"
+                + SummaryOf(problems),
+        };
     }
 
-    public static Contents Of(TrialSet archive) =>
-        new(
-            ["Format: NumPy archive", $"Holds: {TrialSummary.Counts(archive)}", $"Trials: {TrialSummary.Shape(archive.Layout)}"],
+    public static Contents Of(TrialSet archive, string extension)
+    {
+        IReadOnlyList<ChannelProblem> problems = ChannelQuality.Check(archive);
+        var (format, name) = extension switch
+        {
+            ".npy" => ("npy", "NumPy array"),
+            ".mat" => ("mat", "MATLAB array"),
+            _ => ("npz", "NumPy archive"),
+        };
+        string shape = TrialSummary.Shape(archive.Layout);
+        return new(
+            [
+                $"Format: {name}",
+                $"Holds: {TrialSummary.Counts(archive)}",
+                $"Trials: {shape}",
+                .. archive.Layout.ChannelNames is [_, ..] names ? [$"Channels: {string.Join(", ", names)}"] : (string[])[],
+                .. LinesOf(problems),
+            ],
             [],
             new
             {
-                Format = "npz",
+                Format = format,
                 Trials = archive.Trials.Count,
                 archive.Layout.IsCovariance,
                 archive.Layout.SampleRate,
                 archive.Layout.Samples,
+                archive.Layout.WindowStart,
                 Channels = ChannelsOf(archive.Layout),
                 Classes = archive.Trials.ClassSizes().Select(size => new { Name = size.Key, Trials = size.Value }),
+                Problems = JsonOf(problems),
             }
-        );
+        )
+        {
+            Summary = $"{Wording.Count(archive.Trials.Count, "trial")}, {shape}{SummaryOf(problems)}",
+        };
+    }
 
     public static Contents Of(SavedModel model)
     {
@@ -118,6 +165,22 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
             }
         );
     }
+
+    private static IEnumerable<string> LinesOf(IEnumerable<ChannelProblem> problems) =>
+        problems
+            .GroupBy(problem => problem.Description, problem => problem.Channel)
+            .Select(same => $"Poor signal: {PlainText.List(same)} ({same.Key})");
+
+    private static string SummaryOf(IReadOnlyList<ChannelProblem> problems) =>
+        problems.Count > 0 ? $"; poor signal in {PlainText.List(problems.Select(problem => problem.Channel))}" : "";
+
+    private static IEnumerable<object> JsonOf(IEnumerable<ChannelProblem> problems) =>
+        problems.Select(problem => new
+        {
+            problem.Channel,
+            Fault = problem.Fault.ToString().ToLowerInvariant(),
+            problem.Description,
+        });
 
     private static IEnumerable<object> ChannelsOf(TrialLayout layout) =>
         layout.NamesOrNumbers().Select(name => new { Name = name });
