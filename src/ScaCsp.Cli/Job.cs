@@ -29,6 +29,8 @@ internal sealed partial class Job(Terminal terminal, CancellationToken cancellat
             Print(line);
     }
 
+    public void Print(IEnumerable<Notice> lines) => Print(lines.Select(line => FlagNames.In(line, Command)));
+
     public void Print(TextTable table)
     {
         Print();

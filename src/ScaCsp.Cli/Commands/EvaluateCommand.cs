@@ -5,27 +5,10 @@ namespace ScaCsp.Cli;
 /// <summary><c>scacsp evaluate</c>.</summary>
 internal sealed class EvaluateCommand : ToolCommand
 {
-    private static readonly Dictionary<string, FoldRule> FoldRules = new()
-    {
-        ["stratified"] = FoldRule.Stratified,
-        ["file"] = FoldRule.File,
-        ["time"] = FoldRule.Time,
-    };
-
     private readonly TrialFlags _trials = new(takesTest: true);
     private readonly MethodFlags _methods = new(takesSeveral: true);
 
-    private readonly Option<string> _folds = new("--folds")
-    {
-        HelpName = "N",
-        Description = "Folds of the cross-validation. Default: 10, or as many as the data allows.",
-    };
-
-    private readonly Option<string> _foldBy = new("--fold-by")
-    {
-        HelpName = "RULE",
-        Description = "stratified (default), file or time. The windows of one block always share a fold.",
-    };
+    private readonly FoldFlags _folds = new();
 
     private readonly Option<string> _report = new("--report")
     {
@@ -35,7 +18,7 @@ internal sealed class EvaluateCommand : ToolCommand
 
     public EvaluateCommand()
         : base("evaluate", "Score methods by cross-validation, or on test files.") =>
-        Take([_trials.Files], [.. _trials.All, .. _methods.All, _folds, _foldBy, _report, AsJson]);
+        Take([_trials.Files], [.. _trials.All, .. _methods.All, .. _folds.All, _report, AsJson]);
 
     public override string[] Examples =>
         [
@@ -48,11 +31,7 @@ internal sealed class EvaluateCommand : ToolCommand
     public override void Run(ParseResult line, Job job)
     {
         TrialRequest trials = _trials.Read(line);
-        EvaluationOptions options = _methods.Read(line) with
-        {
-            Folds = line.Integer(_folds),
-            FoldBy = line.Choice(_foldBy, FoldRules),
-        };
+        EvaluationOptions options = _folds.Read(line, _methods.Read(line, job));
         string? report = line.GetValue(_report);
         if (report is not null)
             OutputFile.Check(_report.Name, report, trials.AllFiles);

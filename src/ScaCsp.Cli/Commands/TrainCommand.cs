@@ -28,7 +28,7 @@ internal sealed class TrainCommand : ToolCommand
     public override void Run(ParseResult line, Job job)
     {
         TrialRequest trials = _trials.Read(line);
-        MethodOptions request = _methods.Read(line);
+        MethodOptions request = _methods.Read(line, job);
         string output = line.GetRequiredValue(_output);
         OutputFile.Check(_output.Name, output, trials.AllFiles);
 

@@ -46,17 +46,23 @@ internal sealed class MethodFlags(bool takesSeveral)
         Description = "Do not train on marked channels and trials. Test trials are never dropped.",
     };
 
+    private readonly Option<string> _prior = new("--prior")
+    {
+        HelpName = "MODEL.zip",
+        Description = "Start auto from a model of other people, made by train --method auto --align.",
+    };
+
     private readonly Option<string> _seed = new("--seed")
     {
         HelpName = "N",
-        Description = "Seeds the folds and the search for penalty weights. Default: 0.",
+        Description = "Seeds the folds, the permutations and the search for penalty weights. Default: 0.",
     };
 
-    public Option[] All => [_method, _scale, _align, _alignOnline, _causal, _dropArtifacts, _seed];
+    public Option[] All => [_method, _scale, _align, _alignOnline, _causal, _dropArtifacts, _prior, _seed];
 
     public bool DropsArtifacts(ParseResult line) => line.GetValue(_dropArtifacts);
 
-    public EvaluationOptions Read(ParseResult line)
+    public EvaluationOptions Read(ParseResult line, Job job)
     {
         string[] names = [.. (line.List(_method) ?? ["scacsp"]).Select(name => name.ToLowerInvariant()).Distinct()];
         if (!takesSeveral && names is [MethodOptions.Paper] or { Length: > 1 })
@@ -78,6 +84,7 @@ internal sealed class MethodFlags(bool takesSeveral)
                 _ => null,
             },
             Causal = line.GetValue(_causal),
+            Prior = line.GetValue(_prior) is { } prior ? job.LoadModel(InputFiles.One(prior)).Pipeline : null,
             Seed = line.Integer(_seed) ?? 0,
         };
     }

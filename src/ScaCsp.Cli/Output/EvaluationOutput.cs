@@ -8,7 +8,7 @@ internal static class EvaluationOutput
         job.Print(evaluation.Describe());
         job.Print(evaluation.Scores);
         job.Print();
-        job.Print(Evaluation.DescribeChance(evaluation.Results[0].Metrics));
+        job.Print(evaluation.DescribeChance());
         if (evaluation.Results is [var only])
             job.Print(Evaluation.Confusion(only.Metrics));
         if (evaluation.DescribeFits().ToArray() is [_, ..] notes)
@@ -20,6 +20,8 @@ internal static class EvaluationOutput
         job.NoteBatch(evaluation.Options.Alignment);
         foreach (string note in evaluation.DescribeDropping())
             job.Note(note);
+        foreach (Notice reason in evaluation.Results.Select(result => result.Metrics.WhyUntested).OfType<Notice>())
+            job.Note($"No test against chance was made: {reason}.");
         job.PrintJson(
             new
             {
@@ -30,6 +32,12 @@ internal static class EvaluationOutput
                     result.Metrics.Kappa,
                     result.Metrics.Truth,
                     Predicted = Json.Classes(result.Metrics.Predicted),
+                    result.Metrics.PValue,
+                    result.Metrics.LogLoss,
+                    result.Metrics.MeanConfidence,
+                    AccuracyInterval = Json.Pair(result.Metrics.AccuracyInterval),
+                    result.Metrics.IndependentUnits,
+                    result.Metrics.BeatsChance,
                     result.Metrics.ChanceThreshold,
                     result.Filters.Rank,
                     FittedFilters.Weights(result.Method, result.Filters).Tikhonov,

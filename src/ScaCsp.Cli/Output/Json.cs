@@ -12,6 +12,8 @@ internal static class Json
 
     public static void PrintJson(this Job job, object value) => job.Results.WriteLine(JsonSerializer.Serialize(value, Options));
 
+    public static double[] Pair((double Low, double High) interval) => [interval.Low, interval.High];
+
     /// <summary>The libraries' empty text for a missing class is null in JSON.</summary>
     public static IEnumerable<string?> Classes(IEnumerable<string> names) => names.Select(name => name is "" ? null : name);
 }

@@ -3,9 +3,7 @@ namespace ScaCsp.Cli;
 /// <summary>Prints predictions as a table, JSON or CSV.</summary>
 internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<Prediction> predictions)
 {
-    private readonly DecodingMetrics? _metrics = predictions.All(item => item.Trial.Label is null)
-        ? null
-        : new([.. predictions.Select(item => item.Trial.Label ?? "")], [.. predictions.Select(item => item.Predicted ?? "")]);
+    private readonly DecodingMetrics? _metrics = model.Score(predictions);
 
     private IEnumerable<string> ProbabilityNames => model.Classes.Select(name => $"p({name})");
 
@@ -37,9 +35,9 @@ internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<
         job.Print();
         job.Print(
             $"Accuracy {PlainText.Percent(_metrics.Accuracy)} on {Wording.Count(_metrics.Trials, "labelled trial")}, "
-                + $"kappa {_metrics.Kappa:0.00}"
+                + $"kappa {_metrics.Kappa:0.00}, 95% interval {ChanceText.Interval(_metrics)}"
         );
-        job.Print(Evaluation.DescribeChance(_metrics));
+        job.Print(ChanceText.Describe([("", _metrics)]));
     }
 
     public void PrintJson()
@@ -55,6 +53,10 @@ internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<
             fields["truth"] = Json.Classes(_metrics.Truth);
             fields["accuracy"] = _metrics.Accuracy;
             fields["kappa"] = _metrics.Kappa;
+            fields["pValue"] = _metrics.PValue;
+            fields["logLoss"] = _metrics.LogLoss;
+            fields["meanConfidence"] = _metrics.MeanConfidence;
+            fields["accuracyInterval"] = Json.Pair(_metrics.AccuracyInterval);
         }
         fields["alignment"] = AlignmentNotes.Name(model.Alignment);
         fields["predictions"] = predictions.Select(item => new

@@ -5,15 +5,24 @@ public sealed partial class Evaluation
 {
     internal TextTable Scores =>
         new(
-            ["Method", "Accuracy", "Kappa"],
+            ["Method", "Accuracy", "Kappa", "95% interval", "Log-loss", "Confidence", "p"],
             Results.Select(result =>
-                new[] { result.Method, PlainText.Percent(result.Metrics.Accuracy), Invariant($"{result.Metrics.Kappa:0.00}") }
+                new[]
+                {
+                    result.Method,
+                    PlainText.Percent(result.Metrics.Accuracy),
+                    Invariant($"{result.Metrics.Kappa:0.00}"),
+                    ChanceText.Interval(result.Metrics),
+                    Invariant($"{result.Metrics.LogLoss:0.00}"),
+                    result.Metrics.MeanConfidence is { } confidence ? PlainText.Percent(confidence) : "",
+                    ChanceText.PValue(result.Metrics),
+                }
             )
         );
 
-    internal static string DescribeChance(DecodingMetrics metrics) =>
-        $"Chance is {PlainText.Percent(metrics.ChanceAccuracy)}; with {Wording.Count(metrics.Trials, "trial")}, "
-        + $"an accuracy above {PlainText.Percent(metrics.ChanceThreshold)} beats it (p < 0.05).";
+    /// <summary>What the scores say about chance, a sentence for each verdict.</summary>
+    internal IEnumerable<Notice> DescribeChance() =>
+        ChanceText.Describe([.. Results.Select(result => (result.Method, result.Metrics))]);
 
     internal static TextTable Confusion(DecodingMetrics metrics) =>
         new(

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet.IO;
 
@@ -18,9 +19,16 @@ public sealed partial class Evaluation
                     + $"{Setting.Of("TestFiles", words: "test trials")}."
             );
         }
+        if (experiment.Test is not null && options.Permutations is not null)
+        {
+            journal.Warn(
+                $"{Setting.Of(nameof(options.Permutations))} has no effect on held-out trials, which get an exact binomial test."
+            );
+        }
+        CueOrder.Warn(journal, (experiment.Test ?? experiment.Training).Trials);
         DecodingMethod[] methods = options.Resolve(experiment);
         string Place(int index) => methods.Length > 1 ? $" ({index + 1} of {methods.Length})" : "";
-        Results = [.. methods.Select((method, index) => Score(method, method.Name + Place(index)))];
+        Results = [.. methods.Select((method, index) => Score(method, method.Name + Place(index), methods.Length == 1))];
         if (Results.Max(result => result.Metrics.Unscored) is > 0 and int unscored)
             journal.Warn($"{Wording.Count(unscored, "flat or non-finite trial")} got no prediction, which counts as wrong.");
     }
@@ -41,23 +49,39 @@ public sealed partial class Evaluation
     /// <summary>Null with test trials.</summary>
     internal Folds? Folds { get; }
 
-    private MethodResult Score(DecodingMethod method, string title)
+    private MethodResult Score(DecodingMethod method, string title, bool isOnly)
     {
         Journal journal = Experiment.Journal;
+        using var watching = Cancellation.Watch(journal.Cancellation);
         journal.Progress($"{title}: training");
-        ITransformer model = method.Fit(journal.ML, Experiment.TrainingRows);
         if (Folds is null)
-            return new(method.Name, DecodingMetrics.Of(model.Transform(Experiment.Test!.ToDataView(journal.ML))), model);
-        var progress = new FoldProgress(journal, title, Folds.Count);
-        progress.Report(0);
-        DecodingMetrics metrics = method.CrossValidate(journal.ML, Folds.Rows, "Fold", progress, journal.Cancellation);
-        // The rows hide the labels of dropped trials, which are scored all the same.
-        string[] truth = [.. Experiment.Training.Trials.Select(trial => trial.Label!)];
-        return new(method.Name, new DecodingMetrics(truth, metrics.Predicted), model);
+        {
+            ITransformer model = method.Fit(journal.ML, Experiment.TrainingRows);
+            return new(method.Name, ScoreTestTrials(model, Experiment.Test!), () => model);
+        }
+        MethodRun run = (method with { Permutations = Options.Permutations }).Run(journal.ML, Folds.Rows);
+        IReadOnlyList<Trial> trials = Experiment.Training.Trials;
+        DecodingMetrics metrics = new CrossValidation(run, DecodingMethod.FoldsOf(Folds.Rows, "Fold"))
+            .Run(new FoldProgress(journal, title, Folds.Count), CueOrder.Blocks(trials))
+            // The rows hide the labels of dropped trials, which are scored all the same.
+            .With((scored, row) => scored with { Truth = trials[row].Label! });
+        // Keeping the preprocessed trials of many methods would cost more than making them again.
+        MethodRun? kept = isOnly && !Experiment.Options.DropArtifacts ? run : null;
+        return new(method.Name, metrics, () => kept?.Fit() ?? method.Fit(journal.ML, Experiment.TrainingRows));
+    }
+
+    private DecodingMetrics ScoreTestTrials(ITransformer model, TrialSet test)
+    {
+        int[] blocks = CueOrder.Blocks(test.Trials);
+        DecodingMetrics metrics = DecodingMetrics
+            .Of(model.Transform(test.ToDataView(Experiment.Journal.ML)))
+            .With((scored, row) => scored with { Group = blocks[row] });
+        return Experiment.TestsOnTrainingTrials ? metrics.Untested("some test trials are training trials too") : metrics;
     }
 
     private sealed class FoldProgress(Journal journal, string title, int folds) : IProgress<double>
     {
-        public void Report(double value) => journal.Progress($"{title}: {value * folds:0} of {folds} folds done");
+        public void Report(double value) =>
+            journal.Progress($"{title}: " + (value < 1 ? $"{Math.Round(value * folds)} of {folds} folds done" : "testing chance"));
     }
 }

@@ -21,4 +21,10 @@ public sealed record EvaluationOptions : MethodOptions
 
     /// <summary>How folds are made. Unset, they are stratified.</summary>
     public FoldRule? FoldBy { get; init; }
+
+    /// <summary>
+    /// The most shuffles in the test against chance under cross-validation; 0 for no test. Unset, it is 99, or none where that
+    /// would be slow.
+    /// </summary>
+    public int? Permutations { get; init; }
 }

@@ -31,6 +31,19 @@ public sealed partial class Experiment
     /// <summary>Null if the trials are not to be filtered.</summary>
     internal FrequencyBand? Band { get; }
 
+    /// <summary>Whether a test trial is also a training trial, whatever its file is called.</summary>
+    internal bool TestsOnTrainingTrials
+    {
+        get
+        {
+            // With dropped channels the two differ in layout, and the warning about the files has to do.
+            ILookup<float, Trial> byMiddle = Training.Trials.ToLookup(trial => trial.Values.Span[trial.Values.Length / 2]);
+            return Test?.Trials.Any(test =>
+                    byMiddle[test.Values.Span[test.Values.Length / 2]].Any(own => own.Values.Span.SequenceEqual(test.Values.Span))
+                ) ?? false;
+        }
+    }
+
     /// <summary>Null for covariances, which have no samples to mark.</summary>
     internal Artifacts? Artifacts => Training.Layout.IsCovariance ? null : field ??= FindArtifacts();
 

@@ -39,6 +39,7 @@ public record MethodOptions
                     method with
                     {
                         Band = experiment.Band,
+                        IsPrefiltered = experiment is { Band: null, Options.Unfiltered: false },
                         Causal = Causal,
                         Scale = Scale,
                         Alignment = Alignment,

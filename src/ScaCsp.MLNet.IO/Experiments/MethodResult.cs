@@ -5,8 +5,10 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>One method's part of an <see cref="Evaluation"/>.</summary>
 public sealed class MethodResult
 {
-    internal MethodResult(string method, DecodingMetrics metrics, ITransformer model) =>
-        (Method, Metrics, Model) = (method, metrics, model);
+    private readonly Lazy<ITransformer> _model;
+
+    internal MethodResult(string method, DecodingMetrics metrics, Func<ITransformer> fit) =>
+        (Method, Metrics, _model) = (method, metrics, new(fit));
 
     /// <summary>The method's name.</summary>
     public string Method { get; }
@@ -14,8 +16,8 @@ public sealed class MethodResult
     /// <summary>Its score on trials that it was not trained on.</summary>
     public DecodingMetrics Metrics { get; }
 
-    /// <summary>The method fitted to all the training trials.</summary>
-    public ITransformer Model { get; }
+    /// <summary>The method fitted to all the training trials. After cross-validation, reading it first fits it.</summary>
+    public ITransformer Model => _model.Value;
 
     internal SpatialFilterTransformer Filters => Model.FindStep<SpatialFilterTransformer>()!;
 }

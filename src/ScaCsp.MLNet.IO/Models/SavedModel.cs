@@ -98,6 +98,25 @@ public sealed class SavedModel
         return predictions;
     }
 
+    /// <summary>How well predictions match their trials' labels; null if no trial has one.</summary>
+    /// <param name="predictions">From <see cref="Predict"/>, of trials that the model was not trained on.</param>
+    public DecodingMetrics? Score(IReadOnlyList<Prediction> predictions)
+    {
+        ArgumentNullException.ThrowIfNull(predictions);
+        if (predictions.All(item => item.Trial.Label is null))
+            return null;
+        return new DecodingMetrics(
+            predictions.Zip(CueOrder.Blocks([.. predictions.Select(item => item.Trial)]), (item, block) =>
+                new ScoredTrial(
+                    item.Trial.Label ?? "",
+                    item.Predicted ?? "",
+                    block,
+                    ScoredTrial.ByClass(Classes, [.. item.Probabilities?.Select(share => (double)share) ?? []])
+                )
+            )
+        );
+    }
+
     internal static void WarnOfNewClasses(Journal journal, TrialSet trials, IEnumerable<string?> trained)
     {
         if (trials.Trials.ClassSizes().Select(size => size.Key).Except(trained).ToArray() is [_, ..] unseen)

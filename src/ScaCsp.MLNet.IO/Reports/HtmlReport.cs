@@ -26,7 +26,7 @@ internal static class HtmlReport
         page.Table(evaluation.Scores, "bars scores", (row, column) =>
             column == 1 ? evaluation.Results[row].Metrics.Accuracy : null
         );
-        page.Text("p", Evaluation.DescribeChance(evaluation.Results[0].Metrics));
+        page.Text("p", string.Join(' ', evaluation.DescribeChance()));
         if (evaluation.DescribeFits().ToArray() is not [_, ..] notes)
             return;
         page.Text("p", "In the fit on all training trials:");

@@ -11,7 +11,7 @@ namespace Microsoft.ML;
 /// <summary>
 /// The EEG trainers of <c>mlContext.MulticlassClassification.Trainers</c> and <c>BinaryClassification.Trainers</c>.
 /// </summary>
-[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads extend different catalogs, so no call is ambiguous.")]
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in a required parameter, so no call is ambiguous.")]
 public static class ScaCspTrainersCatalog
 {
     internal static CovarianceOptions RecommendedCovariance { get; } = new() { Shrinkage = 0.01 };
@@ -87,16 +87,33 @@ public static class ScaCspTrainersCatalog
         string labelColumnName = "Label",
         string inputColumnName = "Trial",
         AlignmentOptions? alignment = null
+    ) => catalog.RecommendedScaCsp(new ColumnOptions(), labelColumnName, inputColumnName, alignment);
+
+    /// <summary>The recommended pipeline, for a column that does not say what it holds, such as a flat vector.</summary>
+    /// <param name="catalog">The trainers catalog.</param>
+    /// <param name="input">The channels, the sample rate, and whether rows are covariances.</param>
+    /// <param name="labelColumnName">A key column.</param>
+    /// <param name="inputColumnName">The band-passed trials, or their covariances.</param>
+    /// <param name="alignment">Set it to recentre each recording first.</param>
+    public static EstimatorChain<MulticlassPredictionTransformer<MaximumEntropyModelParameters>> RecommendedScaCsp(
+        this MulticlassClassificationTrainers catalog,
+        ColumnOptions input,
+        string labelColumnName = "Label",
+        string inputColumnName = "Trial",
+        AlignmentOptions? alignment = null
     )
     {
+        ArgumentNullException.ThrowIfNull(input);
         const string Covariance = "Covariance";
+        var host = StockModels.EnvironmentOf(catalog);
         var chain = new EstimatorChain<AlignmentTransformer>();
         if (alignment is not null)
-            chain = chain.Append(new AlignmentEstimator(new ColumnNames(Covariance, inputColumnName), alignment));
+            chain = chain.Append(new AlignmentEstimator(new(Covariance, inputColumnName), input.Fill(alignment)) { Host = host });
+        CovarianceEstimator covariance = alignment is null
+            ? new(new(Covariance, inputColumnName), input.Fill(RecommendedCovariance)) { Host = host }
+            : new(new(Covariance, Covariance), RecommendedCovariance);
         return chain
-            .Append(
-                new CovarianceEstimator(new(Covariance, alignment is null ? inputColumnName : Covariance), RecommendedCovariance)
-            )
+            .Append(covariance)
             .Append(new ScaCspEstimator(new("Features", Covariance), RecommendedFilters, labelColumnName))
             .Append(catalog.LinearDiscriminant(labelColumnName, shrinkage: Shrinkage.Automatic));
     }

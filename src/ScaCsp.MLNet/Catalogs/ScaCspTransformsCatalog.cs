@@ -1,4 +1,5 @@
 using ScaCsp.MLNet;
+using static ScaCsp.MLNet.Interop.StockModels;
 
 namespace Microsoft.ML;
 
@@ -22,11 +23,14 @@ public static class ScaCspTransformsCatalog
         BandPassOptions? options = null
     ) =>
         new(
-            Columns(catalog, outputColumnName, inputColumnName),
+            new(outputColumnName, inputColumnName),
             [band ?? FrequencyBand.MotorImagery],
             isBank: false,
             options ?? new()
-        );
+        )
+        {
+            Host = EnvironmentOf(catalog),
+        };
 
     /// <summary>Several band-passes in one pass over each trial, for <see cref="FilterBankScaCsp"/>.</summary>
     /// <param name="catalog">The transforms catalog.</param>
@@ -42,11 +46,14 @@ public static class ScaCspTransformsCatalog
         BandPassOptions? options = null
     ) =>
         new(
-            Columns(catalog, outputColumnName, inputColumnName),
+            new(outputColumnName, inputColumnName),
             bands ?? [.. Enumerable.Range(1, 9).Select(band => new FrequencyBand(4 * band, 4 * band + 4))],
             isBank: true,
             options ?? new()
-        );
+        )
+        {
+            Host = EnvironmentOf(catalog),
+        };
 
     /// <summary>Each trial's covariance, with optional shrinkage. On a covariance column it only shrinks.</summary>
     /// <param name="catalog">The transforms catalog.</param>
@@ -58,7 +65,8 @@ public static class ScaCspTransformsCatalog
         string outputColumnName,
         string inputColumnName = "Trial",
         CovarianceOptions? options = null
-    ) => new(Columns(catalog, outputColumnName, inputColumnName), options ?? new());
+    ) =>
+        new(new(outputColumnName, inputColumnName), options ?? new()) { Host = EnvironmentOf(catalog) };
 
     /// <summary>
     /// Recentres each recording by its own mean covariance, without labels. In batch mode, the default, the mean of a test
@@ -73,7 +81,8 @@ public static class ScaCspTransformsCatalog
         string outputColumnName,
         string inputColumnName = "Trial",
         AlignmentOptions? options = null
-    ) => new(Columns(catalog, outputColumnName, inputColumnName), options ?? new());
+    ) =>
+        new(new(outputColumnName, inputColumnName), options ?? new()) { Host = EnvironmentOf(catalog) };
 
     /// <summary>
     /// Scatter-based common spatial patterns (Dong et al., 2023) for any number of classes. Each of the classes − 1
@@ -91,7 +100,8 @@ public static class ScaCspTransformsCatalog
         string inputColumnName = "Trial",
         ScaCspOptions? options = null,
         string labelColumnName = "Label"
-    ) => new(Columns(catalog, outputColumnName, inputColumnName), options ?? new(), labelColumnName);
+    ) =>
+        new(new(outputColumnName, inputColumnName), options ?? new(), labelColumnName) { Host = EnvironmentOf(catalog) };
 
     /// <summary>
     /// Two-class common spatial patterns, plain or regularised: for each class, the filters that maximise wᵀ C̄ w / wᵀ D w.
@@ -107,7 +117,8 @@ public static class ScaCspTransformsCatalog
         string inputColumnName = "Trial",
         CspOptions? options = null,
         string labelColumnName = "Label"
-    ) => new(Columns(catalog, outputColumnName, inputColumnName), options ?? new(), labelColumnName);
+    ) =>
+        new(new(outputColumnName, inputColumnName), options ?? new(), labelColumnName) { Host = EnvironmentOf(catalog) };
 
     /// <summary>
     /// scaCSP in each band of a <see cref="FilterBank"/>, keeping the features with the largest Fisher ratio in training.
@@ -125,11 +136,9 @@ public static class ScaCspTransformsCatalog
         ScaCspOptions? options = null,
         int? featureCount = null,
         string labelColumnName = "Label"
-    ) => new(Columns(catalog, outputColumnName, inputColumnName), options ?? new(), featureCount, labelColumnName);
-
-    private static ColumnNames Columns(TransformsCatalog catalog, string output, string input)
-    {
-        ArgumentNullException.ThrowIfNull(catalog);
-        return new ColumnNames(output, input);
-    }
+    ) =>
+        new(new(outputColumnName, inputColumnName), options ?? new(), featureCount, labelColumnName)
+        {
+            Host = EnvironmentOf(catalog),
+        };
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using Microsoft.ML.Runtime;
 using ScaCsp.MLNet.Interop;
 using ScaCsp.MLNet.Views;
 
@@ -26,6 +27,9 @@ internal sealed class LabelColumn
 
     public DataViewSchema.Column Column { get; }
 
+    /// <summary>Whose log gets the warnings.</summary>
+    public IHostEnvironment? Host { get; init; }
+
     /// <summary>The slots of a key or boolean column, whether or not rows have them.</summary>
     public int SlotCount =>
         Column.Type switch
@@ -38,10 +42,10 @@ internal sealed class LabelColumn
             _ => 2,
         };
 
-    public static LabelColumn OfKeys(DataViewSchema schema, string name)
+    public static LabelColumn OfKeys(DataViewSchema schema, string name, IHostEnvironment? host = null)
     {
         SchemaChecks.RequireKeyLabel(Shapes.Of(schema.Require(name)));
-        return new LabelColumn(schema, name);
+        return new LabelColumn(schema, name) { Host = host };
     }
 
     /// <summary>A vector annotation's values as text; empty if the column has none.</summary>
@@ -59,6 +63,8 @@ internal sealed class LabelColumn
             BooleanDataViewType => label.Number == 0 ? bool.FalseString : bool.TrueString,
             _ => label.Text ?? label.Number.ToString(CultureInfo.InvariantCulture),
         };
+
+    public string NameOrEmpty(Label? label) => label is { } present ? NameOf(present) : "";
 
     /// <summary>Reads the current row's label, or null for a missing key, empty text or NaN.</summary>
     public Func<Label?> ReaderOn(DataViewRow row) =>
@@ -79,19 +85,31 @@ internal sealed class LabelColumn
         return labels;
     }
 
+    public string[] ReadNames(IDataView data) => [.. ReadAll(data).Select(NameOrEmpty)];
+
+    /// <summary>Warns if training skipped rows, which ML.NET does without a word.</summary>
+    public void WarnOfSkipped(long labelled, long rows)
+    {
+        if (labelled < rows)
+            Host?.Warn($"Skipped {rows - labelled} of {rows} rows, which have a missing label in column '{Column.Name}'.");
+    }
+
     /// <summary>Throws unless the rows had two classes or more.</summary>
     public void RequireClasses(IReadOnlyCollection<Label> present, long rows)
     {
         if (present.Count >= 2)
             return;
+        if (present.Count == 1)
+            throw OneClass(NameOf(present.First()), Column.Name);
         throw new InvalidOperationException(
-            rows == 0 ? "The training data has no rows. Fitting needs trials of at least two classes."
-            : present.Count == 0
-                ? $"All {rows} rows have a missing label in column '{Column.Name}'. Fitting needs at least two classes."
-            : $"The training data has only one class, '{NameOf(present.First())}', in column '{Column.Name}'. "
-                + "Fitting needs at least two."
+            rows == 0
+                ? "The training data has no rows. Fitting needs trials of at least two classes."
+                : $"All {rows} rows have a missing label in column '{Column.Name}'. Fitting needs at least two classes."
         );
     }
+
+    public static InvalidOperationException OneClass(string name, string column) =>
+        new($"The training data has only one class, '{name}', in column '{column}'. Fitting needs at least two.");
 
     private static string[] AnnotationText<T>(DataViewSchema.Annotations annotations, string name)
     {

@@ -85,6 +85,7 @@ internal sealed record TrainingData(TrainingSet[] Sets, Label[] Classes, string[
         });
         Label[] classes = [.. counts.Keys];
         labels.RequireClasses(classes, rows);
+        labels.WarnOfSkipped(counts.Values.Sum(), rows);
         return ([.. counts.Values], classes);
     }
 }

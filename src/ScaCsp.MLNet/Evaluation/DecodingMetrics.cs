@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
@@ -7,39 +8,52 @@ namespace ScaCsp.MLNet;
 /// </summary>
 public sealed class DecodingMetrics
 {
-    private const double Significance = 0.05;
+    // Keeps the log-loss finite when a trial's class was never trained on.
+    private const double SmallestProbability = 1e-15;
 
-    /// <summary>Compares two lists of class names, in which empty text stands for a missing one.</summary>
+    private readonly ScoredTrial[] _rows,
+        _labelled;
+    private readonly ChanceTest? _test;
+    private readonly int _correct;
+
+    /// <summary>
+    /// Compares two lists of class names, in which empty text stands for a missing one. The trials are taken as independent,
+    /// and as held out of one model's training.
+    /// </summary>
     /// <param name="truth">Each trial's label.</param>
     /// <param name="predicted">Each trial's predicted class.</param>
     public DecodingMetrics(IReadOnlyList<string> truth, IReadOnlyList<string> predicted)
+        : this(ScoredTrial.Of(truth, predicted)) { }
+
+    /// <summary>Without a test, the trials were held out of one model, and a binomial test holds.</summary>
+    internal DecodingMetrics(IEnumerable<ScoredTrial> rows, ChanceTest? test = null)
     {
-        (Truth, Predicted) = (ValueList.Of(truth), ValueList.Of(predicted));
-        if (truth.Count != predicted.Count)
-            throw new ArgumentException($"There are {truth.Count} labels but {predicted.Count} predictions.");
-        (string Truth, string Predicted)[] pairs = [.. truth.Zip(predicted).Where(pair => !string.IsNullOrEmpty(pair.First))];
-        if (pairs.Length == 0)
+        (_rows, _test) = ([.. rows], test);
+        (Truth, Predicted) = (ValueList.Of(_rows.Select(row => row.Truth)), ValueList.Of(_rows.Select(row => row.Predicted)));
+        _labelled = Array.FindAll(_rows, row => !string.IsNullOrEmpty(row.Truth));
+        if (_labelled.Length == 0)
             throw new InvalidOperationException("No trial has a label, so there is nothing to score the predictions against.");
 
         Classes = ValueList.Of(
-            pairs
-                .SelectMany(pair => (string[])[pair.Truth, pair.Predicted])
+            _labelled
+                .SelectMany(row => (string[])[row.Truth, row.Predicted])
                 .Where(name => !string.IsNullOrEmpty(name))
                 .Distinct()
                 .Order(StringComparer.Ordinal)
         );
-        var cells = pairs.CountBy(pair => pair).ToDictionary();
+        var cells = _labelled.CountBy(row => (row.Truth, row.Predicted)).ToDictionary();
         Confusion = ValueList.Of(
             Classes.Select(row => ValueList.Of(Classes.Select(column => cells.GetValueOrDefault((row, column)))))
         );
-        (Trials, Unscored) = (pairs.Length, pairs.Count(pair => string.IsNullOrEmpty(pair.Predicted)));
-        Accuracy = (double)pairs.Count(pair => pair.Truth == pair.Predicted) / Trials;
-
-        double[] shares = [.. Classes.Select(name => (double)pairs.Count(pair => pair.Truth == name) / Trials)];
+        Unscored = _labelled.Count(row => string.IsNullOrEmpty(row.Predicted));
+        _correct = _labelled.Count(row => row.Truth == row.Predicted);
+        double[] shares = [.. Classes.Select(name => (double)_labelled.Count(row => row.Truth == name) / Trials)];
         double agreement = shares.Select((share, k) => share * Confusion.Sum(row => row[k]) / Trials).Sum();
         Kappa = agreement < 1 ? (Accuracy - agreement) / (1 - agreement) : 0;
         ChanceAccuracy = shares.Max();
-        ChanceThreshold = (double)BinomialQuantile(Trials, ChanceAccuracy, 1 - Significance) / Trials;
+        IndependentUnits = Blocks.EffectiveCount(
+            Blocks.Of([.. _labelled.Select(row => row.Truth)], [.. _labelled.Select(row => row.Group)])
+        );
     }
 
     /// <summary>Each trial's label, in row order.</summary>
@@ -48,6 +62,10 @@ public sealed class DecodingMetrics
     /// <summary>Each trial's predicted class, in row order.</summary>
     public IReadOnlyList<string> Predicted { get; }
 
+    /// <summary>Each trial's probability of each class, in row order; null for a trial that has none.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, double>?> Probabilities =>
+        field ??= ValueList.Of(_rows.Select(row => row.Probabilities));
+
     /// <summary>The classes, ascending.</summary>
     public IReadOnlyList<string> Classes { get; }
 
@@ -55,24 +73,77 @@ public sealed class DecodingMetrics
     public IReadOnlyList<IReadOnlyList<int>> Confusion { get; }
 
     /// <summary>The labelled trials.</summary>
-    public int Trials { get; }
+    public int Trials => _labelled.Length;
+
+    /// <summary>What the trials are worth when the windows of one block, as the column <c>Group</c> has them, are one.</summary>
+    public int IndependentUnits { get; }
 
     /// <summary>The labelled trials that got no prediction, because they were flat or not finite.</summary>
     public int Unscored { get; }
 
     /// <summary>The share of correct predictions, from 0 to 1.</summary>
-    public double Accuracy { get; }
+    public double Accuracy => (double)_correct / Trials;
+
+    /// <summary>Wilson's 95% interval for the <see cref="IndependentUnits"/>; under cross-validation, for half.</summary>
+    public (double Low, double High) AccuracyInterval => Proportion.Interval(Accuracy, BinomialUnits);
 
     /// <summary>Cohen's kappa: 0 for chance agreement and 1 for perfect. It is 0 when there is only one class.</summary>
     public double Kappa { get; }
 
+    /// <summary>The mean of −ln p(true class); a guess among K classes has ln K. Null without probabilities.</summary>
+    public double? LogLoss =>
+        _labelled
+            .Where(row => row.Probabilities is not null)
+            .Average(row => (double?)-Math.Log(Math.Max(row.Probabilities!.GetValueOrDefault(row.Truth), SmallestProbability)));
+
+    /// <summary>The mean probability of the predicted class, to compare with the accuracy. Null without probabilities.</summary>
+    public double? MeanConfidence => _labelled.Average(row => row.Probabilities?.Values.Max());
+
     /// <summary>What guessing the commonest class scores.</summary>
     public double ChanceAccuracy { get; }
 
-    /// <summary>The accuracy that chance passes at most 5% of the time with this many trials (binomial, one-sided).</summary>
-    public double ChanceThreshold { get; }
+    /// <summary>
+    /// The accuracy that chance passes at most 5% of the time. Under cross-validation it is only a guide unless a permutation
+    /// test ran to its end, so go by <see cref="BeatsChance"/>.
+    /// </summary>
+    public double ChanceThreshold
+    {
+        get
+        {
+            int units = BinomialUnits;
+            double needed = Math.Ceiling((double)Proportion.FewestSignificant(units, ChanceAccuracy) * Trials / units);
+            double threshold = Math.Clamp(_test?.Result?.Threshold ?? (needed - 1) / Trials, ChanceAccuracy, 1);
+            return PValue is null ? threshold
+                : BeatsChance ? Math.Min(threshold, (_correct - 1.0) / Trials)
+                : Math.Max(threshold, Accuracy);
+        }
+    }
 
-    /// <summary>Scores the output of a binary or multi-class model.</summary>
+    /// <summary>
+    /// How often chance does as well: by a binomial test of the independent units for held-out trials, and by a permutation
+    /// test under cross-validation. Null if no test was made.
+    /// </summary>
+    public double? PValue =>
+        _test is null
+            ? Proportion.Tail((int)((long)_correct * IndependentUnits / Trials), IndependentUnits, ChanceAccuracy)
+            : _test.Result?.PValue;
+
+    /// <summary>Whether a test was made, gave p under 0.05, and the accuracy is above <see cref="ChanceAccuracy"/>.</summary>
+    public bool BeatsChance => PValue < PermutationTest.Significance && Accuracy > ChanceAccuracy;
+
+    /// <summary>Why there is no <see cref="PValue"/>, and how to get one; null if there is one.</summary>
+    public Notice? WhyUntested => _test?.WhyNot;
+
+    /// <summary>The shuffles behind the p-value; null for a binomial test or none.</summary>
+    internal int? Permutations => _test?.Result?.Permutations;
+
+    // Folds train on each other's trials, which about doubles the variance of the accuracy of noise.
+    private int BinomialUnits => _test is null ? IndependentUnits : (IndependentUnits + 1) / 2;
+
+    /// <summary>
+    /// Scores the output of a binary or multi-class model on trials that it was not trained on. It also reads the columns
+    /// <c>Score</c> or <c>Probability</c>, and <c>Group</c>, where the data has them.
+    /// </summary>
     /// <param name="scored">Transformed data, such as a fold's <c>ScoredHoldOutSet</c>.</param>
     /// <param name="labelColumnName">The truth: keys, booleans, strings or integers.</param>
     /// <param name="predictedLabelColumnName">The predictions.</param>
@@ -83,25 +154,18 @@ public sealed class DecodingMetrics
     )
     {
         ArgumentNullException.ThrowIfNull(scored);
-        return new DecodingMetrics(ReadNames(scored, labelColumnName), ReadNames(scored, predictedLabelColumnName));
+        return new DecodingMetrics(ScoredTrial.Read(scored, labelColumnName, predictedLabelColumnName));
     }
 
-    internal static string[] ReadNames(IDataView data, string column)
-    {
-        var labels = new LabelColumn(data.Schema, column);
-        return [.. labels.ReadAll(data).Select(label => label is { } present ? labels.NameOf(present) : "")];
-    }
+    /// <summary>Some of the rows, scored as held-out trials.</summary>
+    internal DecodingMetrics Subset(IEnumerable<int> rows) => new(rows.Select(row => _rows[row]));
 
-    private static int BinomialQuantile(int trials, double chance, double level)
-    {
-        double logMass = trials * Math.Log(1 - chance),
-            total = 0;
-        for (int correct = 0; correct < trials && chance < 1; correct++)
-        {
-            if ((total += Math.Exp(logMass)) >= level)
-                return correct;
-            logMass += Math.Log((trials - correct) / (correct + 1.0) * chance / (1 - chance));
-        }
-        return trials;
-    }
+    /// <summary>The same predictions and test, with each row changed.</summary>
+    internal DecodingMetrics With(Func<ScoredTrial, int, ScoredTrial> change) => new(_rows.Select(change), _test);
+
+    /// <summary>The same scores, with no claim about chance.</summary>
+    internal DecodingMetrics Untested(Notice reason) => new(_rows, new ChanceTest(null, reason));
 }
+
+/// <summary>A permutation test, or why none was made.</summary>
+internal sealed record ChanceTest(PermutationTest? Result, Notice? WhyNot = null);

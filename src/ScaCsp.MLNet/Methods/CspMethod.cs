@@ -1,11 +1,13 @@
-using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
 /// <summary>Two-class CSP, plain or regularised, and a linear discriminant.</summary>
-internal sealed record CspMethod(string Name, string Description, CspOptions Options) : Method(Name, Description)
+internal sealed record CspMethod(string Name, string Description, CspOptions Options) : FilterMethod(Name, Description)
 {
-    public override IEstimator<ITransformer> Classifier(MLContext ml, DecodingMethod settings, string input) =>
-        ml.Transforms.Csp(Features, input, settings.Complete(Options), LabelKey)
-            .Append(ml.MulticlassClassification.Trainers.LinearDiscriminant(LabelKey));
+    public override SpatialFilterTransformer FitFilters(LabelledTrials trials, TrialLayout layout, TrainingData data) =>
+        new CspEstimator(new(Features, trials.Column), trials.Settings.Complete(Options), LabelKey).Fit(layout, data);
+
+    public override double Work(int trials, int channels, int classes) =>
+        WeightSearch.Fits(Options) * base.Work(trials, channels, classes);
 }

@@ -1,20 +1,15 @@
 using Microsoft.ML;
-using Microsoft.ML.Data;
-using Microsoft.ML.Transforms;
-using ScaCsp.MLNet.Views;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
 /// <summary>
 /// A whole pipeline by its name, as the <c>scacsp</c> tool runs it: band-pass, alignment, spatial filters and a linear
-/// discriminant. It reads the columns <c>Trial</c>, <c>Label</c> and, for alignment, <c>Recording</c>.
+/// discriminant, with calibrated probabilities. It reads the columns <c>Trial</c>, <c>Label</c> and, if they are there,
+/// <c>Group</c> (rows that are not independent) and <c>Recording</c> (for alignment).
 /// </summary>
 public sealed record DecodingMethod
 {
-    private const string Trial = "Trial",
-        Label = "Label",
-        Predicted = "PredictedLabel";
-
     private readonly Method _method;
 
     /// <summary>Looks a method up.</summary>
@@ -57,8 +52,55 @@ public sealed record DecodingMethod
     /// <summary>For <c>auto</c>, an aligned <c>auto</c> model of other people to start from.</summary>
     public ITransformer? Prior { get; init; }
 
-    /// <summary>Seeds the weight search of the regularised methods.</summary>
+    /// <summary>Seeds the weight search of the regularised methods, the folds of the calibration and the permutations.</summary>
     public int Seed { get; init; }
+
+    /// <summary>
+    /// The most shuffles of the labels with which <see cref="CrossValidate"/> tests the accuracy against chance. The default is
+    /// 0, for no test. Null makes it 99, or none where that would be slow.
+    /// </summary>
+    public int? Permutations
+    {
+        get;
+        init =>
+            field = value is < 0
+                ? throw Errors.Argument($"{Setting.Of(nameof(Permutations))} must be 0 or more, not {value}.")
+                : value;
+    } = 0;
+
+    /// <inheritdoc cref="InputOptions.SampleRate"/>
+    public double? SampleRate
+    {
+        get => Input.SampleRate;
+        init => Input = Input with { SampleRate = value };
+    }
+
+    /// <inheritdoc cref="InputOptions.ChannelCount"/>
+    public int? ChannelCount
+    {
+        get => Input.ChannelCount;
+        init => Input = Input with { ChannelCount = value };
+    }
+
+    /// <inheritdoc cref="InputOptions.ChannelNames"/>
+    public IReadOnlyList<string>? ChannelNames
+    {
+        get => Input.ChannelNames;
+        init => Input = Input with { ChannelNames = value };
+    }
+
+    /// <inheritdoc cref="InputOptions.InputIsCovariance"/>
+    public bool? InputIsCovariance
+    {
+        get => Input.InputIsCovariance;
+        init => Input = Input with { InputIsCovariance = value };
+    }
+
+    /// <summary>What the column of trials does not say about itself.</summary>
+    internal ColumnOptions Input { get; private init; } = new();
+
+    /// <summary>Whether there is no <see cref="Band"/> only because the trials came filtered.</summary>
+    internal bool IsPrefiltered { get; init; }
 
     /// <summary>Every column of the paper's table that fits the data's classes and size.</summary>
     /// <param name="training">Labelled trials or covariances.</param>
@@ -67,8 +109,8 @@ public sealed record DecodingMethod
         ArgumentNullException.ThrowIfNull(training);
         var data = TrainingData.Read(
             training,
-            TrialColumn.ForTraining(training.Schema, Trial),
-            new LabelColumn(training.Schema, Label),
+            TrialColumn.ForTraining(training.Schema, "Trial"),
+            new LabelColumn(training.Schema, "Label"),
             keepTrials: false
         );
         return [.. MethodList.OfPaper(data.Set).Select(method => new DecodingMethod(method.Name))];
@@ -76,7 +118,7 @@ public sealed record DecodingMethod
 
     /// <summary>
     /// Trains the pipeline. The model needs no label column, and adds <c>Score</c> and <c>PredictedLabel</c> in the label's
-    /// own type.
+    /// own type. An unusable trial gets a missing label or, among integers, one that is no class: −1 if that is free.
     /// </summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="training">Labelled trials or covariances.</param>
@@ -84,8 +126,7 @@ public sealed record DecodingMethod
     {
         ArgumentNullException.ThrowIfNull(ml);
         ArgumentNullException.ThrowIfNull(training);
-        var (preprocessing, prepared, column) = Prepare(ml, training);
-        return new TransformerChain<ITransformer>([.. preprocessing, .. FitClassifier(ml, prepared, column)]);
+        return Run(ml, training).Fit();
     }
 
     /// <summary>
@@ -98,7 +139,7 @@ public sealed record DecodingMethod
     /// </param>
     /// <param name="foldColumnName">The folds.</param>
     /// <param name="progress">Told the share of folds done.</param>
-    /// <param name="cancellationToken">Stops the work between folds.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
     public DecodingMetrics CrossValidate(
         MLContext ml,
         IDataView data,
@@ -109,65 +150,27 @@ public sealed record DecodingMethod
     {
         ArgumentNullException.ThrowIfNull(ml);
         ArgumentNullException.ThrowIfNull(data);
-        List<Label?> foldOf = new LabelColumn(data.Schema, foldColumnName).ReadAll(data);
-        Label?[] folds = [.. foldOf.Distinct()];
-        var (_, prepared, column) = Prepare(ml, data);
-        // Meet a bad trial here, where the error can give its row in the whole data and not in a fold.
-        _ = TrainingData.Read(
-            prepared,
-            TrialColumn.ForTraining(prepared.Schema, column),
-            new LabelColumn(prepared.Schema, Label),
-            keepTrials: true
-        );
+        int[] folds = FoldsOf(data, foldColumnName);
+        using var watching = Cancellation.Watch(cancellationToken);
+        return new CrossValidation(Run(ml, data), folds).Run(progress);
+    }
 
-        string[] predicted = new string[foldOf.Count];
-        foreach (var (done, fold) in folds.Index())
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var model = new TransformerChain<ITransformer>(
-                FitClassifier(ml, RowKeys.Where(ml, prepared, foldOf.Select(own => own != fold)), column)
-            );
-            string[] names = DecodingMetrics.ReadNames(
-                model.Transform(RowKeys.Where(ml, prepared, foldOf.Select(own => own == fold))),
-                Predicted
-            );
-            foreach (var (row, name) in Enumerable.Range(0, foldOf.Count).Where(row => foldOf[row] == fold).Zip(names))
-                predicted[row] = name;
-            progress?.Report((done + 1.0) / folds.Length);
-        }
-        return new DecodingMetrics(DecodingMetrics.ReadNames(data, Label), predicted);
+    /// <summary>Each row's fold, numbered from 0.</summary>
+    internal static int[] FoldsOf(IDataView data, string column)
+    {
+        List<Label?> folds = new LabelColumn(data.Schema, column).ReadAll(data),
+            distinct = [.. folds.Distinct()];
+        return [.. folds.Select(fold => distinct.IndexOf(fold))];
+    }
+
+    internal MethodRun Run(MLContext ml, IDataView data)
+    {
+        Input.Validate();
+        var steps = new Preprocessing(ml, this, data);
+        _method.Preprocess(steps);
+        return new MethodRun(_method, steps);
     }
 
     internal TOptions Complete<TOptions>(TOptions options)
         where TOptions : SpatialFilterOptions => options with { Scale = Scale, Seed = Seed };
-
-    // The steps that see no labels, and the data after them, cached because every later step reads it again.
-    private (IReadOnlyList<ITransformer> Steps, IDataView Data, string Column) Prepare(MLContext ml, IDataView data)
-    {
-        var done = new Preprocessing(ml, this, data);
-        _method.Preprocess(done);
-        return (done.Steps, done.Steps.Count > 0 ? CachedColumn.Of(done.Data, done.Column) : data, done.Column);
-    }
-
-    private ITransformer[] FitClassifier(MLContext ml, IDataView data, string column)
-    {
-        const string Key = Method.LabelKey;
-        var labels = new LabelColumn(data.Schema, Label);
-        List<Label?> rows = labels.ReadAll(data);
-        labels.RequireClasses([.. rows.OfType<Label>().Distinct()], rows.Count);
-        IEstimator<ITransformer> toKeys =
-            labels.Column.Type is KeyDataViewType
-                ? ml.Transforms.CopyColumns(Key, Label)
-                : ml.Transforms.Conversion.MapValueToKey(
-                    Key,
-                    Label,
-                    keyOrdinality: ValueToKeyMappingEstimator.KeyOrdinality.ByValue
-                );
-        IEstimator<ITransformer> pipeline = toKeys.Append(_method.Classifier(ml, this, column));
-        if (labels.Column.Type is not KeyDataViewType)
-            pipeline = pipeline.Append(ml.Transforms.Conversion.MapKeyToValue(Predicted));
-
-        // Only training needs the first step, and without it scoring needs no label.
-        return [.. ModelExtensions.Steps(pipeline.Fit(data)).Skip(1)];
-    }
 }

@@ -3,7 +3,8 @@ using Microsoft.ML;
 namespace ScaCsp.MLNet;
 
 /// <summary>Filter-bank scaCSP and a Ledoit-Wolf discriminant.</summary>
-internal sealed record FilterBankMethod() : Method("fb-scacsp", "scaCSP in nine bands from 4 to 40 Hz, keeping the best features")
+internal sealed record FilterBankMethod()
+    : PipelineMethod("fb-scacsp", "scaCSP in nine bands from 4 to 40 Hz, keeping the best features")
 {
     public override void Preprocess(Preprocessing steps)
     {

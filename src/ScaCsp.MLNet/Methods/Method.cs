@@ -1,5 +1,3 @@
-using Microsoft.ML;
-
 namespace ScaCsp.MLNet;
 
 /// <summary>What a method's name stands for. <see cref="MethodList"/> has them all.</summary>
@@ -13,9 +11,10 @@ internal abstract record Method(string Name, string Description)
     /// <summary>The column that preprocessing writes.</summary>
     public const string Signal = "Signal";
 
-    private protected const string Features = "Features";
+    /// <summary>The column that spatial filters write.</summary>
+    public const string Features = "Features";
 
-    /// <summary>The data for which the paper's table has this method as a baseline: two classes, or more. Null for neither.</summary>
+    /// <summary>The table of the paper in which this method is a baseline, if any.</summary>
     public PaperTable? BaselineOf { get; init; }
 
     /// <summary>Adds the steps that see no labels. They run once, on whole recordings, however many folds there are.</summary>
@@ -25,8 +24,8 @@ internal abstract record Method(string Name, string Description)
         steps.Align(CovarianceMean.Arithmetic);
     }
 
-    /// <summary>The steps that learn from <see cref="LabelKey"/>, ending in a multi-class trainer.</summary>
-    public abstract IEstimator<ITransformer> Classifier(MLContext ml, DecodingMethod settings, string input);
+    /// <summary>Reads the preprocessed trials, ready to be trained on again and again.</summary>
+    public abstract Rehearsal Rehearse(LabelledTrials trials);
 }
 
 /// <summary>The paper's two tables of results.</summary>

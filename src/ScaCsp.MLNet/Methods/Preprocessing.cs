@@ -1,4 +1,6 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
+using ScaCsp.MLNet.Views;
 
 namespace ScaCsp.MLNet;
 
@@ -13,7 +15,7 @@ internal sealed class Preprocessing(MLContext ml, DecodingMethod settings, IData
 
     public IReadOnlyList<ITransformer> Steps => _steps;
 
-    public IDataView Data { get; private set; } = data;
+    public IDataView Data { get; private set; } = Described(ml, settings, data);
 
     /// <summary>The column that the next step reads.</summary>
     public string Column => _steps.Count > 0 ? Method.Signal : "Trial";
@@ -43,5 +45,17 @@ internal sealed class Preprocessing(MLContext ml, DecodingMethod settings, IData
     {
         if (AlignmentBy(mean) is { } options)
             Add(ml.Transforms.Align(Method.Signal, Column, options));
+    }
+
+    // What the settings say about the trials becomes their annotations, so that every step knows it.
+    private static IDataView Described(MLContext ml, DecodingMethod settings, IDataView data)
+    {
+        var trials = TrialColumn.ForTraining(data.Schema, "Trial", settings.Input);
+        ml.WarnIfTransposed(trials);
+        if (settings.Input == new ColumnOptions())
+            return data;
+        var column = new DataViewSchema.DetachedColumn("Trial", trials.Layout.ColumnType, LayoutAnnotations.Of(trials.Layout));
+        AddedGetter Bind(DataViewRow row) => new(row.GetGetter<VBuffer<float>>(trials.Column));
+        return new MappedView(data, new ColumnMapper(data.Schema, column, [trials.Column], Bind));
     }
 }

@@ -1,9 +1,9 @@
-using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
 /// <summary>scaCSP and a linear discriminant.</summary>
-internal sealed record ScaCspMethod(string Name, string Description, ScaCspOptions Options) : Method(Name, Description)
+internal sealed record ScaCspMethod(string Name, string Description, ScaCspOptions Options) : FilterMethod(Name, Description)
 {
     /// <summary>The same method with extra filters, as in <c>scacsp+sw-range</c>.</summary>
     public ScaCspMethod With(Subspaces extra) =>
@@ -13,7 +13,13 @@ internal sealed record ScaCspMethod(string Name, string Description, ScaCspOptio
             Options = Options with { ExtraSubspaces = Options.ExtraSubspaces | extra },
         };
 
-    public override IEstimator<ITransformer> Classifier(MLContext ml, DecodingMethod settings, string input) =>
-        ml.Transforms.ScaCsp(Features, input, settings.Complete(Options), LabelKey)
-            .Append(ml.MulticlassClassification.Trainers.LinearDiscriminant(LabelKey));
+    public override SpatialFilterTransformer FitFilters(LabelledTrials trials, TrialLayout layout, TrainingData data) =>
+        new ScaCspEstimator(new(Features, trials.Column), trials.Settings.Complete(Options), LabelKey).Fit(layout, data);
+
+    public override double Work(int trials, int channels, int classes)
+    {
+        double axes = Math.Min(trials, Packed.Length(channels));
+        double subspace = Decomposition((int)axes) + trials * (4 * axes * Packed.Length(channels) + Decomposition(channels));
+        return base.Work(trials, channels, classes) + (Options.NeedsTrials ? subspace : 0);
+    }
 }

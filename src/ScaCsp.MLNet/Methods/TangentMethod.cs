@@ -3,8 +3,12 @@ using Microsoft.ML;
 namespace ScaCsp.MLNet;
 
 /// <summary>Covariance shrinkage, tangent scaCSP and a Ledoit-Wolf discriminant. Its features are always logarithmic.</summary>
-internal sealed record TangentMethod(string Name, string Description) : Method(Name, Description)
+internal sealed record TangentMethod(string Name, string Description) : FilterMethod(Name, Description)
 {
+    public override Shrinkage Shrinkage => Shrinkage.Automatic;
+
+    public override bool IsTangent => true;
+
     public override void Preprocess(Preprocessing steps)
     {
         steps.BandPass();
@@ -12,7 +16,6 @@ internal sealed record TangentMethod(string Name, string Description) : Method(N
         steps.Add(steps.ML.Transforms.Covariance(Signal, steps.Column, ScaCspTrainersCatalog.RecommendedCovariance));
     }
 
-    public override IEstimator<ITransformer> Classifier(MLContext ml, DecodingMethod settings, string input) =>
-        ml.Transforms.ScaCsp(Features, input, ScaCspTrainersCatalog.RecommendedFilters, LabelKey)
-            .Append(ml.MulticlassClassification.Trainers.LinearDiscriminant(LabelKey, shrinkage: Shrinkage.Automatic));
+    public override SpatialFilterTransformer FitFilters(LabelledTrials trials, TrialLayout layout, TrainingData data) =>
+        new ScaCspEstimator(new(Features, trials.Column), ScaCspTrainersCatalog.RecommendedFilters, LabelKey).Fit(layout, data);
 }

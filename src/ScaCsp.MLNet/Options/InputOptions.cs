@@ -21,6 +21,17 @@ public abstract record InputOptions
     /// <summary>Whether rows are covariances. Unset, the column's annotation decides; without one they are trials.</summary>
     public bool? InputIsCovariance { get; init; }
 
+    /// <summary>Other options, with what they leave open about the column taken from these.</summary>
+    internal TOptions Fill<TOptions>(TOptions options)
+        where TOptions : InputOptions =>
+        options with
+        {
+            ChannelCount = options.ChannelCount ?? ChannelCount,
+            ChannelNames = options.ChannelNames ?? ChannelNames,
+            SampleRate = options.SampleRate ?? SampleRate,
+            InputIsCovariance = options.InputIsCovariance ?? InputIsCovariance,
+        };
+
     internal virtual void Validate()
     {
         RequirePositive(ChannelCount, nameof(ChannelCount));

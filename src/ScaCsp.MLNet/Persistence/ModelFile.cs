@@ -18,28 +18,11 @@ public static class ModelFile
     public static void Save(MLContext ml, ITransformer model, DataViewSchema inputSchema, string path)
     {
         ArgumentNullException.ThrowIfNull(ml);
-        string target = Path.GetFullPath(path),
-            draft = $"{target}.{Guid.NewGuid():N}.tmp";
-        if (Directory.Exists(target))
-            throw new IOException($"Cannot write the model to '{path}': it is a folder. Name a .zip file.");
-        if (!Directory.Exists(Path.GetDirectoryName(target)))
-            throw new DirectoryNotFoundException($"Cannot write the model to '{path}': its folder does not exist.");
+        WholeFile.Check(path, ".zip");
         using var zip = new MemoryStream();
         ml.Model.Save(model, inputSchema, zip);
         ModelArchive.Seal(zip);
-        try
-        {
-            using (var file = new FileStream(draft, FileMode.CreateNew))
-            {
-                zip.WriteTo(file);
-                file.Flush(flushToDisk: true);
-            }
-            File.Move(draft, target, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+        WholeFile.Write(path, ".zip", zip);
     }
 
     /// <summary>Checks a model file's size and checksums, then loads it.</summary>

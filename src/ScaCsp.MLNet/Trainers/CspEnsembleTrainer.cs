@@ -36,7 +36,10 @@ public sealed class CspEnsembleTrainer
             pairwise,
             options,
             shrinkage
-        );
+        )
+        {
+            Host = environment,
+        };
     }
 
     /// <inheritdoc/>
@@ -81,7 +84,7 @@ public sealed class CspEnsembleTrainer
 
         private protected override CspEnsembleTransformer Fit(IDataView input, TrialColumn trials)
         {
-            var labels = LabelColumn.OfKeys(input.Schema, _labelColumn);
+            var labels = LabelColumn.OfKeys(input.Schema, _labelColumn, Host);
             string[] slotNames = [.. Enumerable.Range(0, labels.SlotCount).Select(slot => labels.NameOf(new Label(slot)))];
             var data = TrainingData.Read(input, trials.RequireWindows(), labels, keepTrials: true);
             int[] slots = [.. data.Classes.Select(label => (int)label.Number)];

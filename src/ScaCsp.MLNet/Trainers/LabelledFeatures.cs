@@ -57,6 +57,7 @@ internal static class LabelledFeatures
             classes.Add((int)label.Number);
         }
         labels.RequireClasses([.. classes.Distinct().Select(slot => new Label(slot))], rows);
+        labels.WarnOfSkipped(classes.Count, rows);
         return Discriminant.Fit(new Matrix(classes.Count, size, [.. values]), classes, slots, shrinkage);
     }
 

@@ -48,9 +48,8 @@ public sealed class LinearDiscriminantBinaryTrainer
     {
         ArgumentNullException.ThrowIfNull(input);
         RequireBoolean(Shapes.Of(input.Schema.Require(_labelColumn)));
-        var (weights, bias) = LabelledFeatures
-            .FitDiscriminant(input, _featureColumn, new LabelColumn(input.Schema, _labelColumn), _shrinkage)
-            .LogOdds();
+        var labels = new LabelColumn(input.Schema, _labelColumn) { Host = _environment };
+        var (weights, bias) = LabelledFeatures.FitDiscriminant(input, _featureColumn, labels, _shrinkage).LogOdds();
         return StockModels.Binary(_environment, LabelledFeatures.ToSingle(weights), (float)bias, input.Schema, _featureColumn);
     }
 

@@ -2,6 +2,7 @@ using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Runtime;
 using Microsoft.ML.Trainers;
+using ScaCsp.MLNet.Algorithms;
 using ScaCsp.MLNet.Interop;
 
 namespace ScaCsp.MLNet;
@@ -42,19 +43,17 @@ public sealed class LinearDiscriminantMulticlassTrainer
     public MulticlassPredictionTransformer<MaximumEntropyModelParameters> Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
-        var (weights, biases) = LabelledFeatures.FitDiscriminant(
-            input,
-            _featureColumn,
-            LabelColumn.OfKeys(input.Schema, _labelColumn),
-            _shrinkage
-        );
-        return StockModels.Multiclass(
+        var labels = LabelColumn.OfKeys(input.Schema, _labelColumn, _environment);
+        return Model(LabelledFeatures.FitDiscriminant(input, _featureColumn, labels, _shrinkage), input.Schema);
+    }
+
+    internal MulticlassPredictionTransformer<MaximumEntropyModelParameters> Model(Discriminant fitted, DataViewSchema schema) =>
+        StockModels.Multiclass(
             _environment,
-            [.. weights.Values.Chunk(weights.Columns).Select(LabelledFeatures.ToSingle)],
-            LabelledFeatures.ToSingle(biases),
-            input.Schema,
+            [.. fitted.Weights.Values.Chunk(fitted.Weights.Columns).Select(LabelledFeatures.ToSingle)],
+            LabelledFeatures.ToSingle(fitted.Biases),
+            schema,
             _featureColumn,
             _labelColumn
         );
-    }
 }

@@ -17,6 +17,8 @@ public sealed class BandPassEstimator : TrialEstimator<BandPassTransformer>
         Butterworth.Validate(bands, options.Order, options.SampleRate);
     }
 
+    private protected override bool Filters => true;
+
     private protected override DataViewSchema.Annotations PromisedAnnotations => LayoutAnnotationKinds(_isBank ? _bands : []);
 
     private protected override BandPassTransformer Fit(IDataView input, TrialColumn trials)

@@ -30,7 +30,8 @@ public sealed class BandPassTransformer : TrialTransformer
             );
         if (layout.SampleRate is not { } rate)
             throw SchemaChecks.Mismatch(
-                $"The sample rate of column '{columns.Input}' is unknown. Give it as SampleRate in the BandPassOptions."
+                $"The sample rate of column '{columns.Input}' is unknown. "
+                    + "Give it as SampleRate in the BandPassOptions, or in the DecodingMethod."
             );
         Butterworth.Validate(bands, order, rate);
         if (layout.Samples <= Butterworth.Padding(order))

@@ -11,9 +11,11 @@ public sealed class CspEstimator : TrialEstimator<CspTransformer>
     internal CspEstimator(ColumnNames columns, CspOptions options, string labelColumn)
         : base(columns, options, labelColumn) => _options = options;
 
-    private protected override CspTransformer Fit(IDataView input, TrialColumn trials)
+    private protected override CspTransformer Fit(IDataView input, TrialColumn trials) =>
+        Fit(trials.Layout, TrainingData.Read(input, trials.RequireWindows(), LabelsOf(input), _options.NeedsTrials));
+
+    internal CspTransformer Fit(TrialLayout layout, TrainingData data)
     {
-        var data = TrainingData.Read(input, trials.RequireWindows(), LabelsOf(input), _options.NeedsTrials);
         if (data.Classes.Length > 2)
         {
             Setting others = Setting.Of(
@@ -27,6 +29,6 @@ public sealed class CspEstimator : TrialEstimator<CspTransformer>
             );
         }
         var (model, penalties) = CspSolver.Fit(data.Set, _options, data.ClassNames);
-        return new CspTransformer(Columns, trials.Layout, data.ClassNames, model, penalties);
+        return new CspTransformer(Columns, layout, data.ClassNames, model, penalties);
     }
 }

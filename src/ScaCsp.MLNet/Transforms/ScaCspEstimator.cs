@@ -11,10 +11,12 @@ public sealed class ScaCspEstimator : TrialEstimator<ScaCspTransformer>
     internal ScaCspEstimator(ColumnNames columns, ScaCspOptions options, string labelColumn)
         : base(columns, options, labelColumn) => _options = options;
 
-    private protected override ScaCspTransformer Fit(IDataView input, TrialColumn trials)
+    private protected override ScaCspTransformer Fit(IDataView input, TrialColumn trials) =>
+        Fit(trials.Layout, TrainingData.Read(input, trials.RequireWindows(), LabelsOf(input), _options.NeedsTrials));
+
+    internal ScaCspTransformer Fit(TrialLayout layout, TrainingData data)
     {
-        var data = TrainingData.Read(input, trials.RequireWindows(), LabelsOf(input), _options.NeedsTrials);
         var (model, penalties, reduces) = ScaCspSolver.Fit(data.Set, _options);
-        return new ScaCspTransformer(Columns, trials.Layout, data.ClassNames, model, penalties, reduces);
+        return new ScaCspTransformer(Columns, layout, data.ClassNames, model, penalties, reduces);
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Runtime;
 using ScaCsp.MLNet.Interop;
 
 namespace ScaCsp.MLNet;
@@ -16,6 +17,12 @@ public abstract class TrialEstimator<TTransformer> : IEstimator<TTransformer>
         options.Validate();
         (Columns, _options, _labelColumn) = (columns, options, labelColumn);
     }
+
+    /// <summary>Whose log gets the warnings.</summary>
+    internal IHostEnvironment? Host { get; init; }
+
+    /// <summary>Whether this step is a filter, and so is meant to read unfiltered trials.</summary>
+    private protected virtual bool Filters => false;
 
     private protected ColumnNames Columns { get; }
 
@@ -36,7 +43,11 @@ public abstract class TrialEstimator<TTransformer> : IEstimator<TTransformer>
     public TTransformer Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return Fit(input, TrialColumn.ForTraining(input.Schema, Columns.Input, _options));
+        var trials = TrialColumn.ForTraining(input.Schema, Columns.Input, _options);
+        Host?.WarnIfTransposed(trials);
+        if (!Filters)
+            Host?.WarnIfUnfiltered(input.Schema, trials);
+        return Fit(input, trials);
     }
 
     private protected static DataViewSchema.Annotations LayoutAnnotationKinds(IReadOnlyList<FrequencyBand> bands) =>
@@ -45,5 +56,5 @@ public abstract class TrialEstimator<TTransformer> : IEstimator<TTransformer>
     private protected abstract TTransformer Fit(IDataView input, TrialColumn trials);
 
     private protected LabelColumn LabelsOf(IDataView input) =>
-        new(input.Schema, _labelColumn ?? throw new ArgumentException("The label column needs a name."));
+        new(input.Schema, _labelColumn ?? throw new ArgumentException("The label column needs a name.")) { Host = Host };
 }

@@ -33,7 +33,7 @@ public sealed class EvaluateTests : ToolTests
 
         Assert.Matches(@"trcsp +100\.0% +1\.00", text);
         Assert.Matches(@"left +12 +0\s+right +0 +12", text);
-        Assert.All(["3-fold", "above 66.7%", "Tikhonov weight 0", "rank 7 in 8", "1 of 8 channels (P3)"], words =>
+        Assert.All(["3-fold", "beats chance", "Tikhonov weight 0", "rank 7 in 8", "1 of 8 channels (P3)"], words =>
             Assert.Contains(words, text)
         );
     }

@@ -48,19 +48,21 @@ public class DecodingMethodTests
     }
 
     [Fact]
-    public void TheNamedRecommendedMethodIsTheOneLineTrainer()
+    public void TheNamedRecommendedMethodIsTheOneLineTrainerSharpened()
     {
         var view = Simulated.Create().View(_ml);
         var trainer = _ml
             .Transforms.Conversion.MapValueToKey("Label")
             .Append(_ml.MulticlassClassification.Trainers.RecommendedScaCsp(alignment: new()));
-        Assert.Equal(
-            trainer.FitTransform(view).Flat("Score"),
-            (Methods.Unfiltered("recommended") with { Alignment = AlignmentMode.Batch })
-                .Fit(_ml, view)
-                .Transform(view)
-                .Flat("Score")
-        );
+        static double[] LogOdds(float[] scores) => [.. scores.Chunk(3).Select(row => Math.Log(row[0]) - Math.Log(row[1]))];
+        double[] plain = LogOdds(trainer.FitTransform(view).Flat("Score"));
+        var method = Methods.Unfiltered("recommended") with { Alignment = AlignmentMode.Batch };
+
+        double[] named = LogOdds(method.Fit(_ml, view).Transform(view).Flat("Score"));
+
+        double factor = named[0] / plain[0];
+        Assert.InRange(factor, 0.01, 1);
+        Assert.All(plain.Zip(named), pair => Assert.Equal(factor * pair.First, pair.Second, 1e-4));
     }
 
     [Fact]

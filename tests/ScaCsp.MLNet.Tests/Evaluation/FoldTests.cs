@@ -79,6 +79,6 @@ public class FoldTests
                     folds,
                     samplingKeyColumnName: "Fold"
                 )
-                .Select(fold => DecodingMetrics.ReadNames(fold.ScoredHoldOutSet, column)),
+                .Select(fold => Checks.Names(fold.ScoredHoldOutSet, column)),
         ];
 }

@@ -14,7 +14,7 @@ internal static class Checks
         estimator.Fit(data).Transform(data);
 
     public static string[] Predictions(this ITransformer model, IDataView data) =>
-        DecodingMetrics.ReadNames(model.Transform(data), "PredictedLabel");
+        Names(model.Transform(data), "PredictedLabel");
 
     public static void Close(IEnumerable<float> expected, IEnumerable<float> actual, double tolerance) =>
         Close(expected.Select(value => (double)value), actual.Select(value => (double)value), tolerance);
@@ -80,4 +80,6 @@ internal static class Checks
         Assert.Equal(0, process.ExitCode);
         return output.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
     }
+
+    public static string[] Names(this IDataView data, string column) => new LabelColumn(data.Schema, column).ReadNames(data);
 }

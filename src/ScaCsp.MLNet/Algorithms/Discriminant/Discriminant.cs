@@ -58,15 +58,27 @@ internal sealed record Discriminant(Matrix Weights, double[] Biases)
         return FromSphere(sphere, means, counts, centre);
     }
 
-    public int CountCorrect(Matrix features, IReadOnlyList<int> labels)
+    public Matrix Scores(Matrix features)
     {
         Matrix scores = features.TimesTransposed(Weights);
+        for (int row = 0; row < scores.Rows; row++)
+            TensorPrimitives.Add(scores[row], Biases, scores[row]);
+        return scores;
+    }
+
+    /// <summary>The same decisions, with every score multiplied by a positive factor.</summary>
+    public Discriminant Sharpened(double factor) =>
+        new(
+            new Matrix(Weights.Rows, Weights.Columns, [.. Weights.Values.Select(weight => factor * weight)]),
+            [.. Biases.Select(bias => bias <= Impossible ? bias : factor * bias)]
+        );
+
+    public int CountCorrect(Matrix features, IReadOnlyList<int> labels)
+    {
+        Matrix scores = Scores(features);
         int correct = 0;
         for (int row = 0; row < scores.Rows; row++)
-        {
-            TensorPrimitives.Add(scores[row], Biases, scores[row]);
             correct += TensorPrimitives.IndexOfMax<double>(scores[row]) == labels[row] ? 1 : 0;
-        }
         return correct;
     }
 

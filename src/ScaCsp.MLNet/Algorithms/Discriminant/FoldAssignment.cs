@@ -44,6 +44,18 @@ internal static class FoldAssignment
     public static int[] Chronological(int count, int folds) =>
         [.. Enumerable.Range(0, count).Select(row => (int)((long)row * folds / count))];
 
+    /// <summary>Consecutive runs of each class's rows.</summary>
+    public static int[] InOrderByClass(IReadOnlyList<int> labels, int folds)
+    {
+        int[] assigned = new int[labels.Count];
+        foreach (var members in Enumerable.Range(0, labels.Count).GroupBy(row => labels[row]))
+        {
+            foreach (var (row, fold) in members.Zip(Chronological(members.Count(), folds)))
+                assigned[row] = fold;
+        }
+        return assigned;
+    }
+
     private static int[] Shuffled(int count, int seed)
     {
         int[] rows = [.. Enumerable.Range(0, count)];

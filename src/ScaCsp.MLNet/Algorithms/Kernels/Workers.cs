@@ -31,6 +31,18 @@ internal sealed class Workers : IDisposable
         workers._failure?.Error.Throw();
     }
 
+    /// <summary>Runs steps that need no scratch space, on this thread alone if they are not safe on several.</summary>
+    public static void For(int count, bool inParallel, Action<int> step)
+    {
+        if (inParallel)
+            For(count, () => step);
+        for (int index = 0; !inParallel && index < count; index++)
+        {
+            Cancellation.ThrowIfRequested();
+            step(index);
+        }
+    }
+
     public void Dispose() => _crew.Dispose();
 
     private void Work()

@@ -40,7 +40,7 @@ internal sealed class ScatterSpace
 
     public static ScatterSpace Tangent(TrainingSet set)
     {
-        var mean = GeometricMean.Of(set.Trials, set.Whitener);
+        GeometricMean mean = set.Centre ?? GeometricMean.Of(set.Trials, set.Whitener);
         Matrix classMeans = ClassStatistics.Means(mean.Tangents, set.Labels, set.ClassCount).Means;
         return new ScatterSpace(set, mean.Whitener, classMeans, () => mean.Tangents, tangent: true);
     }

@@ -70,6 +70,15 @@ internal sealed record SpatialModel
         };
     }
 
+    /// <summary>The features of a tangent model for vectors that are in its tangent space already.</summary>
+    public Matrix FeaturesOfTangents(Matrix tangents)
+    {
+        Matrix features = tangents.TimesTransposed(Forms!.Weights);
+        for (int i = 0; i < features.Values.Length; i++)
+            features.Values[i] = (float)(features.Values[i] + Forms.Offsets[i % Count]);
+        return features;
+    }
+
     /// <summary>The features of packed covariances, rounded to single precision as a pipeline would deliver them.</summary>
     public Matrix FeaturesOf(IReadOnlyList<double[]> covariances)
     {

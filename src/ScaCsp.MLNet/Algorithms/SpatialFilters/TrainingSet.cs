@@ -38,6 +38,9 @@ internal sealed class TrainingSet
 
     public IReadOnlyList<int> Labels { get; }
 
+    /// <summary>The trials in a tangent space that is known already, which no label has a part in.</summary>
+    public GeometricMean? Centre { get; set; }
+
     public int ClassCount => Counts.Length;
 
     public int Channels => Packed.Size(Composite.Length);

@@ -39,6 +39,12 @@ internal static class WeightSearch
         return candidates[Enumerable.Range(0, candidates.Length).MaxBy(candidate => correct.Sum(fold => fold[candidate]))];
     }
 
+    /// <summary>How many fits these options take.</summary>
+    public static int Fits(SpatialFilterOptions options) =>
+        Candidates(options.Tikhonov).Length * Candidates(options.Stationary).Length is > 1 and int candidates
+            ? Folds * candidates + 1
+            : 1;
+
     private static double[] Candidates(PenaltyWeight weight) => weight.IsSearched ? Grid : [weight.Value];
 
     private static int CountCorrect(SpatialModel model, TrainingSet training, TrainingSet all, int[] held)

@@ -1,0 +1,45 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using ScaCsp.MLNet.Algorithms;
+
+namespace ScaCsp.MLNet;
+
+/// <summary>A method on one data view: preprocessed once, then fitted, cross-validated, or both.</summary>
+internal sealed class MethodRun
+{
+    // A method that takes more than this is calibrated on one set of inner folds.
+    private const double MostRepeatedWork = 2e7;
+
+    private readonly IReadOnlyList<ITransformer> _preprocessing;
+
+    public MethodRun(Method method, Preprocessing done)
+    {
+        (_preprocessing, Trials) = (done.Steps, new LabelledTrials(done));
+        Rehearsal = method.Rehearse(Trials);
+    }
+
+    public LabelledTrials Trials { get; }
+
+    public Rehearsal Rehearsal { get; }
+
+    /// <summary>The calibrated model of all labelled rows.</summary>
+    public ITransformer Fit()
+    {
+        Refitter refitter = Rehearsal.Prepare(Trials.Rows(row => Trials.Labels[row] >= 0), []);
+        ITransformer[] steps = refitter.Steps(SharpnessOf(refitter, Trials.Labels));
+        IDataView scored = new TransformerChain<ITransformer>(steps).Transform(Trials.Data);
+        return new TransformerChain<ITransformer>([
+            .. _preprocessing,
+            .. steps,
+            .. PredictedValues.Steps(Trials.ML, scored, Trials.Original.Column.Type),
+        ]);
+    }
+
+    public double SharpnessOf(Refitter refitter, int[] labels) =>
+        Sharpness.Find(labels, Trials.Groups, refitter.Scores, new InnerFolds(Trials.Settings.Seed)
+        {
+            InParallel = Rehearsal.IsThreadSafe,
+            MayRepeat = Rehearsal.Work <= MostRepeatedWork,
+            CovarianceOf = Rehearsal.CovarianceOf,
+        });
+}
