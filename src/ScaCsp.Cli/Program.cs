@@ -20,12 +20,18 @@ void Stop(PosixSignalContext signal)
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
-using var output = new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true };
+// Only stream writes without end, and has to notice that nobody reads. Its reader may be left behind, so nothing is disposed.
+var input = new StreamReader(Console.OpenStandardInput(), utf8);
+var output = new StreamWriter(args is ["stream", ..] ? Terminal.OpenOutput() : Console.OpenStandardOutput(), utf8)
+{
+    AutoFlush = true,
+};
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 int exitCode = Tool.Run(
     args,
     new Terminal(output, error)
     {
+        Input = input,
         OutputWidth = Console.IsOutputRedirected || Console.WindowWidth <= 0 ? null : Console.WindowWidth,
         ErrorWidth = Console.IsErrorRedirected || Console.WindowWidth <= 0 ? null : Console.WindowWidth,
     },

@@ -31,7 +31,9 @@ public sealed class CommandDetector
             );
         RestClass = options.RestClass ?? _classes.FirstOrDefault(name => name.Equals("rest", StringComparison.OrdinalIgnoreCase));
         if (RestClass is not null && !_classes.Contains(RestClass))
-            throw new ArgumentException($"The rest class '{RestClass}' is not one of the model's: {string.Join(", ", _classes)}.");
+            throw new ArgumentException(
+                $"The rest class '{RestClass}' is not one of the model's: {string.Join(", ", _classes)}."
+            );
         double evidenceSamples = Seconds(options.EvidenceTime, "evidence time") * decoder.SampleRate;
         _share = (float)(1 - Math.Exp(-decoder.StepSamples / evidenceSamples));
         _pauseSamples = Seconds(options.Pause, "pause") * decoder.SampleRate;

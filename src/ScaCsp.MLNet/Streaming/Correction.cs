@@ -77,7 +77,12 @@ internal sealed class Correction
     // Each window counts alike, however loud it was.
     private static double[] MeanShape(IEnumerable<double[]> covariances)
     {
-        double[][] shapes = [.. covariances.Select(packed => (packed, trace: Packed.Trace(packed))).Select(each => each.packed.Select(value => value / each.trace).ToArray())];
+        double[][] shapes =
+        [
+            .. covariances
+                .Select(packed => (packed, trace: Packed.Trace(packed)))
+                .Select(each => each.packed.Select(value => value / each.trace).ToArray()),
+        ];
         return Matrix.FromRows(shapes[0].Length, shapes).MeanRow();
     }
 
@@ -93,7 +98,12 @@ internal sealed class Correction
             for (int band = 0; band < maps.Length; band++)
             {
                 int length = Packed.Length(_whiteners[band].Rows);
-                TensorPrimitives.MultiplyAdd(_references[band], Shrinkage * Packed.Trace(covariances[band]), covariances[band], shrunk);
+                TensorPrimitives.MultiplyAdd(
+                    _references[band],
+                    Shrinkage * Packed.Trace(covariances[band]),
+                    covariances[band],
+                    shrunk
+                );
                 if (!maps[band].TryApply(shrunk, rest[..length]))
                     rest[..length].Clear();
                 rest = rest[length..];
@@ -131,13 +141,25 @@ internal sealed class Correction
             spread = [1, 4, .. _classes.Select(_ => 1.0)],
             weights = [.. prior],
             fitted = new double[_classes.Length];
-        double[] shares = [.. _classes.Select((_, k) => (double)labels.Length / _classes.Length / labels.Count(label => label == k))];
+        double[] shares =
+        [
+            .. _classes.Select((_, k) => (double)labels.Length / _classes.Length / labels.Count(label => label == k)),
+        ];
         double[][][] terms =
         [
-            .. lessons.Select((lesson, i) =>
-                _classes
-                    .Select((own, k) => (double[])[Log(lesson.Probabilities[own]), heldOut[i, k], .. _classes.Select(other => other == own ? 1.0 : 0)])
-                    .ToArray()
+            .. lessons.Select(
+                (lesson, i) =>
+                    _classes
+                        .Select(
+                            (own, k) =>
+                                (double[])
+                                    [
+                                        Log(lesson.Probabilities[own]),
+                                        heldOut[i, k],
+                                        .. _classes.Select(other => other == own ? 1.0 : 0),
+                                    ]
+                        )
+                        .ToArray()
             ),
         ];
         double Slope(int j, double weight)

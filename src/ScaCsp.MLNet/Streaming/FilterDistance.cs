@@ -21,7 +21,9 @@ internal sealed class FilterDistance
         int filter = 0;
         foreach (SpatialModel model in step.Models)
         {
-            int band = step is FilterBankScaCspTransformer bank ? step.InputLayout.Bands.ToList().IndexOf(bank.FilterBands[filter]) : 0;
+            int band = step is FilterBankScaCspTransformer bank
+                ? step.InputLayout.Bands.ToList().IndexOf(bank.FilterBands[filter])
+                : 0;
             var logVariances = model with { Forms = null, TangentWhitener = null, TakesLog = true };
             parts.Add((band * _bandSize, new FeatureExtractor(logVariances, step.InputLayout), ExpectedLogs(step, model)));
             filter += model.Count;

@@ -20,7 +20,10 @@ internal sealed class LiveWindow
         WarmUpSamples = layout.MarginBefore + layout.WindowSamples;
         Filtered = new FilteredWindow(model.BandPass);
         _scorer = new WindowScorer(model.Rest, Filtered);
-        _monitors = [.. TrainedChannels.Alive(model).Select(alive => alive ? new ChannelMonitor(layout.SampleRate!.Value) : null)];
+        _monitors =
+        [
+            .. TrainedChannels.Alive(model).Select(alive => alive ? new ChannelMonitor(layout.SampleRate!.Value) : null),
+        ];
         Probabilities = new float[Classes.Count];
         _score = () => _scorer.Score(Probabilities);
         RequireProbabilities(layout);

@@ -92,7 +92,9 @@ public sealed partial class StreamingDecoder
     /// <inheritdoc cref="Push(ReadOnlySpan{float}, Action{Decision})"/>
     public void Push(ReadOnlySpan<double> chunk, Action<Decision> onDecision) => Push(chunk, _options.ChannelMajor, onDecision);
 
-    /// <summary>Takes the next samples as a row for each channel, whatever <see cref="StreamingOptions.ChannelMajor"/> is.</summary>
+    /// <summary>
+    /// Takes the next samples as a row for each channel, whatever <see cref="StreamingOptions.ChannelMajor"/> is.
+    /// </summary>
     /// <param name="chunk">Channels × samples, as BrainFlow gives them.</param>
     /// <param name="onDecision">Called for each decision that falls in the chunk.</param>
     public void Push(double[,] chunk, Action<Decision> onDecision) => Push(ValuesOf(chunk), channelMajor: true, onDecision);
@@ -115,7 +117,10 @@ public sealed partial class StreamingDecoder
     {
         ArgumentNullException.ThrowIfNull(chunk);
         return chunk.GetLength(0) == Channels
-            ? MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(chunk)), chunk.Length)
+            ? MemoryMarshal.CreateReadOnlySpan(
+                ref Unsafe.As<byte, T>(ref MemoryMarshal.GetArrayDataReference(chunk)),
+                chunk.Length
+            )
             : throw new ArgumentException(
                 $"The chunk is {chunk.GetLength(0)} × {chunk.GetLength(1)}, but needs a row for each of {Channels} channels. "
                     + "Name all its rows in ChannelNames, or if they are samples, push it as a flat span."

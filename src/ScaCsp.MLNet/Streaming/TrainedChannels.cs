@@ -2,7 +2,9 @@ using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>Reads from a model which of its channels carried a signal in training. It has learnt to do without the rest.</summary>
+/// <summary>
+/// Reads from a model which of its channels carried a signal in training. It has learnt to do without the rest.
+/// </summary>
 internal static class TrainedChannels
 {
     // A hundredth of the usual amplitude, which a converter's last bit does not reach.

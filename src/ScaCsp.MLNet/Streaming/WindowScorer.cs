@@ -61,7 +61,8 @@ internal sealed class WindowScorer
             _getScores!(ref _scores);
             _scores.CopyTo(scores);
         }
-        bool answered = _finite && TensorPrimitives.Min<float>(scores) >= 0 && Math.Abs(TensorPrimitives.Sum<float>(scores) - 1) < 1e-3;
+        bool answered =
+            _finite && TensorPrimitives.Min<float>(scores) >= 0 && Math.Abs(TensorPrimitives.Sum<float>(scores) - 1) < 1e-3;
         return new Verdict(answered ? DecisionStatus.Answered : DecisionStatus.Unscorable, Distance: _distance);
     }
 

@@ -27,7 +27,9 @@ internal static class AlignmentMapper
             // Now, because the getter may be called while this view's source is busy.
             Dictionary<Label, TMean> means = LazyInitializer.EnsureInitialized(ref found, ref gate, findMeans);
             Func<Label?>? recording = recordings?.ReaderOn(row);
-            return new AddedGetter(OncePerRow(step, row, trials, createFunction(() => means[recording?.Invoke() ?? default])).Get);
+            return new AddedGetter(
+                OncePerRow(step, row, trials, createFunction(() => means[recording?.Invoke() ?? default])).Get
+            );
         });
     }
 

@@ -70,10 +70,17 @@ public sealed class AlignmentTransformer : TrialTransformer
             {
                 var scratch = RunningMean.ScratchFor(_aligner);
                 return CreateFunction(covariance => mean().Align(covariance, scratch));
-            })
-            : AlignmentMapper.Batch(this, schema, trials, recordings, () => WhitenEachRecording(data!, trials, recordings), mean =>
-            {
-                var steps = new Dictionary<Matrix, Aligner.Step>();
+                }
+            )
+            : AlignmentMapper.Batch(
+                this,
+                schema,
+                trials,
+                recordings,
+                () => WhitenEachRecording(data!, trials, recordings),
+                mean =>
+                {
+                    var steps = new Dictionary<Matrix, Aligner.Step>();
                 return CreateFunction(covariance =>
                 {
                     Matrix whitener = mean();

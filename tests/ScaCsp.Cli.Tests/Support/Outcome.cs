@@ -14,28 +14,38 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
     /// <summary>The only method of an evaluation.</summary>
     public JsonElement Result => Assert.Single(Json.GetProperty("results").EnumerateArray());
 
-    public static Outcome InProcess(string[] args, CancellationToken cancellation = default)
+    public static Outcome InProcess(string[] args, CancellationToken cancellation = default) => Fed("", args, cancellation);
+
+    /// <summary>Runs in this process, with text on standard input.</summary>
+    public static Outcome Fed(string input, string[] args, CancellationToken cancellation = default)
     {
         using StringWriter output = new(),
             error = new();
-        int exitCode = Tool.Run(args, new Terminal(output, error) { ProgressDelay = Timeout.InfiniteTimeSpan }, cancellation);
+        var terminal = new Terminal(output, error) { Input = new StringReader(input), ProgressDelay = Timeout.InfiniteTimeSpan };
+        int exitCode = Tool.Run(args, terminal, cancellation);
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 
-    public static Outcome InNewProcess(params string[] args)
+    public static Process Start(params string[] args)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         // The tests' own list of assemblies has the ML.NET version that is being tested.
         string assemblies = Path.ChangeExtension(typeof(Outcome).Assembly.Location, "deps.json");
-        using var process = Process.Start(
+        return Process.Start(
             new ProcessStartInfo(host, ["exec", "--depsfile", assemblies, typeof(Tool).Assembly.Location, .. args])
             {
+                RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 StandardOutputEncoding = Encoding.UTF8,
                 Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
             }
         );
+    }
+
+    public static Outcome InNewProcess(params string[] args)
+    {
+        using Process process = Start(args);
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -36,8 +36,13 @@ public class LivePipelineTests
     public void StepsThatCannotRunOnAStreamAreNamed()
     {
         var features = _ml.Transforms.ScaCsp("Features");
-        Refused(Fit(Keys, _ml.Transforms.ReplaceMissingValues("Mended", "Trial"), BandPass("Trial"), features, Discriminant), "before its band-pass");
-        var withDay = _ml.Transforms.Categorical.OneHotEncoding("Day", "Recording").Append(_ml.Transforms.Concatenate("Features", "Features", "Day"));
+        Refused(
+            Fit(Keys, _ml.Transforms.ReplaceMissingValues("Mended", "Trial"), BandPass("Trial"), features, Discriminant),
+            "before its band-pass"
+        );
+        var withDay = _ml
+            .Transforms.Categorical.OneHotEncoding("Day", "Recording")
+            .Append(_ml.Transforms.Concatenate("Features", "Features", "Day"));
         Refused(Fit(Keys, BandPass("Trial"), features, withDay, Discriminant), "only the band-pass's output");
     }
 
@@ -59,7 +64,9 @@ public class LivePipelineTests
             _ml.Transforms.ReplaceMissingValues("Features"),
             Discriminant
         );
-        List<Heard> heard = new StreamingDecoder(model).Hear(Data.Part(..3).Joined((own, t, value) => own == 0 ? Signal[1, t] : value));
+        List<Heard> heard = new StreamingDecoder(model).Hear(
+            Data.Part(..3).Joined((own, t, value) => own == 0 ? Signal[1, t] : value)
+        );
         Assert.All(heard, each => Assert.Equal((DecisionStatus.Unscorable, float.NaN), (each.Status, each.Scores[0])));
     }
 
@@ -79,12 +86,14 @@ public class LivePipelineTests
         Fails<ArgumentException>(() => new StreamingDecoder(model).Hear(new double[25, 8]), "25 × 8", "8 channels");
     }
 
-    private static float[] ScoresOf(ITransformer model) => [.. new StreamingDecoder(model).Hear(Signal).SelectMany(each => each.Scores)];
+    private static float[] ScoresOf(ITransformer model) =>
+        [.. new StreamingDecoder(model).Hear(Signal).SelectMany(each => each.Scores)];
 
     private static void Refused(ITransformer model, string phrase) =>
         Fails<ArgumentException>(() => _ = new StreamingDecoder(model), phrase);
 
-    private BandPassEstimator BandPass(string column) => _ml.Transforms.BandPass(column, column, options: new() { Causal = true });
+    private BandPassEstimator BandPass(string column) =>
+        _ml.Transforms.BandPass(column, column, options: new() { Causal = true });
 
     private ITransformer Fit(params IEstimator<ITransformer>[] steps) =>
         steps.Aggregate((all, next) => all.Append(next)).Fit(Data.View(_ml));

@@ -68,7 +68,9 @@ public class SignalFaultTests
             Assert.InRange(new StreamingDecoder(model).AccuracyOn(data.Part(40..)), 0.75, 1);
             for (int off = 0; off < 6; off++)
             {
-                Heard last = new StreamingDecoder(model).Hear(data.Part(40..41).Joined((own, _, value) => own == off ? 0 : value))[^1];
+                Heard last = new StreamingDecoder(model).Hear(
+                    data.Part(40..41).Joined((own, _, value) => own == off ? 0 : value)
+                )[^1];
                 Assert.Equal((DecisionStatus.Flat, off), (last.Status, last.Channel));
             }
         }
@@ -78,7 +80,8 @@ public class SignalFaultTests
     public void TheDistanceIsTheLogarithmOfTheChangeInVariance(string method)
     {
         var model = Training.Train(method);
-        List<Heard> Scaled(double gain) => new StreamingDecoder(model).Hear(Later.Part(..6).Joined((_, _, value) => gain * value));
+        List<Heard> Scaled(double gain) =>
+            new StreamingDecoder(model).Hear(Later.Part(..6).Joined((_, _, value) => gain * value));
         Assert.InRange(Scaled(1).Average(each => each.Distance), 0.1, 1.3);
         Assert.InRange(Scaled(Math.Exp(2)).Average(each => each.Distance), 3.2, 4.4);
         Assert.All(Scaled(1e-6), inVolts => Assert.Equal((DecisionStatus.Unfamiliar, -1), (inVolts.Status, inVolts.Best)));
@@ -94,16 +97,46 @@ public class SignalFaultTests
         Assert.Equal(clean.SelectMany(each => each.Scores), decoder.Hear(Later.Joined()).SelectMany(each => each.Scores));
 
         decoder.Reset();
-        List<Heard> spoilt = decoder.Hear(Later.Joined((channel, t, value) => channel == 0 && t / 50 == 10 ? 1e4 * value : value));
-        double agreement = clean.Zip(spoilt).Where(pair => pair.First.End > 800).Average(pair => pair.First.Best == pair.Second.Best ? 1 : 0);
+        List<Heard> spoilt = decoder.Hear(
+            Later.Joined((channel, t, value) => channel == 0 && t / 50 == 10 ? 1e4 * value : value)
+        );
+        double agreement = clean
+            .Zip(spoilt)
+            .Where(pair => pair.First.End > 800)
+            .Average(pair => pair.First.Best == pair.Second.Best ? 1 : 0);
         Assert.InRange(agreement, 0.9, 1);
+    }
+
+    [Fact]
+    public void MinutesOfFaultsAllocateNothingAndEachIsRecoveredFrom()
+    {
+        // Every 20 s, one of four faults for a second.
+        var data = Trials(120, effect: 0.4);
+        double[,] signal = data.Joined((channel, t, value) =>
+            t % 2000 is < 500 or >= 600 || channel > 1 ? value : ((double[])[double.NaN, 0, 187_500, 1e4 * value])[t / 2000 % 4]
+        );
+        var decoder = new StreamingDecoder(Training.Train("tangent", AlignmentMode.Online));
+        Heard[] between = [.. decoder.Hear(signal).Where(each => each.End % 2000 >= 1000 && each.End % Length == 0)];
+        Assert.All(between, each => Assert.Equal(DecisionStatus.Answered, each.Status));
+        Assert.InRange(
+            between.Average(each => decoder.Classes[each.Best] == data.Rows[each.End / Length - 1].Label ? 1 : 0),
+            0.95,
+            1
+        );
+
+        var detector = new CommandDetector(decoder);
+        Action<Decision> listen = decision => detector.Update(decision);
+        Assert.Equal(0, Enumerable.Range(0, 3).Min(_ => AllocatedBy(() => decoder.Push(signal, listen))));
     }
 
     [RealDataTheory, InlineData("scacsp"), InlineData("tangent")]
     public void HalfASecondAtTheRailCostsARealRecordingNoTrial(string method)
     {
         var ml = new MLContext(seed: 0);
-        string[] runs = [.. ((string[])["04", "08", "12"]).Select(run => RealData.PathOf("physionet", "S007", $"S007R{run}.edf"))];
+        string[] runs =
+        [
+            .. ((string[])["04", "08", "12"]).Select(run => RealData.PathOf("physionet", "S007", $"S007R{run}.edf")),
+        ];
         var options = new TrialOptions { Dataset = Dataset.PhysioNet };
         var model = new DecodingMethod(method) { Causal = true, Alignment = AlignmentMode.Online }.Fit(
             ml,

@@ -32,7 +32,9 @@ internal static class SimulatedStream
     {
         var heard = new List<Heard>();
         decoder.Push(signal, each =>
-            heard.Add(new(each.EndSample, [.. each.Probabilities], each.BestClass, each.Status, each.FaultyChannel, each.Distance))
+            heard.Add(
+                new(each.EndSample, [.. each.Probabilities], each.BestClass, each.Status, each.FaultyChannel, each.Distance)
+            )
         );
         return heard;
     }
