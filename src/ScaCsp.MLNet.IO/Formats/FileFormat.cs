@@ -17,4 +17,7 @@ internal sealed record FileFormat(
 {
     /// <summary>The extensions of the files that are read together with a main file of the same name.</summary>
     public string[] SideExtensions { get; init; } = [];
+
+    /// <summary>Whether the file at a path, although it is named as a main file, only holds something for another.</summary>
+    public Func<string, bool>? ServesAnother { get; init; }
 }

@@ -5,6 +5,10 @@ internal static class FormatList
 {
     private static readonly FileFormat[] All =
     [
+        new("EEGLAB", [".set"], IsEeglab, MatlabReader.Read) { SideExtensions = [".fdt"] },
+        new("MATLAB", [".mat"], MatFile.Recognises, MatlabReader.Read) { ServesAnother = MatLabels.IsLabelFile },
+        new("FIF", [".fif", ".fif.gz"], FifFile.Recognises, FifReader.Read),
+        new("XDF", [".xdf", ".xdfz", ".xdf.gz"], XdfFile.Recognises, XdfReader.Read),
         new("GDF", [".gdf"], (_, start) => start.StartsWith("GDF "u8), (file, options) => GdfReader.Read(file, options)),
         new("EDF", [".edf"], (file, _) => EdfReader.Recognises(file), (file, options) => EdfReader.Read(file, options)),
         new("BDF", [".bdf"], IsBdf, (file, options) => EdfReader.Read(file, options)),
@@ -17,6 +21,8 @@ internal static class FormatList
         new("CSV", [".csv", ".tsv", ".txt", ".easy"], IsText, (file, options) => TableReader.Read(file, options)),
     ];
 
+    public static string Names => Wording.List(All.Select(format => format.Name));
+
     public static FileContent Read(InputFile file, ReadOptions options)
     {
         // Side files have no signature: a data file may start with any bytes at all.
@@ -28,13 +34,16 @@ internal static class FormatList
         byte[] start = file.Start(256);
         if (start.Length == 0)
             throw file.Error($"the file is empty. {Wording.ExportAgain}");
-        FileFormat format = Array.Find(All, format => format.Signature(file, start)) ?? throw Refusals.For(file, start);
+        FileFormat format = Array.Find(All, format => format.Signature(file, start))
+            ?? throw file.Error(Refusals.Reason(file, start)!);
         return format.Read(file, options);
     }
 
     /// <summary>Whether a file that was found in a folder is one to read, rather than a side file or something else.</summary>
     public static bool IsDataFile(string path) =>
-        All.SelectMany(format => format.Extensions).Any(end => path.EndsWith(end, StringComparison.OrdinalIgnoreCase));
+        Array.Find(All, format => format.Extensions.Any(end => path.EndsWith(end, StringComparison.OrdinalIgnoreCase)))
+            is { } named
+        && named.ServesAnother?.Invoke(path) != true;
 
     /// <summary>The file beside it that a side file belongs to; null for any other file.</summary>
     public static string? MainFileOf(string path) =>
@@ -42,11 +51,15 @@ internal static class FormatList
             .Select(format => SideFiles.Beside(path, Path.GetFileNameWithoutExtension(path) + format.Extensions[0]))
             .FirstOrDefault(main => main is not null);
 
+    private static bool IsEeglab(InputFile file, ReadOnlySpan<byte> start) =>
+        file.Extension == ".set" && MatFile.Recognises(file, start);
+
     private static bool IsBdf(InputFile file, ReadOnlySpan<byte> start) => start[0] == 0xFF && start[1..].StartsWith("BIOSEMI"u8);
 
     private static bool IsBrainVision(InputFile file, ReadOnlySpan<byte> start) => file.Extension is ".vhdr" or ".ahdr";
 
-    private static bool IsNpz(InputFile file, ReadOnlySpan<byte> start) => FormatDetector.IsTrialArchive(file);
+    private static bool IsNpz(InputFile file, ReadOnlySpan<byte> start) =>
+        file.Extension == ".npz" || (start.StartsWith("PK"u8) && file.Extension is "" or ".zip");
 
     private static bool IsText(InputFile file, ReadOnlySpan<byte> start) => Refusals.Reason(file, start) is null;
 }

@@ -1,14 +1,14 @@
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>A file with one label for each trial: MATLAB level 5, or text with a label on each line.</summary>
+/// <summary>A file with one label for each trial: MATLAB, or text with a label on each line.</summary>
 internal static class LabelFile
 {
     public static string[] Read(string path, CancellationToken cancellation)
     {
         using var file = InputFile.Open(path, cancellation);
+        if (file.Extension == ".mat" || MatFile.Recognises(file, file.Start(MatFile.HeaderBytes)))
+            return MatLabels.Read(file);
         byte[] bytes = file.ReadSideFile("label file");
-        if (file.Extension == ".mat" || bytes.AsSpan().StartsWith("MATLAB"u8))
-            return MatFile.ReadLabels(file, bytes);
         if (TextDecoding.IsBinary(bytes))
             throw file.Error("this is neither text nor a MATLAB file. Save the labels as text, one on each line.");
 

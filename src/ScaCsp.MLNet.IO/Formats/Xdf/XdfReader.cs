@@ -1,0 +1,148 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>XDF: one stream gives the channels, and the marker streams give the events.</summary>
+internal sealed class XdfReader
+{
+    private const double RateTolerance = 0.02;
+
+    private readonly InputFile _file;
+    private readonly RecordingBuilder _recording;
+    private readonly XdfFile _xdf;
+
+    private XdfReader(InputFile file)
+    {
+        (_file, _recording) = (file, new RecordingBuilder(file));
+        _xdf = new XdfFile(file, _recording);
+    }
+
+    public static FileContent Read(InputFile file, ReadOptions options) => new XdfReader(file).Read(options);
+
+    /// <summary>Untyped numbers are markers if they come one at a time, at no rate.</summary>
+    private static bool IsMarkers(XdfStream stream) =>
+        stream.Numbers is null
+        || stream.IsTypedAsMarkers
+        || stream is { Rate: 0, Channels: 1, IsEeg: false, Numbers.Kind: NumberKind.Signed };
+
+    private Recording Read(ReadOptions options)
+    {
+        XdfStream[] filled = [.. _xdf.Streams.Where(stream => stream.Samples > 0)];
+        XdfStream main = Choose(filled, options);
+        FileLimits.CheckChannels(_file, main.Channels);
+        var timeline = new XdfTimeline(_xdf.Read(main, (_, _) => { }), main.Rate, _file.Cancellation);
+        double rate = Rate(main, timeline.MeasuredRate, options.SampleRate);
+        foreach (int sample in timeline.Breaks)
+            _recording.AddBreak(sample / rate);
+
+        XdfStream[] named = Array.FindAll(filled, stream => stream != main && stream.Name == options.LabelColumn);
+        XdfStream[] markers = named.Length > 0 ? named : Array.FindAll(filled, IsMarkers);
+        foreach (XdfStream stream in markers)
+            AddEvents(stream, timeline, rate);
+        Signal[] signals =
+        [
+            .. Enumerable.Range(0, main.Channels).Select(index => main.Signal(index, rate)),
+            .. filled
+                .Except([main, .. markers])
+                .Select(stream => new Signal(stream.Name, "") { SamplesPerRecord = 0, LeftOutBecause = "another stream" }),
+        ];
+        return new SampleSource("XDF", signals, main.Samples, indices => Values(main, signals, indices)).ToRecording(
+            _file,
+            named.Length > 0 ? options with { LabelColumn = null } : options,
+            _recording
+        );
+    }
+
+    /// <summary>The stream that has the wanted channels, else one of type EEG, and of those the largest.</summary>
+    private XdfStream Choose(XdfStream[] streams, ReadOptions options)
+    {
+        (bool, bool) Fitness(XdfStream stream) =>
+            (options.Channels is { } wanted && ChannelChoice.HasAll(wanted, stream.Labels), stream.IsEeg);
+        XdfStream[] ranked =
+        [
+            .. streams
+                .Where(stream => !IsMarkers(stream) && (stream.Rate > 0 || stream.IsEeg))
+                .OrderByDescending(stream => (Fitness(stream), stream.Samples * stream.Channels)),
+        ];
+        if (ranked.Length == 0)
+        {
+            throw _file.Error(
+                $"none of its streams [{Wording.List(_xdf.Streams.Select(stream => stream.ToString()))}] holds a signal. "
+                    + $"Record again with the EEG stream selected."
+            );
+        }
+        if (ranked.Length > 1 && Fitness(ranked[0]) == Fitness(ranked[1]))
+        {
+            _recording.Warn(
+                $"read the stream {ranked[0]}, the largest of those that could be the EEG. "
+                    + $"To read another, name its channels{Setting.Hint(nameof(ReadOptions.Channels))}."
+            );
+        }
+        return ranked[0];
+    }
+
+    private double Rate(XdfStream stream, double measured, double? given)
+    {
+        double rate = given ?? (stream.Rate > 0 ? stream.Rate : Math.Round(measured));
+        if (!FileLimits.IsSampleRate(rate))
+        {
+            throw Errors.Argument(
+                $"{_file.Path}: neither the stream {stream} nor its time stamps give a sample rate. "
+                    + $"Give it in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
+            );
+        }
+        if (Math.Abs(measured - rate) > RateTolerance * rate)
+        {
+            _recording.Warn(
+                $"read at {rate} Hz, although the time stamps of {stream} suggest {measured:0.#} Hz. Samples may have been lost. "
+                    + $"If not, give the true rate{Setting.With(nameof(ReadOptions.SampleRate))}."
+            );
+        }
+        return rate;
+    }
+
+    private float[][] Values(XdfStream stream, Signal[] signals, int[] indices)
+    {
+        NumberType type = stream.Numbers!.Value;
+        float[][] values = [.. indices.Select(_ => new float[stream.Samples])];
+        SampleScale[] scales = [.. indices.Select(index => signals[index].Scale)];
+        _xdf.Read(stream, (sample, bytes) =>
+        {
+            for (int channel = 0; channel < indices.Length; channel++)
+                values[channel][sample] = scales[channel].Apply(type.Read(bytes[(indices[channel] * type.Size)..]));
+        });
+        return values;
+    }
+
+    private void AddEvents(XdfStream stream, XdfTimeline timeline, double rate)
+    {
+        // Emotiv sends a marker's time before its value.
+        int channel = stream.Labels.Take(stream.Channels).Index().FirstOrDefault(pair => pair.Item is "MarkerValue").Index;
+        var found = new List<(int Sample, string Label)>();
+        double previous = 0;
+        double[] stamps = _xdf.Read(stream, (sample, bytes) =>
+        {
+            string label;
+            if (stream.Numbers is { } type)
+            {
+                // At a regular rate, a code is held for a while, and 0 is none.
+                double code = type.Read(bytes[(channel * type.Size)..]);
+                label =
+                    double.IsFinite(code) && (stream.Rate == 0 || (code != 0 && code != previous))
+                        ? TextDecoding.Label(code)
+                        : "";
+                previous = code;
+            }
+            else
+            {
+                int length = XdfFile.TakeLength(ref bytes)!.Value;
+                label = TextDecoding.Field(bytes[..length]);
+            }
+            if (label.Length > 0 && found.Count <= FileLimits.Events)
+                found.Add((sample, label));
+        });
+        foreach (var (sample, label) in found)
+        {
+            _file.Cancellation.ThrowIfCancellationRequested();
+            _recording.AddEvent(new(timeline.Place(stamps[sample]) / rate, 0, label));
+        }
+    }
+}
