@@ -10,7 +10,7 @@ namespace ScaCsp.MLNet.IO;
 /// MATLAB's version 7.3: HDF5 with the axes in reverse order. A struct is a group; a cell array, and each field of a struct
 /// array, is a dataset of references.
 /// </summary>
-internal sealed class Mat73File(InputFile file, MatBudget budget)
+internal sealed class Mat73File(InputFile file, GuardedStream stream, MatBudget budget)
 {
     // Deflate cannot shrink data by more than this.
     private const int BestCompression = 1032;
@@ -21,13 +21,12 @@ internal sealed class Mat73File(InputFile file, MatBudget budget)
         ?.GetMethod("Dereference", [])
         ?? throw new NotSupportedException("Reading MATLAB 7.3 needs PureHDF 2.2. Reference that version.");
 
-    private readonly GuardedStream _stream = new(file);
     private NativeFile? _root;
 
     public MatValue Variables()
     {
-        _stream.Position = 0;
-        return Guarded(() => Group(_root = H5File.Open(_stream, leaveOpen: true)));
+        stream.Position = 0;
+        return Guarded(() => Group(_root = H5File.Open(stream, leaveOpen: true)));
     }
 
     private static int[] ShapeOf(IH5Dataset dataset) =>
@@ -42,7 +41,7 @@ internal sealed class Mat73File(InputFile file, MatBudget budget)
     /// <summary>PureHDF trusts the file, and reports damage with exceptions of any type.</summary>
     private MatValue Guarded(Func<MatValue> read)
     {
-        _stream.Renew();
+        stream.Renew();
         try
         {
             return read();

@@ -20,7 +20,7 @@ internal static class MatFile
         return Version(header) switch
         {
             1 => new Mat5File(file, isBigEndian: header[126] == 'M', budget).Variables(),
-            2 => new Mat73File(file, budget).Variables(),
+            2 => new Mat73File(file, new GuardedStream(file), budget).Variables(),
             _ => throw file.Error(
                 "this is not a MATLAB file of level 5 or version 7.3. Load it in MATLAB or Octave, and save it with -v7."
             ),

@@ -7,6 +7,8 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>A stream of an XDF file: what its XML header says, and where its samples are.</summary>
 internal sealed class XdfStream
 {
+    private static readonly string[] MarkerTypes = ["marker", "event", "stim", "trig"];
+
     private readonly XElement[] _channels;
 
     public XdfStream(InputFile file, ReadOnlySpan<byte> header)
@@ -66,8 +68,7 @@ internal sealed class XdfStream
 
     public bool IsEeg => Type.ToUpperInvariant() is "EEG" or "EXG";
 
-    public bool IsTypedAsMarkers =>
-        new[] { "marker", "event", "stim", "trig" }.Any(word => Type.Contains(word, StringComparison.OrdinalIgnoreCase));
+    public bool IsTypedAsMarkers => MarkerTypes.Any(word => Type.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     public IEnumerable<string> Labels => _channels.Select(channel => Text(channel, "label"));
 
