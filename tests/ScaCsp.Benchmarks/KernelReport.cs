@@ -1,17 +1,66 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using MathNet.Numerics.LinearAlgebra;
 using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.Benchmarks;
 
-/// <summary>The covariance kernel on one core, against what that core can do at best.</summary>
+/// <summary>Our kernels on one core, against what that core can do at best and against Math.NET.</summary>
 internal static class KernelReport
 {
+    private const double Seconds = 0.2;
     private const int Chains = 12;
     private const int Steps = 100_000;
 
     public static void Print()
+    {
+        PrintCovariance();
+        Table.Header("Work", "Channels", "Ours, µs", "Math.NET, µs", "× faster");
+        MathNet.Numerics.Control.UseSingleThread();
+        foreach (int channels in new[] { 22, 64 })
+            PrintBesideMathNet(channels);
+    }
+
+    private static void PrintBesideMathNet(int channels)
+    {
+        float[] trial = new Workload((1, channels, 1)).Rows[0].Trial;
+        var covariance = new SampleCovariance(channels, 500, Kernels<double>.Fastest);
+        double[] packed = new double[Packed.Length(channels)],
+            result = new double[packed.Length];
+        covariance.Compute(trial, packed);
+        CovarianceShrinker.Shrink(packed, 0.01);
+        Matrix full = Packed.Unpack(packed);
+        var eigen = new SymmetricEigen(channels);
+        Matrix<double> samples = CreateMatrix.Dense<double>(500, channels, [.. trial]),
+            square = CreateMatrix.Dense(channels, channels, full.Values);
+        void Compare(string work, Action ours, Action theirs)
+        {
+            var (our, their) = (1e3 * Timing.Sample(ours, Seconds)[0], 1e3 * Timing.Sample(theirs, Seconds)[0]);
+            Table.Row(work, $"{channels}", Table.Number(our), Table.Number(their), Table.Number(their / our, digits: 2));
+        }
+
+        Compare("Covariance", () => covariance.Compute(trial, result), () => samples.TransposeThisAndMultiply(samples));
+        Compare("Matrix product", () => full.Times(full), () => square.Multiply(square));
+        Compare("Eigendecomposition", () => eigen.Decompose(packed), () => square.Evd(Symmetricity.Symmetric));
+        Compare(
+            "Logarithm",
+            () =>
+            {
+                packed.CopyTo(result, 0);
+                if (!Logarithm.TryApply(result, Kernels<double>.Fastest))
+                    throw new InvalidOperationException("The covariance is singular.");
+            },
+            () =>
+            {
+                var evd = square.Evd(Symmetricity.Symmetric);
+                Matrix<double> logarithms = CreateMatrix.DiagonalOfDiagonalVector(evd.D.Diagonal().PointwiseLog());
+                (evd.EigenVectors * logarithms).TransposeAndMultiply(evd.EigenVectors);
+            }
+        );
+    }
+
+    private static void PrintCovariance()
     {
         double peak =
             Vector512.IsHardwareAccelerated ? Peak<Vector512<double>, Lanes512<double>>()
@@ -19,7 +68,7 @@ internal static class KernelReport
             : Peak<Vector128<double>, Lanes128<double>>();
         float[] memory = new float[1 << 26];
         Array.Fill(memory, 1);
-        double bandwidth = 4.0 * memory.Length / Timing.Sample(() => TensorPrimitives.Sum<float>(memory))[0] / 1e6;
+        double bandwidth = 4.0 * memory.Length / Timing.Sample(() => TensorPrimitives.Sum<float>(memory), Seconds)[0] / 1e6;
         Console.WriteLine($"\nOne core: {peak:F1} GFLOP/s of double-precision FMA, {bandwidth:F1} GB/s from memory.");
 
         Table.Header("Covariance of", "Best, µs", "Useful GFLOP/s", "Share of FMA peak", "Share of bandwidth");
@@ -28,7 +77,7 @@ internal static class KernelReport
             float[] trial = new Workload((1, channels, 1)).Rows[0].Trial;
             var covariance = new SampleCovariance(channels, 500, Kernels<double>.Fastest);
             double[] packed = new double[Packed.Length(channels)];
-            double nanoseconds = 1e6 * Timing.Sample(() => covariance.Compute(trial, packed), seconds: 2)[0];
+            double nanoseconds = 1e6 * Timing.Sample(() => covariance.Compute(trial, packed), Seconds)[0];
             double rate = 2.0 * packed.Length * 500 / nanoseconds;
             Table.Row(
                 $"{channels} × 500",
@@ -46,7 +95,7 @@ internal static class KernelReport
         where TLanes : struct, ILanes<TVector, double>
     {
         int lanes = Unsafe.SizeOf<TVector>() / sizeof(double);
-        return 2.0 * Chains * Steps * lanes / Timing.Sample(() => MultiplyAdds<TVector, TLanes>(1e-9))[0] / 1e6;
+        return 2.0 * Chains * Steps * lanes / Timing.Sample(() => MultiplyAdds<TVector, TLanes>(1e-9), Seconds)[0] / 1e6;
     }
 
     // Independent chains in registers, with nothing to wait for.

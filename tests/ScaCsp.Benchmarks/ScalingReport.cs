@@ -54,7 +54,7 @@ internal static class ScalingReport
         );
 
         static (double Time, double Memory) Measure(Action action) =>
-            (Timing.Sample(action, seconds: 4, ReleaseMemory).Percentile(50), Timing.AllocatedBytes(action) / 1e6);
+            (Timing.Sample(action, seconds: 1, ReleaseMemory).Percentile(50), Timing.AllocatedBytes(action) / 1e6);
     }
 
     // Otherwise only the small input would run in pages that the process has already touched.

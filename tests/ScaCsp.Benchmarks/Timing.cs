@@ -2,25 +2,33 @@ using System.Diagnostics;
 
 namespace ScaCsp.Benchmarks;
 
-/// <summary>For the figures that BenchmarkDotNet does not give: peaks, percentiles and ratios between sizes.</summary>
+/// <summary>Times calls one by one, and counts what they allocate.</summary>
 internal static class Timing
 {
-    /// <summary>The milliseconds of each call for a few seconds, ascending, after as long a warm-up.</summary>
-    public static double[] Sample(Action action, double seconds = 2, Action? untimedBefore = null)
+    public static double Once(Action action)
     {
-        var times = new List<double>(1 << 20);
-        for (int round = 0; round < 2; round++)
+        long start = Stopwatch.GetTimestamp();
+        action();
+        return (Stopwatch.GetTimestamp() - start) * 1e3 / Stopwatch.Frequency;
+    }
+
+    /// <summary>The milliseconds of each call for some seconds, ascending.</summary>
+    public static double[] Repeat(Action action, double seconds, int fewest, Action? untimedBefore = null)
+    {
+        var times = new List<double>();
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < seconds || times.Count < fewest;)
         {
-            times.Clear();
-            for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < seconds || times.Count < 5;)
-            {
-                untimedBefore?.Invoke();
-                long start = Stopwatch.GetTimestamp();
-                action();
-                times.Add((Stopwatch.GetTimestamp() - start) * 1e3 / Stopwatch.Frequency);
-            }
+            untimedBefore?.Invoke();
+            times.Add(Once(action));
         }
         return [.. times.Order()];
+    }
+
+    /// <summary>The same after as long a warm-up.</summary>
+    public static double[] Sample(Action action, double seconds = 2, Action? untimedBefore = null)
+    {
+        Repeat(action, seconds, fewest: 2, untimedBefore);
+        return Repeat(action, seconds, fewest: 5, untimedBefore);
     }
 
     public static double Percentile(this double[] ascending, double percent) =>

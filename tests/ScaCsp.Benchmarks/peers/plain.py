@@ -1,11 +1,13 @@
-"""Times the Python peers on the benchmark's shapes. Prints {shape: {peer: {fit, batch, one}}}: best times in milliseconds."""
+"""Times tuned NumPy and MNE on the shapes that the arguments name. Prints {shape: {peer: {step: milliseconds}}}."""
 import json
-import timeit
+import sys
 
 import mne
 import numpy as np
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 from sklearn.pipeline import Pipeline
+
+from timing import timed
 
 SHAPES = {"2a-binary": (144, 22, 2), "2a-four": (288, 22, 4), "dense-four": (288, 64, 4)}
 SAMPLES = 500
@@ -43,15 +45,10 @@ class TunedNumpy:
         return np.argmax(np.log(np.einsum("nft,nft->nf", sources, sources)) @ self.weights + self.biases, axis=1)
 
 
-def fastest(call):
-    repeats = int(np.clip(1 / timeit.timeit(call, number=1), 3, 5000))
-    return 1000 * min(timeit.repeat(call, number=1, repeat=repeats))
-
-
 def measure(model, trials, labels):
-    times = {"fit": fastest(lambda: model.fit(trials, labels))}
+    times = timed("fit", lambda: model.fit(trials, labels))
     assert np.mean(model.predict(trials) == labels) > 0.9, "a peer that does not learn is no yardstick"
-    return times | {"batch": fastest(lambda: model.predict(trials)), "one": fastest(lambda: model.predict(trials[:1]))}
+    return times | timed("batch", lambda: model.predict(trials)) | timed("one", lambda: model.predict(trials[:1]), seconds=0.1)
 
 
 def compare(count, channels, classes):
@@ -65,4 +62,4 @@ def compare(count, channels, classes):
 
 if __name__ == "__main__":
     mne.set_log_level("ERROR")
-    print(json.dumps({name: compare(*shape) for name, shape in SHAPES.items()}))
+    print(json.dumps({name: compare(*SHAPES[name]) for name in sys.argv[1:]}))

@@ -1,0 +1,48 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
+using System.Text.Json.Nodes;
+
+namespace ScaCsp.Benchmarks;
+
+/// <summary>Runs other programs: the SDK, the installed packages and the Python peers.</summary>
+internal static class Programs
+{
+    public static string Python => Environment.GetEnvironmentVariable("PYTHON") ?? "python3";
+
+    /// <summary>The path of a peer script, unless it is a full path already.</summary>
+    public static string Script(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
+
+    public static string Output(string program, string[] args)
+    {
+        var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
+        // OpenBLAS falls back to SSE3 on a processor that is newer than it is, which would flatter us.
+        foreach (string name in new[] { "OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE", "OPENBLAS_NUM_THREADS" })
+            start.Environment.Remove(name);
+        if (Avx2.IsSupported)
+            start.Environment["OPENBLAS_CORETYPE"] = Avx512BW.IsSupported ? "SkylakeX" : "Haswell";
+
+        using Process process = Process.Start(start)!;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} {args[0]} failed:\n{output}{errors.Result}");
+    }
+
+    /// <summary>What a peer script prints; null, with the reason on standard error, if it cannot run.</summary>
+    public static JsonNode? Peer(string script, params string[] args)
+    {
+        try
+        {
+            return JsonNode.Parse(Output(Python, [Script(script), .. args]));
+        }
+        catch (Exception failure) when (failure is Win32Exception or InvalidOperationException)
+        {
+            Console.Error.WriteLine(failure.Message);
+            Console.Error.WriteLine("The peers did not run. Set PYTHON to an interpreter that has SciPy, scikit-learn and MNE.");
+            return null;
+        }
+    }
+}
