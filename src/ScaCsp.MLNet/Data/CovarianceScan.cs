@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using ScaCsp.MLNet.Algorithms;
@@ -23,6 +24,7 @@ internal static class CovarianceScan
         Func<Label?>? readLabel = labels?.ReaderOn(cursor);
         var slots = new Row?[RowTeam.Slots];
         long rows = 0;
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         bool TryRead(int slot)
         {
             while (cursor.MoveNext())
@@ -59,6 +61,7 @@ internal static class CovarianceScan
         return rows;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool Compute(
         CovarianceReader reader,
         TrialColumn trials,
@@ -111,6 +114,7 @@ internal static class CovarianceScan
             : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool LooksLikeCovariance(ReadOnlySpan<float> matrix, int size)
     {
         float tolerance = 1e-4f * Math.Abs(TensorPrimitives.MaxMagnitude(matrix));

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -17,6 +18,7 @@ internal sealed class TrialBuffer(TrialColumn source)
 
     public ReadOnlySpan<float> Values
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         get
         {
             ReadOnlySpan<float> values = _row.GetValues();
@@ -29,6 +31,7 @@ internal sealed class TrialBuffer(TrialColumn source)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fetch(ValueGetter<VBuffer<float>> getter, long position)
     {
         var type = (VectorDataViewType)source.Column.Type;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -78,6 +79,7 @@ internal sealed class LookAheadCursor : DataViewRowCursor
     public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
         Cursors.As<TValue>(_getters[column.Index], column);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool MoveNext()
     {
         Cancellation.ThrowIfRequested();
@@ -107,6 +109,7 @@ internal sealed class LookAheadCursor : DataViewRowCursor
         base.Dispose(disposing);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryRead(int slot)
     {
         if (_filled == _rows.Length || !TryMove())
@@ -160,6 +163,7 @@ internal sealed class LookAheadCursor : DataViewRowCursor
 
     private Span<float> OutputAt(int row) => _outputs.AsSpan(row * _work.OutputSize, _work.OutputSize);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GetOutput(ref VBuffer<float> value)
     {
         _rows[Current].Error?.Throw();

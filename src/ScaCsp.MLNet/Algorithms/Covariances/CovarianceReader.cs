@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
@@ -8,10 +8,11 @@ internal sealed class CovarianceReader(TrialLayout layout)
     private SampleCovariance? _covariance;
 
     /// <summary>Whether a covariance is finite and not flat.</summary>
-    public static bool IsUsable(ReadOnlySpan<double> packed) =>
-        Packed.Trace(packed) > 0 && double.IsFinite(TensorPrimitives.Sum(packed));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool IsUsable(ReadOnlySpan<double> packed) => Packed.Trace(packed) > 0 && double.IsFinite(Rows.Sum(packed));
 
     /// <summary>Writes a packed covariance out as a full matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Write(ReadOnlySpan<double> packed, Span<float> full)
     {
         int size = Packed.Size(packed.Length);
@@ -23,6 +24,7 @@ internal sealed class CovarianceReader(TrialLayout layout)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(ReadOnlySpan<float> row, Span<double> packed)
     {
         if (layout.IsCovariance)
@@ -31,6 +33,7 @@ internal sealed class CovarianceReader(TrialLayout layout)
             (_covariance ??= new(layout.Channels, layout.Samples, Kernels<double>.Fastest)).Compute(row, packed);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Symmetrise(ReadOnlySpan<float> full, Span<double> packed)
     {
         int size = layout.Channels;

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -11,8 +10,7 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal sealed class SampleCovariance(int channels, int samples, Kernels<double> kernels)
 {
-    private const int CacheLine = 64,
-        PerLine = CacheLine / sizeof(double);
+    private const int PerLine = 64 / sizeof(double);
 
     // The seven rows of a kernel's tile must stay in the first-level cache.
     private const int LongestStretch = 512;
@@ -21,29 +19,24 @@ internal sealed class SampleCovariance(int channels, int samples, Kernels<double
     private readonly double[] _sums = new double[channels];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe void Compute(ReadOnlySpan<float> trial, Span<double> packed)
+    public void Compute(ReadOnlySpan<float> trial, Span<double> packed)
     {
         Array.Clear(_products.Values);
         Array.Clear(_sums);
-        double[] scratch = ArrayPool<double>.Shared.Rent(channels * LongestStretch + PerLine);
-        fixed (double* unaligned = scratch)
+        using var scratch = new Panel<double>(1, channels * LongestStretch);
+        for (int from = 0; from < samples; from += LongestStretch)
         {
-            double* start = (double*)(((nuint)unaligned + CacheLine - 1) / CacheLine * CacheLine);
-            for (int from = 0; from < samples; from += LongestStretch)
+            // Rows are padded with zeros to whole cache lines, so the kernel has no tail and no split loads.
+            int length = Math.Min(LongestStretch, samples - from),
+                stride = (length + PerLine - 1) / PerLine * PerLine;
+            Span<double> stretch = scratch.Values[..(channels * stride)];
+            for (int channel = 0; channel < channels; channel++)
             {
-                // Rows are padded with zeros to whole cache lines, so the kernel has no tail and no split loads.
-                int length = Math.Min(LongestStretch, samples - from),
-                    stride = (length + PerLine - 1) / PerLine * PerLine;
-                var stretch = new Span<double>(start, channels * stride);
-                for (int channel = 0; channel < channels; channel++)
-                {
-                    ReadOnlySpan<float> row = trial.Slice(channel * samples, samples);
-                    _sums[channel] += Widen(row.Slice(from, length), row[0], stretch.Slice(channel * stride, stride));
-                }
-                kernels.AddRowProducts(stretch, stretch, stride, _products.Values, lowerOnly: true);
+                ReadOnlySpan<float> row = trial.Slice(channel * samples, samples);
+                _sums[channel] += Widen(row.Slice(from, length), row[0], stretch.Slice(channel * stride, stride));
             }
+            kernels.AddRowProducts(stretch, stretch, stride, _products.Values, lowerOnly: true);
         }
-        ArrayPool<double>.Shared.Return(scratch);
 
         for (int i = 0; i < channels; i++)
             Rows.AddScaled(_products[i][..(i + 1)], -_sums[i] / samples, _sums);

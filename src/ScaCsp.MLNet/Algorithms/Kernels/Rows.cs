@@ -5,14 +5,15 @@ using System.Runtime.InteropServices;
 namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>
-/// Operations on short rows, inlined because a library call would cost more than they do.
+/// Operations on short rows, inlined because a library call would cost more than they do, and far more in a program's first
+/// seconds, before the runtime has optimised it.
 /// </summary>
 internal static class Rows
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(Span<double> a, Span<double> b)
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        Span<Vector<double>> left = Vectors(a),
+        ReadOnlySpan<Vector<double>> left = Vectors(a),
             right = Vectors(b);
         Vector<double> sums = default;
         for (int i = 0; i < left.Length; i++)
@@ -23,12 +24,25 @@ internal static class Rows
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(ReadOnlySpan<double> row)
+    {
+        ReadOnlySpan<Vector<double>> vectors = Vectors(row);
+        Vector<double> sums = default;
+        foreach (Vector<double> vector in vectors)
+            sums += vector;
+        double sum = vectors.IsEmpty ? 0 : Vector.Sum(sums);
+        foreach (double value in row[(vectors.Length * Vector<double>.Count)..])
+            sum += value;
+        return sum;
+    }
+
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(Span<double> target, double factor, Span<double> source)
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
-        Span<Vector<double>> targets = Vectors(target),
-            sources = Vectors(source);
+        Span<Vector<double>> targets = Vectors(target);
+        ReadOnlySpan<Vector<double>> sources = Vectors(source);
         for (int i = 0; i < targets.Length; i++)
             targets[i] = Vector.MultiplyAddEstimate(new Vector<double>(factor), sources[i], targets[i]);
         for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
@@ -40,7 +54,7 @@ internal static class Rows
     public static void Scale(ReadOnlySpan<double> source, double factor, Span<double> target)
     {
         Span<Vector<double>> targets = Vectors(target);
-        ReadOnlySpan<Vector<double>> sources = MemoryMarshal.Cast<double, Vector<double>>(source);
+        ReadOnlySpan<Vector<double>> sources = Vectors(source);
         for (int i = 0; i < targets.Length; i++)
             targets[i] = factor * sources[i];
         for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
@@ -49,5 +63,9 @@ internal static class Rows
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<Vector<double>> Vectors(Span<double> row) =>
+        Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(row) : default;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> row) =>
         Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<double, Vector<double>>(row) : default;
 }

@@ -28,6 +28,7 @@ internal static class Logarithm
     /// Replaces a packed matrix by its logarithm, without allocating. If cheap bounds cannot show that the matrix is far from
     /// singular, leaves it and returns false.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryApply(Span<double> packed, Kernels<double> kernels)
     {
         int size = Packed.Size(packed.Length);

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
@@ -75,6 +76,7 @@ internal sealed class Matrix(int rows, int columns, double[] values)
         return transposed;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TransposeInto(Matrix transposed)
     {
         const int Strip = 8; // One cache line of each target row.
@@ -89,13 +91,15 @@ internal sealed class Matrix(int rows, int columns, double[] values)
         }
     }
 
-    public void ScaleRow(int row, double factor) => TensorPrimitives.Multiply(this[row], factor, this[row]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ScaleRow(int row, double factor) => Algorithms.Rows.Scale(this[row], factor, this[row]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] MeanRow()
     {
         double[] mean = new double[columns];
         for (int row = 0; row < rows; row++)
-            TensorPrimitives.Add(mean, this[row], mean);
+            Algorithms.Rows.AddScaled(mean, 1, this[row]);
         TensorPrimitives.Divide(mean, rows, mean);
         return mean;
     }
@@ -114,6 +118,7 @@ internal sealed class Matrix(int rows, int columns, double[] values)
     // Long rows are faster as they lie, and a few rows do not pay for copying the other factor.
     private static bool SuitsPanels(Matrix a, int columns) => a.Rows is >= 4 and <= 512 && a.Columns <= 128 && columns <= 512;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MultiplyInPanels(Matrix a, Strided<double> b, Matrix product, bool lowerOnly)
     {
         using Panel<double> right = new(b.Rows, b.Columns),

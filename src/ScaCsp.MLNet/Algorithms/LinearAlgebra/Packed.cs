@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
@@ -17,6 +16,7 @@ internal static class Packed
 
     public static int Diagonal(int index) => Length(index) + index;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Trace(ReadOnlySpan<double> packed)
     {
         double trace = 0;
@@ -25,6 +25,7 @@ internal static class Packed
         return trace;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddToDiagonal(Span<double> packed, double value)
     {
         for (int i = Size(packed.Length) - 1; i >= 0; i--)
@@ -32,6 +33,7 @@ internal static class Packed
     }
 
     /// <summary>The covariance after each channel is multiplied by its scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ScaleChannels(Span<double> packed, ReadOnlySpan<double> scales)
     {
         for (int i = 0, next = 0; i < scales.Length; i++)
@@ -79,6 +81,7 @@ internal static class Packed
         return full;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Unpack(ReadOnlySpan<double> packed, Matrix full)
     {
         for (int i = 0, next = 0; i < full.Rows; i++)
@@ -90,6 +93,7 @@ internal static class Packed
     }
 
     /// <summary>v vᵀ for each row v: its dot product with a packed C is vᵀ C v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matrix OuterProducts(Matrix vectors)
     {
         var products = new Matrix(vectors.Rows, Length(vectors.Columns));
@@ -99,7 +103,7 @@ internal static class Packed
                 product = products[row];
             for (int i = 0; i < v.Length; i++)
             {
-                TensorPrimitives.Multiply(v[..i], OffDiagonal * v[i], product.Slice(Length(i), i));
+                Rows.Scale(v[..i], OffDiagonal * v[i], product.Slice(Length(i), i));
                 product[Diagonal(i)] = v[i] * v[i];
             }
         }

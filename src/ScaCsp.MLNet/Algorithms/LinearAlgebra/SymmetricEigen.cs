@@ -26,6 +26,7 @@ internal sealed class SymmetricEigen(int size)
 
     public int CountAbove(double threshold) => Values.Count(value => value > threshold);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SymmetricEigen Decompose(ReadOnlySpan<double> packed, bool withVectors = true)
     {
         double scale = Math.Max(Math.Abs(TensorPrimitives.MaxMagnitude(packed)), 1e-300);
@@ -45,6 +46,7 @@ internal sealed class SymmetricEigen(int size)
     }
 
     /// <summary>The matrix with these eigenvectors and each eigenvalue passed through a function, packed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compose(Func<double, double> function, Span<double> packed)
     {
         using Panel<double> scaled = new(size, size),

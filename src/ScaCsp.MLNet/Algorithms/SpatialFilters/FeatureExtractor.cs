@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
@@ -33,12 +34,17 @@ internal sealed class FeatureExtractor
     }
 
     /// <summary>If one value is not finite, makes all NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SpreadMissing(Span<float> features)
     {
-        if (!float.IsFinite(TensorPrimitives.Sum<float>(features)))
+        float sum = 0;
+        foreach (float feature in features)
+            sum += feature;
+        if (!float.IsFinite(sum))
             features.Fill(float.NaN);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extract(ReadOnlySpan<float> row, Span<float> features)
     {
         if (_projector?.TryVariances(row, _values) == true)
@@ -78,9 +84,12 @@ internal sealed class FeatureExtractor
     private static double ContinuedLog(double value, double knee) =>
         value > knee ? Math.Log(value) : Math.Log(knee) + (value - knee) / knee;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FromVariances(Span<float> features)
     {
-        double largest = TensorPrimitives.Max<double>(_values);
+        double largest = 0;
+        foreach (double value in _values)
+            largest = Math.Max(largest, value);
         for (int j = 0; j < features.Length; j++)
         {
             double variance = largest > 0 ? Math.Max(_values[j], SmallestVariance * largest) : double.NaN;

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
@@ -14,6 +14,7 @@ internal sealed class SinglePrecisionProjector
     private readonly double[] _largestSquaredWeights,
         _blockedVariances;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SinglePrecisionProjector(Matrix filters)
     {
         int channels = filters.Columns;
@@ -32,14 +33,18 @@ internal sealed class SinglePrecisionProjector
     }
 
     /// <summary>False if the filters cancel so much of this trial that it needs double precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryVariances(ReadOnlySpan<float> trial, Span<double> variances)
     {
         Kernels<float>.Fastest.ProjectedVariances(trial, _largestSquaredWeights.Length, _blockedFilters, _blockedVariances);
-        _blockedVariances.AsSpan(0, variances.Length).CopyTo(variances);
-        return !(PowerOfTerms(trial) > MostCancellation * TensorPrimitives.Min<double>(variances));
+        double smallest = double.PositiveInfinity;
+        for (int filter = 0; filter < variances.Length; filter++)
+            smallest = Math.Min(smallest, variances[filter] = _blockedVariances[filter]);
+        return !(PowerOfTerms(trial) > MostCancellation * smallest);
     }
 
     // Only the order of magnitude matters, so four samples of each channel will do.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PowerOfTerms(ReadOnlySpan<float> trial)
     {
         int samples = trial.Length / _largestSquaredWeights.Length;
