@@ -11,7 +11,7 @@ internal static class FileLimits
     public const int RecordBytes = 1 << 30;
     public const int InflatedBytes = 2_000_000_000;
     public const int SideFileBytes = 1 << 26;
-    public const int LineLength = 1 << 20;
+    public const int LineLength = 1 << 23;
     public const string SampleRateRange = "from 0.001 Hz to 10 MHz";
 
     public static bool IsSampleRate(double rate) => rate is >= 1e-3 and <= 1e7;

@@ -25,6 +25,8 @@ internal static class Wording
         return string.Join(", ", all.Take(LongestList)) + rest;
     }
 
+    public static string Rates(IEnumerable<double> rates) => $"{string.Join(" or ", rates.Select(TextDecoding.Label))} Hz";
+
     public static string Reasons(IEnumerable<LeftOutChannel> channels) =>
         string.Join(
             "; ",

@@ -8,8 +8,8 @@ internal sealed class ChannelChoice
 
     public ChannelChoice(InputFile file, IReadOnlyList<Signal> signals, ReadOptions options)
     {
-        _signals = signals;
         _kinds = ChannelClassifier.Classify(signals);
+        _signals = signals = UnderWantedNames(signals, options.Channels);
         int[] usable = [.. Enumerable.Range(0, signals.Count).Where(index => signals[index].LeftOutBecause is null)];
         if (usable.Length == 0)
             throw file.Error($"there is no signal to read.{Wording.LeftOut(Unusable)} Choose the file that holds the EEG.");
@@ -84,6 +84,16 @@ internal sealed class ChannelChoice
                 }
             ),
         ];
+
+    private static IReadOnlyList<Signal> UnderWantedNames(IReadOnlyList<Signal> signals, IReadOnlyList<string>? wanted) =>
+        wanted is null
+            ? signals
+            :
+            [
+                .. signals.Select(signal =>
+                    signal.Alias is { } alias && HasAll([alias], wanted) ? signal with { Name = alias } : signal
+                ),
+            ];
 
     private int[]? Named(string path, int[] usable, ReadOptions options)
     {

@@ -25,14 +25,10 @@ internal sealed class RecordingBuilder(InputFile file)
             AddBreak(item.Onset);
     }
 
-    /// <summary>Lets the events with these labels be selected by a second name too.</summary>
-    public void AddAliases(IReadOnlyDictionary<string, string> aliasOfLabel)
+    public void ChangeEvents(Func<RecordingEvent, RecordingEvent> change)
     {
         for (int index = 0; index < _events.Count; index++)
-        {
-            if (_events[index] is { Alias: null } item && aliasOfLabel.TryGetValue(item.Label, out string? alias))
-                _events[index] = item with { Alias = alias };
-        }
+            _events[index] = change(_events[index]);
     }
 
     public void AddBreak(double seconds) => _breaks.Add(seconds);
@@ -56,7 +52,7 @@ internal sealed class RecordingBuilder(InputFile file)
         ];
         if (inside.Length < _events.Count)
             Warn($"skipped {Wording.Count(_events.Count - inside.Length, "event")} outside the recorded signal.");
-        return new Recording
+        var recording = new Recording
         {
             FilePath = file.Path,
             Format = format,
@@ -76,6 +72,7 @@ internal sealed class RecordingBuilder(InputFile file)
             Stamps = Stamps,
             Notices = [.. _warnings],
         };
+        return ChannelContent.Review(recording);
     }
 
     private void MarkMissingSamples(RecordingChannel[] channels, IReadOnlyList<float[]> values)
@@ -90,6 +87,9 @@ internal sealed class RecordingBuilder(InputFile file)
                 if (!float.IsFinite(value))
                     (value, total) = (float.NaN, total + 1);
             }
+            // Slower sensors leave most rows of a table empty.
+            if (channels[channel].Kind == ChannelKind.Other && channels.Any(other => other.Kind == ChannelKind.Eeg))
+                total = before;
             if (total > before)
                 affected.Add(channels[channel].Name);
         }

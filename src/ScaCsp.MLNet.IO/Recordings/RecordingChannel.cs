@@ -24,6 +24,9 @@ public sealed class RecordingChannel
     /// <summary>A counter or a clock: leaving it out of the trials needs no warning.</summary>
     internal bool IsRoutine { get; init; }
 
+    internal RecordingChannel AsOther(bool isRoutine) =>
+        new(Name, Unit, ChannelKind.Other, Values) { Number = Number, IsRoutine = isRoutine };
+
     /// <summary>The population standard deviation of the samples that are not missing; 0 if all are.</summary>
     public double StandardDeviation()
     {

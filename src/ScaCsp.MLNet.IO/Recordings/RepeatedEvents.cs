@@ -17,7 +17,8 @@ internal static class RepeatedEvents
         string[][] beside = [.. triggers.Select(item => LabelsAround(known, onsets, item.Onset))];
         Dictionary<string, int> counts = known.CountBy(item => item.Label).ToDictionary();
         Dictionary<string, string> texts = TextsOfCodes(triggers, beside, counts);
-        recording.AddAliases(texts.ToDictionary(pair => pair.Value, pair => pair.Key));
+        Dictionary<string, string> codes = texts.ToDictionary(pair => pair.Value, pair => pair.Key);
+        recording.ChangeEvents(item => item with { Alias = item.Alias ?? codes.GetValueOrDefault(item.Label) });
 
         RecordingEvent[] added =
         [
@@ -29,6 +30,13 @@ internal static class RepeatedEvents
         ];
         if (isWanted || TriggersPerCue * counts.Values.Where(count => count > 1).Sum() < triggers.Length)
         {
+            // Beside a run of triggers, what is said only once is a remark.
+            bool IsRemark(RecordingEvent item) =>
+                item is { Role: EventRole.Cue, Alias: null }
+                && counts.GetValueOrDefault(item.Label) == 1
+                && !item.Label.All(char.IsDigit);
+            if (added.Length >= TriggersPerCue)
+                recording.ChangeEvents(item => IsRemark(item) ? item with { Role = EventRole.Note } : item);
             Array.ForEach(added, recording.AddEvent);
         }
         else if (added.Length > 0)

@@ -9,6 +9,9 @@ internal readonly record struct SampleScale(double Gain, double Offset)
 /// <summary>A channel as a file's header describes it.</summary>
 internal sealed record Signal(string Name, string Unit)
 {
+    /// <summary>Its name by position, if its device gave it another. Options and models may ask for either.</summary>
+    public string? Alias { get; init; }
+
     public double Rate { get; init; } = 1;
 
     public int SamplesPerRecord { get; init; } = 1;

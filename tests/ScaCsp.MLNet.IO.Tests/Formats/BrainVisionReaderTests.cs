@@ -45,6 +45,9 @@ public sealed class BrainVisionReaderTests : FileTests
     [Theory]
     [InlineData("MULTIPLEXED", "SkipLines=1", "C3 C4\r\n1.5  4\r\n2 5\r\n")]
     [InlineData("VECTORIZED", "SkipColumns=1\nDecimalSymbol=,", "C3 1,5 2\nC4\t4 5")]
+    [InlineData("MULTIPLEXED", "DecimalSymbol=.", "1.5,4\n2,5\n")]
+    [InlineData("MULTIPLEXED", "", "1,5;4\n2;5\n")]
+    [InlineData("VECTORIZED", "SkipColumns=1\n[Channel Infos]\nCh2=EEG 2,,2,µV", "C3 1.5 2\nEEG 2 4 5")]
     public void ReadsAsciiData(string orientation, string settings, string data)
     {
         string header = Header.With("DataFormat=ASCII", $"DataOrientation={orientation}") + $"\n[ASCII Infos]\n{settings}";
@@ -136,6 +139,30 @@ public sealed class BrainVisionReaderTests : FileTests
     [InlineData("DataFormat=BINARY\nDataType=FREQUENCYDOMAIN", "TIMEDOMAIN")]
     public void AnImpossibleHeaderIsRefusedBeforeAllocating(string entry, string message) =>
         AssertRefused(Save(Header.With(entry), Int16Data(3)), message);
+
+    [Fact]
+    public void AMarkerAtPositionZeroIsAtTheStart() =>
+        Assert.Equal([(0, "Stimulus/S  1")], Events(Recording.Read(Save(Header, Int16Data(9), "Stimulus,S  1,0,1,0"))));
+
+    [Fact]
+    public void AMarkerFileWithoutItsTitleIsReadWithAWarning()
+    {
+        string path = Save(Header, Int16Data(9));
+        Write("study/run.vmrk", "[Marker Infos]\nMk1=Stimulus,S  1,3,1,0\n");
+
+        Assert.Equal([(0.02, "Stimulus/S  1")], Events(Recording.Read(path)));
+        AssertWarns(Recording.Read(path).Warnings, "run.vmrk starts with");
+    }
+
+    [Fact]
+    public void AMissingMarkerFileGivesNoEventsAndAWarning()
+    {
+        string path = Save(Header, Int16Data(9));
+        File.Delete(PathOf("study/run.vmrk"));
+
+        Assert.Empty(Recording.Read(path).Events);
+        AssertWarns(Recording.Read(path).Warnings, "'run.vmrk' is not in the same folder");
+    }
 
     private string Save(string header, byte[] data, params string[] markers)
     {

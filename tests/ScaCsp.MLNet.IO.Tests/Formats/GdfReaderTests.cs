@@ -103,6 +103,21 @@ public sealed class GdfReaderTests : FileTests
     }
 
     [Fact]
+    public void ACodeAbove0x8000EndsAnEventOnlyIfThatHasStarted()
+    {
+        var file = new GdfFile("1.25", ["C3"], [Ramp(400)])
+        {
+            Events = [(0, 0x8001), (100, 769), (300, 0x8000 + 769), (350, 0x8000 + 769)],
+            Duration = 0,
+        };
+
+        Assert.Equal(
+            [(0, 0, "32769"), (1, 2, "769"), (3.5, 0, "33537")],
+            Recording.Read(Write("ends.gdf", file.ToBytes())).Events.Select(item => (item.Onset, item.Duration, item.Label))
+        );
+    }
+
+    [Fact]
     public void ARecordSoShortThatRatesOverflowIsRefused()
     {
         byte[] bytes = (Plain with { Version = "2.51" }).ToBytes();

@@ -13,6 +13,9 @@ internal sealed record GdfFile(string Version, string[] Names, double[][] Stored
 
     public int EventRate { get; init; } = 100;
 
+    /// <summary>Samples that every event lasts.</summary>
+    public int Duration { get; init; } = 25;
+
     public string[] Descriptions { get; init; } = [];
 
     public byte[] ToBytes()
@@ -69,6 +72,6 @@ internal sealed record GdfFile(string Version, string[] Names, double[][] Stored
         Array.ForEach(Events, item => writer.Write(item.Sample + 1));
         Array.ForEach(Events, item => writer.Write((ushort)item.Code));
         Array.ForEach(Events, _ => writer.Write((ushort)0));
-        Array.ForEach(Events, _ => writer.Write(25));
+        Array.ForEach(Events, _ => writer.Write(Duration));
     }
 }

@@ -1,6 +1,6 @@
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>BrainVision data in ASCII: numbers between spaces, commas or semicolons, a line for each sample or for each channel.</summary>
+/// <summary>BrainVision data in ASCII: numbers between spaces, commas or semicolons, a line a sample or a channel.</summary>
 internal static class BrainVisionText
 {
     public static float[][] Read(InputFile data, BrainVisionHeader header, Signal[] signals, int[] indices, bool isVectorised)

@@ -48,6 +48,8 @@ internal sealed partial class CellSplitter(IEnumerable<TableLine> lines, char se
         return cells;
     }
 
+    public static ReadOnlySpan<char> Cell(SepReader.Row row, int column) => column < row.ColCount ? row[column].Span.Trim() : [];
+
     public static string Text(ReadOnlySpan<char> cell) => cell.Trim().ToString().Replace(StrayQuote, '"');
 
     public static int Width(SepReader.Row row)

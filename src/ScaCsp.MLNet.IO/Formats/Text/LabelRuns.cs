@@ -6,8 +6,22 @@ internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
     // A marker is held for a moment at most; a label lasts as long as the task does.
     private const double ShortestBlockSeconds = 1;
 
+    private static readonly Comparer<(int Start, string Label)> ByStart = Comparer<(int Start, string Label)>.Create(
+        (left, right) => left.Start.CompareTo(right.Start)
+    );
+
     private readonly List<(int Start, string Label)> _runs = [];
     private string? _cell;
+
+    public bool HasCodes => _runs.Exists(run => run.Label is not ("" or "0"));
+
+    /// <summary>The label that all rows from <paramref name="start"/> to before <paramref name="end"/> have; else null.</summary>
+    public string? Throughout(int start, int end)
+    {
+        int found = _runs.BinarySearch((start, ""), ByStart),
+            run = found >= 0 ? found : ~found - 1;
+        return run >= 0 && (run + 1 == _runs.Count || _runs[run + 1].Start >= end) ? _runs[run].Label : null;
+    }
 
     public void Add(int row, ReadOnlySpan<char> cell, bool startsTrial)
     {
@@ -43,6 +57,13 @@ internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
         int RowsWith(string label) => runs.Where(run => run.Label == label).Sum(run => run.Length);
         bool zeroCounts = (areBlocks && !hasMarkerName) || RowsWith("") > RowsWith("0");
         foreach (var (start, length, label) in runs.Where(run => run.Label != "" && (run.Label != "0" || zeroCounts)))
-            recording.AddEvent(new(start / rate, length / rate, label) { Role = areBlocks ? EventRole.Block : EventRole.Cue });
+        {
+            foreach (string code in areBlocks ? [label] : Codes(label))
+                recording.AddEvent(new(start / rate, length / rate, code) { Role = areBlocks ? EventRole.Block : EventRole.Cue });
+        }
     }
+
+    /// <summary>OpenViBE joins the codes that fall on one sample with colons.</summary>
+    private static string[] Codes(string label) =>
+        label.Split(':') is var codes && codes.All(code => code.Length > 0 && code.All(char.IsAsciiDigit)) ? codes : [label];
 }

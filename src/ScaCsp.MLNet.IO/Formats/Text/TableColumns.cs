@@ -6,45 +6,82 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Decides what each column of a table is: a channel, the time, the labels, or nothing to read.</summary>
 internal sealed partial class TableColumns
 {
-    private readonly TableShape _shape;
+    private const int MostLabelColumns = 8;
 
-    public TableColumns(InputFile file, TableShape shape, string? labelColumn, RecordingBuilder recording)
+    private readonly TableShape _shape;
+    private readonly ColumnSample[] _samples;
+    private readonly string[] _keys;
+    private readonly Device? _device;
+    private readonly int[] _deviceMarkers;
+
+    /// <summary>A table without names is read as that of <paramref name="board"/>, if one is given.</summary>
+    public TableColumns(InputFile file, TableShape shape, string? labelColumn, Device? board)
     {
         _shape = shape;
-        Signals = shape.Names is { } names
-            ? [.. names.Select((name, column) => Named(name, TableShape.Cell(shape.UnitRow, column), column))]
-            : HeaderlessColumns.Name(shape, recording);
-        Label = labelColumn is null ? FindLabel(recording) : FindLabel(file, labelColumn);
-        int[] others = [.. Enumerable.Range(0, Signals.Length).Where(column => column != Label)];
-        Time = First(others.Where(column => TimeName().IsMatch(Key(column))).OrderBy(column => !HoldsNumbers(column)));
-        TrialNumber = First(others.Where(column => TrialName().IsMatch(Key(column))));
-        for (int column = 0; column < Signals.Length; column++)
+        _samples = [.. All.Select(column => new ColumnSample(shape, column))];
+        Signals = [.. All.Select(column => Named(shape.Names?[column] ?? "", TableShape.Cell(shape.UnitRow, column), column))];
+        if (2 * Signals.Count(signal => ChannelNames.IsPlaceholder(signal.Name)) > Signals.Length)
         {
-            string? reason = ReasonToLeaveOut(column);
-            Signals[column] = Signals[column] with { LeftOutBecause = reason, IsRoutine = reason is not (null or "no numbers") };
+            Layout = new TableDevice(file, shape, _samples, board);
+            Signals =
+            [
+                .. Signals.Select(
+                    (signal, column) => ChannelNames.IsPlaceholder(signal.Name) ? Layout.Describe(signal, column) : signal
+                ),
+            ];
         }
+        _device = Layout is null ? KnownDevices.Named(Signals.Select(signal => signal.Name)) : Layout.Device;
+        _keys = [.. Signals.Select(signal => Key(signal.Name))];
+        int[] times = [.. All.Where(IsTime).OrderBy(column => (!HoldsNumbers(column), !_samples[column].IsTimeOfDay))];
+        _deviceMarkers = DeviceMarkers(First(times));
+        Labels = labelColumn is null ? [.. NamedLabels().Take(MostLabelColumns)] : [FindLabel(file, labelColumn)];
+        if (Labels.Length == 0)
+            (Labels, LabelIsGuess) = ([.. All.Where(HoldsWords).Take(1)], true);
+        Time = First(times.Except(Labels).OrderBy(column => !TimeName().IsMatch(_keys[column]) && Layout is null));
+        TrialNumber = First(All.Except(Labels).Where(column => TrialName().IsMatch(_keys[column])));
+        Signals = [.. Signals.Select(WithRole)];
     }
 
     public Signal[] Signals { get; }
 
-    public int? Label { get; }
+    /// <summary>The devices that a table without names may be from; null for one with names.</summary>
+    public TableDevice? Layout { get; }
+
+    /// <summary>The columns that may hold the events, the likeliest first.</summary>
+    public int[] Labels { get; }
+
+    /// <summary>Whether the label column was taken only because it holds words.</summary>
+    public bool LabelIsGuess { get; }
 
     public int? Time { get; }
 
     /// <summary>A column that numbers the trials, and so separates neighbouring blocks that have the same label.</summary>
     public int? TrialNumber { get; }
 
-    /// <summary>Whether the label column's name says that 0 means "no event" and is not a class.</summary>
-    public bool HasMarkerName => Label is { } column && MarkerName().IsMatch(Key(column));
+    public double[] DeviceRates => Layout?.Rates ?? _device?.Rates ?? [];
+
+    /// <summary>The rate in a line above the data, or in a column of its own, as OpenViBE 1 writes it.</summary>
+    public double? StatedRate =>
+        _shape
+            .Preamble.Select(line => TableClock.StatedRate(line.Text))
+            .Concat(All.Where(column => RateName().IsMatch(_keys[column])).Select(column => (double?)_samples[column].First))
+            .FirstOrDefault(rate => rate is not (null or double.NaN));
 
     /// <summary>Seconds in one unit of the time column, if its header or its form says so.</summary>
     public double? TimeUnit =>
         Time is not { } column ? null
         : !HoldsNumbers(column) ? 1
-        : TimeName().Match(Key(column)).Groups["unit"].Value is { Length: > 0 } unit ? SecondsPer(unit)
+        : TimeName().Match(_keys[column]).Groups["unit"].Value is { Length: > 0 } unit ? SecondsPer(unit)
         : SecondsPer(Signals[column].Unit.ToLowerInvariant());
 
+    private IEnumerable<int> All => Enumerable.Range(0, _shape.Width);
+
     public static bool IsLabelName(string name) => LabelName().IsMatch(Key(name)) || MarkerName().IsMatch(Key(name));
+
+    public bool IsDeviceMarker(int column) => _deviceMarkers.Contains(column);
+
+    /// <summary>Whether a label column's name or device says that 0 means "no event" and is not a class.</summary>
+    public bool HoldsMarkers(int column) => IsDeviceMarker(column) || MarkerName().IsMatch(_keys[column]);
 
     public bool HoldsNumbers(int column) => Array.BinarySearch(_shape.NumberColumns, column) >= 0;
 
@@ -61,8 +98,6 @@ internal sealed partial class TableColumns
 
     private static Signal Named(string header, string unit, int column)
     {
-        if (header.StartsWith(KnownDevices.OpenBciGui.EegPrefix!, StringComparison.Ordinal) && char.IsAsciiDigit(header[^1]))
-            return new Signal(header, Units.Microvolts);
         if (UnitSuffix().Match(header) is { Success: true } match)
         {
             string suffix = match.Groups["unit"].Value.Trim();
@@ -76,13 +111,14 @@ internal sealed partial class TableColumns
     /// <summary>The name in lower case, with letters and digits only.</summary>
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private string Key(int column) => Key(Signals[column].Name);
-
     private int FindLabel(InputFile file, string wanted)
     {
-        int column = Array.FindIndex(Signals, signal => signal.Name.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        bool IsWanted(string? name) => wanted.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+        int column = _deviceMarkers
+            .Concat(All)
+            .FirstOrDefault(column => IsWanted(Signals[column].Name) || IsWanted(Signals[column].Alias), -1);
         if (column < 0 && TextDecoding.Number(wanted) is { } number && double.IsInteger(number) && number <= Signals.Length)
-            column = (int)number - 1;
+            column = (int)Math.Max(0, number) - 1;
         return column >= 0
             ? column
             : throw new ArgumentException(
@@ -91,49 +127,62 @@ internal sealed partial class TableColumns
             );
     }
 
-    private int? FindLabel(RecordingBuilder recording)
+    /// <summary>By the device's names for them, or else by their place beside the clock.</summary>
+    private int[] DeviceMarkers(int? time)
     {
-        IEnumerable<int> all = Enumerable.Range(0, Signals.Length);
-        int[] named =
-        [
-            .. all.Where(column => LabelName().IsMatch(Key(column))),
-            .. all.Where(column => MarkerName().IsMatch(Key(column))),
-        ];
-        int[] candidates = named.Length > 0 ? named : [.. all.Where(HoldsWords)];
-        if (candidates.Length > 0 && named.Length != 1)
-            recording.Warn(
-                $"took the events from column {Signals[candidates[0]].Name}. "
-                    + $"Name the label column{Setting.Hint(nameof(ReadOptions.LabelColumn))} to choose another."
-            );
-        return First(candidates);
+        IEnumerable<int> named = (_device?.Markers ?? []).SelectMany(name => All.Where(column => _keys[column] == Key(name)));
+        int? placed = Layout is null && _device?.Columns?.Width is null ? time + _device?.Columns?.MarkerFromClock : null;
+        return placed is { } column && HoldsNumbers(column) && _keys[column] == "other" ? [.. named, column] : [.. named];
     }
+
+    private IEnumerable<int> NamedLabels() =>
+        All.Where(column => LabelName().IsMatch(_keys[column]))
+            .OrderBy(column => LabelName().Match(_keys[column]).Groups[2].Value is not ("" or "label"))
+            .Union(_deviceMarkers)
+            .Union(All.Where(column => MarkerName().IsMatch(_keys[column])));
+
+    private bool IsTime(int column) =>
+        TimeName().IsMatch(_keys[column])
+        || (
+            !IsElectrode(column)
+            && !IsLabelName(_keys[column])
+            && (_samples[column] is { IsUnixTime: true } or { IsTimeOfDay: true } || (column == 0 && StartsWithTime()))
+        );
+
+    private bool StartsWithTime() =>
+        _samples[0].SteadyStep is { } step
+        && (step < 0.09 || (step != 1 && Layout is { Device: null } && !_samples.Any(column => column.IsUnixTime)));
+
+    private bool IsElectrode(int column) => ChannelNames.IsElectrode(Signals[column].Name);
 
     private bool HoldsWords(int column) =>
         !HoldsNumbers(column)
         && !IsBookkeeping(column)
-        && !TimeName().IsMatch(Key(column))
+        && !IsTime(column)
         && _shape.Rows.Any(row => TableShape.Cell(row, column) is [var first, ..] && char.IsLetter(first));
 
-    private bool IsBookkeeping(int column) => BookkeepingName().IsMatch(Key(column)) || TrialName().IsMatch(Key(column));
+    private bool IsBookkeeping(int column) => BookkeepingName().IsMatch(_keys[column]) || TrialName().IsMatch(_keys[column]);
 
-    private string? ReasonToLeaveOut(int column)
+    private bool IsIndex(int column) =>
+        IsBookkeeping(column)
+        || (column == 0 && (_shape.Names?[0].Length == 0 || (!IsElectrode(0) && _samples[0].SteadyStep == 1)));
+
+    private Signal WithRole(Signal signal, int column)
     {
-        string key = Key(column);
-        if (column == Label)
-            return "label column";
-        if (TimeName().IsMatch(key))
-            return "time column";
-        if (IsLabelName(key))
-            return "another label column";
-        bool isUnnamed = _shape.Names?[column].Length == 0;
-        if (IsBookkeeping(column) || (isUnnamed && column == 0) || (column == 0 && CountsRows(column)))
-            return "index column";
+        string? role =
+            Labels.Contains(column) ? "label column"
+            : IsTime(column) ? "time column"
+            : IsLabelName(_keys[column]) || IsDeviceMarker(column) ? "another label column"
+            : IsIndex(column) ? "index column"
+            : RateName().IsMatch(_keys[column]) ? "sample rate"
+            : null;
+        if (role is not null)
+            return signal with { LeftOutBecause = role, IsRoutine = true };
         // An electrode whose first rows are empty is still a channel, and one with a stray word in it is an error to report.
-        return HoldsNumbers(column) || ChannelClassifier.IsElectrode(Signals[column].Name) ? null : "no numbers";
+        if (!HoldsNumbers(column) && !IsElectrode(column))
+            return signal with { LeftOutBecause = "no numbers" };
+        return signal.Unit.Length == 0 && _device?.IsEeg(signal.Name) == true ? signal with { Unit = _device.Unit } : signal;
     }
-
-    private bool CountsRows(int column) =>
-        !ChannelClassifier.IsElectrode(Signals[column].Name) && HeaderlessColumns.SteadyStep(_shape, column) == 1;
 
     [GeneratedRegex(@"(\((?<unit>[^()]{1,12})\)|\[(?<unit>[^\[\]]{1,12})\]|[_/](?<unit>[^_/]{2}))$", RegexOptions.RightToLeft)]
     private static partial Regex UnitSuffix();

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
+using static ScaCsp.MLNet.IO.CellSplitter;
 
 namespace ScaCsp.MLNet.IO;
 
@@ -13,35 +14,43 @@ internal sealed partial class TableReader
     private readonly TableColumns _columns;
     private readonly ChannelChoice _choice;
     private readonly RecordingBuilder _recording;
-    private readonly LabelRuns _labels;
+    private readonly TableEvents _events;
     private readonly List<float>[] _values;
     private readonly SampleScale[] _scales;
     private readonly List<double> _times = [];
     private readonly List<int> _breaks = [];
     private readonly int _neededCells;
-    private string _trial = "";
     private (TableLine Line, int Cells)? _oddRow;
 
-    private TableReader(InputFile file, TableShape shape, ReadOptions options)
+    private TableReader(InputFile file, TableShape shape, ReadOptions options, Device? board)
     {
         (_file, _shape, _recording) = (file, shape, new RecordingBuilder(file));
-        _columns = new TableColumns(file, shape, options.LabelColumn, _recording);
+        _columns = new TableColumns(file, shape, options.LabelColumn, board);
+        if (shape.Names is null && _columns.Layout?.Device is null)
+            _recording.Warn(
+                "the table has no header, so its columns are named by number. Choose the channels if some are not EEG."
+            );
         _choice = new ChannelChoice(file, _columns.Signals, options);
-        _labels = new LabelRuns(file, shape.Numbers);
+        _events = new TableEvents(file, shape, _columns);
         _values = [.. _choice.Indices.Select(_ => new List<float>())];
         _scales = [.. _choice.Indices.Select(column => _columns.Signals[column].Scale)];
         // Some writers drop the empty cells at the end of a row, which is harmless for a marker but not for a channel.
         _neededCells = Array.FindLastIndex(_columns.Signals, signal => signal.LeftOutBecause is null) + 1;
     }
 
+    private bool IsTurned { get; init; }
+
     private int Rows => _values[0].Count;
 
-    public static Recording Read(InputFile file, ReadOptions options)
+    public static Recording Read(InputFile file, ReadOptions options) => Read(file, options, board: null);
+
+    private static Recording Read(InputFile file, ReadOptions options, Device? board)
     {
         using StreamReader text = TextDecoding.Open(file);
         using IEnumerator<TableLine> lines = TableLines.Read(file, text).GetEnumerator();
         var start = new List<TableLine>();
-        for (int rows = 0; rows < TableShape.SampledLines && start.Count < MostCommentLines && lines.MoveNext();)
+        int rows = 0;
+        while (rows < TableShape.SampledLines && start.Count < MostCommentLines && lines.MoveNext())
         {
             start.Add(lines.Current);
             rows += lines.Current.IsComment ? 0 : 1;
@@ -52,20 +61,29 @@ internal sealed partial class TableReader
                 yield return lines.Current;
         }
 
-        var shape = new TableShape(file, start);
-        var reader = new TableReader(file, shape, options);
-        IEnumerable<TableLine> data = start.Concat(Rest()).Where(line => line.Number >= shape.FirstDataLine && !line.IsComment);
-        CellSplitter.ForEach(data, shape.Separator, reader.Add);
+        List<TableLine>? turned = rows < TableShape.SampledLines ? ChannelsInRows.Turn(file, start) : null;
+        var shape = new TableShape(file, turned?[..Math.Min(turned.Count, start.Count + TableShape.SampledLines)] ?? start);
+        var reader = new TableReader(file, shape, options, board) { IsTurned = turned is not null };
+        if (reader.IsTurned)
+            reader._recording.Warn("the table is far wider than it is long, so each row was read as a channel.");
+        IEnumerable<TableLine> data = (turned ?? start.Concat(Rest())).Where(line =>
+            line.Number >= shape.FirstDataLine && !line.IsComment
+        );
+        ForEach(data, shape.Separator, reader.Add);
         if (text.CurrentEncoding.DecoderFallback is LegacyFallback { WasUsed: true })
             reader._recording.Warn("text that is not UTF-8 was read as Windows-1252. If names look wrong, save as UTF-8.");
-        return reader.Finish(options);
+        Recording recording = reader.Finish(options, out Device? settled);
+        // Boards of one width are told apart by their rates, which only the whole table shows.
+        bool isMisread =
+            board is null && settled?.Columns is { } layout && !layout.HasSameEeg(reader._columns.Layout!.Device!.Columns!);
+        return isMisread ? Read(file, options, settled) : recording;
     }
 
     private void Add(TableLine line, SepReader.Row row)
     {
         if (_oddRow is var (oddLine, cells))
             throw Misfit(oddLine, cells);
-        int width = CellSplitter.Width(row);
+        int width = Width(row);
         if (width > _shape.Width)
             throw Misfit(line, width);
         if (row.ColCount < _neededCells || IsFooter(Cell(row, 0), width))
@@ -81,33 +99,39 @@ internal sealed partial class TableReader
         }
 
         FileLimits.CheckSize(_file, _values.Length, Rows + 1);
-        bool startsTrial = _columns.TrialNumber is { } trial && !Cell(row, trial).SequenceEqual(_trial);
-        if (startsTrial)
-            _trial = Cell(row, _columns.TrialNumber!.Value).ToString();
-        if (_columns.Label is { } label)
-            _labels.Add(Rows, Cell(row, label), startsTrial);
+        bool isSample = !(HasNoValues(row) && _events.IsEventAlone(row));
+        _events.Add(Rows, row, isSample);
+        if (!isSample)
+            return;
         if (_columns.Time is { } time)
-            _times.Add(_columns.HoldsNumbers(time) ? Number(line, row, time) : TableClock.TimeOfDay(Cell(row, time)));
+        {
+            _times.Add(
+                _columns.HoldsNumbers(time)
+                    ? Number(line, row, time)
+                    : TableClock.TimeOfDay(Cell(row, time), _times.LastOrDefault())
+            );
+        }
         for (int channel = 0; channel < _values.Length; channel++)
             _values[channel].Add(_scales[channel].Apply(Number(line, row, _choice.Indices[channel])));
     }
 
-    private Recording Finish(ReadOptions options)
+    private Recording Finish(ReadOptions options, out Device? board)
     {
         if (_oddRow is var (line, _))
             _recording.Warn($"ignored the last row, in line {line.Number}, which is not a whole sample.");
         if (Rows == 0)
             throw _file.Error($"there are no rows of data under the header. {Wording.ExportAgain}");
-        var clock = new TableClock(_times, _columns.TimeUnit);
-        double rate = clock.Rate(_file, _shape.Preamble, options, _recording);
-        foreach (int row in _breaks.Concat(clock.Breaks))
+        ClockFit? fit = _columns.Time is null ? null : new ClockFit(_times, _columns.TimeUnit);
+        var clock = new TableClock(fit);
+        double rate = clock.Rate(_file, _columns.StatedRate, _columns.DeviceRates, options, _recording);
+        bool isGiven = (options.SampleRate ?? _columns.StatedRate) is not null;
+        board = _columns.Layout?.Settle(rate, own => !isGiven && clock.Allows(own), _recording);
+        foreach (int row in _breaks.Concat(fit?.Breaks ?? []))
             _recording.AddBreak(row / rate);
-        _labels.AddEvents(Rows, rate, _columns.HasMarkerName, _recording);
         _recording.Stamps = _times;
+        _events.AddTo(_recording, Rows, rate, fit);
         return _recording.Build("Text table", rate, _choice, [.. _values.Select(channel => channel.ToArray())]);
     }
-
-    private static ReadOnlySpan<char> Cell(SepReader.Row row, int column) => column < row.ColCount ? row[column].Span.Trim() : [];
 
     [GeneratedRegex("^(grand )?(totals?|sum|mean|average):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
@@ -116,11 +140,21 @@ internal sealed partial class TableReader
         Summary().IsMatch(first)
         || (width == 1 && _neededCells > 1 && !CellNumbers.IsMissing(first) && !_shape.Numbers.TryParse(first, out _));
 
+    private bool HasNoValues(SepReader.Row row)
+    {
+        foreach (int column in _choice.Indices)
+        {
+            if (!Cell(row, column).IsEmpty)
+                return false;
+        }
+        return true;
+    }
+
     /// <summary>Files that were joined end to end keep their headers.</summary>
     private bool RepeatsHeader(SepReader.Row row) =>
         _shape.Names is { } names
         && Cell(row, _choice.Indices[0]).SequenceEqual(names[_choice.Indices[0]])
-        && CellSplitter.Cells(row).SequenceEqual(names);
+        && Cells(row).SequenceEqual(names);
 
     private double Number(TableLine line, SepReader.Row row, int column)
     {
@@ -132,7 +166,9 @@ internal sealed partial class TableReader
         string problem = CellNumbers.IsNumber(cell.ToString())
             ? $"but other numbers have '{_shape.Numbers.Mark}' as their decimal mark. Use one mark throughout"
             : "which is not a number. Correct it, or leave the cell empty if the value is missing";
-        throw _file.Error($"line {line.Number}, column {_columns.Signals[column].Name}, has {Wording.Quote(cell)}, {problem}.");
+        string name = _columns.Signals[column].Name,
+            place = IsTurned ? $"channel {name}, cell {line.Number}" : $"line {line.Number}, column {name}";
+        throw _file.Error($"{place}, has {Wording.Quote(cell)}, {problem}.");
     }
 
     private RecordingFormatException Misfit(TableLine line, int cells) =>

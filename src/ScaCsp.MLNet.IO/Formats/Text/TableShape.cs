@@ -29,6 +29,7 @@ internal sealed partial class TableShape
         FirstDataLine = lines[firstData].Number;
         Rows = rows[firstData..];
         Preamble = [.. start.TakeWhile(line => line.Number < FirstDataLine)];
+        HasIndexColumn = firstData > 0 && rows[firstData - 1] is ["", "0", ..];
         Names ??= CommentedHeader(widest);
         Width = Names?.Length ?? widest;
         // Between spaces, a name of two words would shift all that follow. Only a marker column may stay empty.
@@ -51,6 +52,9 @@ internal sealed partial class TableShape
     /// <summary>The header's cells; null if the table has no header.</summary>
     public string[]? Names { get; }
 
+    /// <summary>Whether the header is pandas' numbering, with an empty cell above the index.</summary>
+    public bool HasIndexColumn { get; }
+
     public string[] UnitRow { get; }
 
     public int Width { get; }
@@ -71,7 +75,7 @@ internal sealed partial class TableShape
 
     private static bool IsValue(string cell) => cell.Length > 0 && (CellNumbers.IsMissing(cell) || CellNumbers.IsNumber(cell));
 
-    private static bool IsWord(string cell) => cell.Length > 0 && !IsValue(cell);
+    public static bool IsWord(string cell) => cell.Length > 0 && !IsValue(cell);
 
     private static bool HoldsNumbers(List<string[]> rows, int column) =>
         rows.Count(row => IsValue(Cell(row, column))) > rows.Count(row => IsWord(Cell(row, column)));
@@ -85,7 +89,7 @@ internal sealed partial class TableShape
         );
 
     /// <summary>The separator under which the most text turns out to be numbers; the earlier one wins a close call.</summary>
-    private static (char, List<string[]>) Split(TableLine[] lines)
+    public static (char Separator, List<string[]> Rows) Split(TableLine[] lines)
     {
         TableLine[] later = [.. lines.Skip(lines.Length / 2).Take(20)];
         int Score(char separator) =>
@@ -120,6 +124,11 @@ internal sealed partial class TableShape
                 "no rows of numbers were found. A table needs a row for each sample, "
                     + "with commas, semicolons, tabs or spaces between the channels."
             );
+        }
+        if (first > 0 && ListedNames().Match(lines[first - 1].Text) is { Success: true } listed)
+        {
+            if (listed.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries) is var names && names.Length == widest)
+                return (names, [], first);
         }
         int header = rows.FindLastIndex(first, first + 1, IsHeader);
         if (header > 0 && IsHeader(rows[header - 1]) && IsUnitRow(rows[header]))
@@ -165,6 +174,10 @@ internal sealed partial class TableShape
 
     private static bool HasElectrode(string text) =>
         text.Split([' ', '\t', '#', '%']).Any(word => ChannelClassifier.IsElectrode(word) || NumberedChannel().IsMatch(word));
+
+    /// <summary>Emotiv's TestBench lists the names among the settings in its first line.</summary>
+    [GeneratedRegex(@"\blabels:([^,]+)")]
+    private static partial Regex ListedNames();
 
     [GeneratedRegex("^(ch|chan|channel|eeg)_?[0-9]+$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NumberedChannel();

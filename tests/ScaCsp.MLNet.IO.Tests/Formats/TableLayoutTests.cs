@@ -1,0 +1,70 @@
+using static System.FormattableString;
+
+namespace ScaCsp.MLNet.IO.Tests;
+
+/// <summary>Tables as people's own scripts write them.</summary>
+public sealed class TableLayoutTests : DeviceTests
+{
+    private static readonly ReadOptions At100Hz = new() { SampleRate = 100 };
+
+    [Fact]
+    public void AnEpochsEventIsAtItsTimeZero()
+    {
+        string path = Table(
+            "patient,time,label,epoch,C3",
+            4 * 81,
+            n => $"1,{(n % 81 - 10) / 100.0},{(n < 162 ? "left" : "right")},{n / 81},{n % 81 - 10}"
+        );
+        TrialSet set = TrialSet.Load([path], new() { WindowStart = 0, WindowEnd = 0.7, Margin = 0 });
+
+        Assert.Equal(["left", "left", "right", "right"], Labels(set));
+        Assert.All(set.Trials, trial => AssertValues(Ramp(70), trial.Values));
+    }
+
+    [Theory]
+    [InlineData(";", false, 768)]
+    [InlineData(",", true, 768)]
+    [InlineData(" ", false, 3000)]
+    public void ChannelsInRowsAreTurnedRound(string separator, bool hasNames, int samples)
+    {
+        string Row(int row) => string.Join(separator, Ramp(samples).Select(n => Invariant($"{n * n % 17 + 0.5 + row}")));
+        Recording recording = Recording.Read(Table("# fs: 256", 4, row => $"{(hasNames ? $"C{row + 1}," : "")}{Row(row)}"));
+
+        Assert.Equal((4, samples, 256), (Eeg(recording).Count(), recording.Samples, recording.SampleRate));
+        Assert.Equal(hasNames ? "C3" : "Column 3", recording.Channels[2].Name);
+        AssertValues([2.5, 3.5, 6.5], recording.Channels[2].Values[..3]);
+        AssertWarns(recording.Warnings, "each row was read as a channel");
+    }
+
+    [Fact]
+    public void RowsOfChannelsMustBeEquallyLong() =>
+        AssertRefused(Table("", 3, row => $"{Cells(row == 1 ? 299 : 300)}"), "line 3 has 299 cells");
+
+    [Theory]
+    [InlineData(8, 20)]
+    [InlineData(64, 50)]
+    [InlineData(128, 125)]
+    public void AShortTrialWithoutAHeaderKeepsEveryChannel(int channels, int samples)
+    {
+        Recording recording = Recording.Read(Table("", samples, _ => $"{Cells(channels)}"), At100Hz);
+
+        Assert.Equal((channels, samples), (Eeg(recording).Count(), recording.Samples));
+    }
+
+    [Theory]
+    [InlineData("tiempo", 0, 1)]
+    [InlineData("received", UnixTime, 1)]
+    [InlineData("ts", UnixTime, 1e6)]
+    [InlineData("timestamp", UnixTime, 1e9)]
+    public void AClockIsKnownByWhatItHolds(string name, double start, double perSecond)
+    {
+        Recording recording = Recording.Read(Table($"{name},a,b", 500, n => $"{(start + n / 200.0) * perSecond:F3},{Cells(2)}"));
+
+        Assert.Equal(200, recording.SampleRate);
+        Assert.Equal(["a", "b"], Names(recording));
+    }
+
+    [Fact]
+    public void AnEmptyMarkerColumnDoesNotHideTheNext() =>
+        Assert.Equal("1:2 2:2", Counts(Recording.Read(Table("C3,marker,trigger", 800, n => $"{Noise()},0,{Pulse(n)}"), At100Hz)));
+}
