@@ -42,7 +42,8 @@ public sealed class SavedModel
 
     internal EventSelection? Selection { get; }
 
-    internal AlignmentMode? Alignment => Pipeline.FindStep<AlignmentTransformer>()?.Mode;
+    internal AlignmentMode? Alignment =>
+        Pipeline.FindStep<AlignmentTransformer>()?.Mode ?? Pipeline.FindStep<AutoScaCspTransformer>()?.Alignment;
 
     /// <summary>Loads a model that the tool or any program saved.</summary>
     /// <param name="ml">The ML.NET context.</param>

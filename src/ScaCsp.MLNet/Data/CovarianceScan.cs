@@ -61,6 +61,13 @@ internal static class CovarianceScan
         return rows;
     }
 
+    /// <summary>Throws if one band of a row cannot be trained on, and says why.</summary>
+    public static void RequireTrainable(TrialColumn trials, ReadOnlySpan<float> band, bool usable, long position)
+    {
+        if ((usable ? KindProblem(trials, band) : SignalProblem(trials.Layout, band)) is { } problem)
+            throw new InvalidOperationException($"Row {position} of column '{trials.Column.Name}' {problem}");
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool Compute(
         CovarianceReader reader,
@@ -77,11 +84,8 @@ internal static class CovarianceScan
         {
             reader.Read(row[..size], covariances[..length]);
             bool usable = CovarianceReader.IsUsable(covariances[..length]);
-            if (
-                trainingRow is not null
-                && (usable ? KindProblem(trials, row[..size]) : SignalProblem(layout, row[..size])) is { } problem
-            )
-                throw new InvalidOperationException($"Row {trainingRow} of column '{trials.Column.Name}' {problem}");
+            if (trainingRow is { } position)
+                RequireTrainable(trials, row[..size], usable, position);
             if (!usable)
                 return false;
         }

@@ -31,7 +31,10 @@ internal static class StepLoader
         string name = reader.ReadText();
         var columns = new ColumnNames(reader.ReadText(), reader.ReadText());
         TrialLayout layout = reader.ReadLayout();
-        ModelReader.Check(layout.Bands.Count > 0 == (name == FilterBankScaCspTransformer.Name), "its bands do not fit its kind");
+        ModelReader.Check(
+            name == AutoScaCspTransformer.Name || layout.Bands.Count > 0 == (name == FilterBankScaCspTransformer.Name),
+            "its bands do not fit its kind"
+        );
         return name switch
         {
             BandPassTransformer.Name => BandPassTransformer.Read(reader, columns, layout),
@@ -41,6 +44,7 @@ internal static class StepLoader
             CspTransformer.Name => CspTransformer.Read(reader, columns, layout),
             CspEnsembleTransformer.Name => CspEnsembleTransformer.Read(reader, columns, layout),
             FilterBankScaCspTransformer.Name => FilterBankScaCspTransformer.Read(reader, columns, layout),
+            AutoScaCspTransformer.Name => AutoScaCspTransformer.Read(reader, columns, layout),
             _ => throw new InvalidDataException(
                 $"The model has a '{name}' step, which this ScaCsp.MLNet does not know. Update the package."
             ),

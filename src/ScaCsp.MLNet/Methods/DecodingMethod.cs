@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
@@ -126,7 +127,10 @@ public sealed record DecodingMethod
     {
         ArgumentNullException.ThrowIfNull(ml);
         ArgumentNullException.ThrowIfNull(training);
-        return Run(ml, training).Fit();
+        Preprocessing done = Preprocess(ml, training);
+        return _method.FitWithoutLabels(done) is { } steps
+            ? new TransformerChain<ITransformer>([.. done.Steps, .. steps])
+            : new MethodRun(_method, done).Fit();
     }
 
     /// <summary>
@@ -163,12 +167,14 @@ public sealed record DecodingMethod
         return [.. folds.Select(fold => distinct.IndexOf(fold))];
     }
 
-    internal MethodRun Run(MLContext ml, IDataView data)
+    internal MethodRun Run(MLContext ml, IDataView data) => new(_method, Preprocess(ml, data));
+
+    private Preprocessing Preprocess(MLContext ml, IDataView data)
     {
         Input.Validate();
         var steps = new Preprocessing(ml, this, data);
         _method.Preprocess(steps);
-        return new MethodRun(_method, steps);
+        return steps;
     }
 
     internal TOptions Complete<TOptions>(TOptions options)

@@ -1,3 +1,5 @@
+using Microsoft.ML;
+
 namespace ScaCsp.MLNet;
 
 /// <summary>What a method's name stands for. <see cref="MethodList"/> has them all.</summary>
@@ -26,6 +28,9 @@ internal abstract record Method(string Name, string Description)
 
     /// <summary>Reads the preprocessed trials, ready to be trained on again and again.</summary>
     public abstract Rehearsal Rehearse(LabelledTrials trials);
+
+    /// <summary>The steps after preprocessing, if no row has a label and the method can do without; otherwise null.</summary>
+    public virtual ITransformer[]? FitWithoutLabels(Preprocessing done) => null;
 }
 
 /// <summary>The paper's two tables of results.</summary>

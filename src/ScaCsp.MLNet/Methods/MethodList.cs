@@ -12,6 +12,7 @@ internal static class MethodList
 
     public static IReadOnlyList<Method> All { get; } =
     [
+        new AutoMethod(),
         new ScaCspMethod("scacsp", "Scatter-based CSP, for any number of classes", new()),
         new ScaCspMethod("scacsp-cnsr", "scaCSP without the common null space", new() { Reduction = NullSpaceReduction.Cnsr }),
         new ScaCspMethod("scacsp-bnsr", "scaCSP without Sb's null space", new() { Reduction = NullSpaceReduction.Bnsr }),

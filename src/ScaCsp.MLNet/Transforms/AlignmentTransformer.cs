@@ -14,9 +14,6 @@ public sealed class AlignmentTransformer : TrialTransformer
 {
     internal const string Name = "Alignment";
 
-    // The mean of fewer trials is mostly the trials themselves.
-    private const int FewestBatchTrials = 4;
-
     private readonly Aligner _aligner;
 
     internal AlignmentTransformer(ColumnNames columns, TrialLayout layout, string? recordingColumn, Aligner aligner)
@@ -115,14 +112,10 @@ public sealed class AlignmentTransformer : TrialTransformer
             .ToDictionary(
                 group => group.Key,
                 group =>
-                    group.Count() >= FewestBatchTrials
-                        ? _aligner.WhitenerOf([.. group])
-                        : throw Errors.InvalidOperation(
-                            $"Batch alignment needs at least {FewestBatchTrials} trials of a recording, but "
-                                + $"{(recordings is null ? "the data" : $"'{recordings.NameOf(group.Key)}'")} has "
-                                + $"{group.Count()}. Use {Setting.Of("Alignment", "Online", words: "online alignment")} "
-                                + $"for so few."
-                        )
+                {
+                    Aligner.RequireBatch(group.Count(), recordings?.NameOf(group.Key));
+                    return _aligner.WhitenerOf([.. group]);
+                }
             );
     }
 }

@@ -59,7 +59,7 @@ public abstract class SpatialFilterTransformer : TrialTransformer
 
     private protected virtual TrialFunction CreateFunction() => new FeatureExtractor(Models[0], InputLayout).Extract;
 
-    private protected sealed override ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data) =>
+    private protected override ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data) =>
         ColumnMapper.OfTrials(schema, OutputColumn, trials, CreateFunction);
 
     private IReadOnlyList<IReadOnlyList<double>> RowsOf(Func<SpatialModel, Matrix> matrixOf) =>

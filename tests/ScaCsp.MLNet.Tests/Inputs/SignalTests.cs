@@ -5,10 +5,10 @@ public class SignalTests
 {
     private readonly MLContext _ml = new(seed: 0);
 
-    // The recommended pipeline shrinks toward I, and searched penalties weigh filters by their length: neither ignores a change
-    // of basis.
+    // Auto and the recommended pipeline shrink their covariances, and searched penalties weigh filters by their length: none
+    // ignores a change of basis.
     public static TheoryData<string> BasisFree =>
-        new(((IEnumerable<string>)Methods.Names).Except(["recommended", "trcsp", "scsp", "strcsp"]));
+        new(((IEnumerable<string>)Methods.Names).Except(["auto", "recommended", "trcsp", "scsp", "strcsp"]));
 
     [Theory, MemberData(nameof(BasisFree))]
     public void AnAverageReferenceGivesTheResultOfTheSameDataWithoutItsLastChannel(string method)

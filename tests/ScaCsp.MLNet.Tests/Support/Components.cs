@@ -32,6 +32,9 @@ internal sealed record Component(
         "csp-ovr",
         "csp-pw",
         "recommended",
+        "auto",
+        "auto-features",
+        "auto-online",
     ];
 
     public static TheoryData<string> Names => new(AllNames);
@@ -111,6 +114,15 @@ internal sealed record Component(
             "csp-ovr" => new(keys, trainers.CspOneVersusRest(), null, "Trial", "Score"),
             "csp-pw" => new(keys, trainers.CspPairwise(), null, "Trial", "Score"),
             "recommended" => new(keys, trainers.RecommendedScaCsp(), null, "Trial", "Score"),
+            "auto" => new(keys, trainers.AutoScaCsp(), null, "Trial", "Score"),
+            "auto-features" => new(keys, steps.AutoScaCsp("Features", options: new() { Band = null }), lda, "Trial", "Features"),
+            "auto-online" => new(
+                keys,
+                trainers.AutoScaCsp(options: new() { Band = new(7, 13), Causal = true, Alignment = AlignmentMode.Online }),
+                null,
+                "Trial",
+                "Score"
+            ),
             _ => throw new ArgumentException(name),
         };
     }
@@ -133,6 +145,7 @@ internal static class Methods
             "csp-ovr",
             "csp-pw",
             "fb-scacsp",
+            "auto",
             "recommended",
         ]);
 

@@ -7,11 +7,27 @@ namespace ScaCsp.MLNet.Algorithms;
 /// <param name="PriorTrials">What the training mean counts for online.</param>
 internal sealed record Aligner(double[] Scales, Matrix? Start, bool Geometric, int PriorTrials)
 {
+    /// <summary>The mean of fewer trials is mostly the trials themselves.</summary>
+    public const int FewestBatchTrials = 4;
+
     /// <summary>Aligns the next packed covariance of a recording in place.</summary>
     public delegate void Step(Span<double> covariance);
 
     /// <summary>Each channel's variance in the training mean, after <see cref="Scales"/>.</summary>
     public double[] StartVariances => field ??= VariancesBehind(Start!);
+
+    /// <summary>Throws unless a recording has enough trials to be aligned by itself.</summary>
+    public static void RequireBatch(int trials, string? recording)
+    {
+        if (trials < FewestBatchTrials)
+        {
+            throw Errors.InvalidOperation(
+                $"Batch alignment needs at least {FewestBatchTrials} trials of a recording, but "
+                    + $"{(recording is null ? "the data" : $"'{recording}'")} has {trials}. "
+                    + $"Use {Setting.Of("Alignment", "Online", words: "online alignment")} for so few."
+            );
+        }
+    }
 
     public static Aligner Fit(IReadOnlyList<double[]> covariances, AlignmentOptions options)
     {

@@ -7,8 +7,8 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal sealed class RunningMean
 {
-    private const double FarVariance = 100;
-    private const int Patience = 4;
+    public const double FarVariance = 100;
+    public const int Patience = 4;
 
     private readonly Aligner _aligner;
     private readonly Matrix _whitener;

@@ -63,12 +63,11 @@ internal static class ScaCspSolver
     public static Matrix Directions(ScatterSpace space)
     {
         Matrix directions = space.Basis(Subspaces.SbRange);
-        return directions.Rows > 0
-            ? directions
-            : throw new InvalidOperationException(
-                "The classes have identical mean covariances, so no spatial filter separates them. Check the labels."
-            );
+        return directions.Rows > 0 ? directions : throw IdenticalClasses();
     }
+
+    public static InvalidOperationException IdenticalClasses() =>
+        new("The classes have identical mean covariances, so no spatial filter separates them. Check the labels.");
 
     private static List<PickedFilter> BetweenClassFilters(ScatterSpace space, ScaCspOptions options)
     {

@@ -1,0 +1,80 @@
+namespace ScaCsp.MLNet.Algorithms;
+
+/// <summary>Every row's covariances, and how they are to be aligned. Any number of training sets can be taken from it.</summary>
+internal sealed class AutoTrials
+{
+    private readonly IReadOnlyList<Matrix?> _covariances;
+    private readonly int[][] _recordings;
+    private readonly Lazy<Matrix?[]> _aligned;
+
+    /// <param name="layout">What the rows held.</param>
+    /// <param name="covariances">Each row's, or null if it is unusable.</param>
+    /// <param name="alignment">The alignment, if any.</param>
+    /// <param name="recordings">The usable rows of each recording, in order.</param>
+    public AutoTrials(TrialLayout layout, IReadOnlyList<Matrix?> covariances, AlignmentMode? alignment, int[][] recordings)
+    {
+        (Layout, _covariances, Alignment, _recordings) = (layout, covariances, alignment, recordings);
+        _aligned = new(AlignEachRecording);
+    }
+
+    public TrialLayout Layout { get; }
+
+    public AlignmentMode? Alignment { get; }
+
+    public int Count => _covariances.Count;
+
+    public int[] UsableRows => [.. _recordings.SelectMany(rows => rows).Order()];
+
+    /// <summary>A usable row's covariance in the first view.</summary>
+    public double[] CovarianceOf(int row) => _covariances[row]![0].ToArray();
+
+    /// <summary>
+    /// The charts of the training rows, and each row's tangent vectors as the model would see them. They are null for a row
+    /// that is unusable, and may be for one that is in neither list.
+    /// </summary>
+    public (Atlas Atlas, Matrix?[] Tangents) Map(int[] training, int[] held)
+    {
+        if (Alignment == AlignmentMode.Batch)
+            return (Atlas.At(Covariances(training), Layout), _aligned.Value);
+        var (atlas, own) = Atlas.Around(Covariances(training), Layout);
+        var tangents = new Matrix?[Count];
+        foreach (var (row, trial) in training.Zip(own))
+            tangents[row] = trial;
+        if (Alignment is null)
+            Workers.For(held.Length, () => i => tangents[held[i]] = Mapped(held[i], atlas.TryApply));
+        else
+            Workers.For(_recordings.Length, () => i => Follow(_recordings[i], atlas, tangents, held));
+        return (atlas, tangents);
+    }
+
+    // Training rows can be centred on their whole recording. Held rows know only the rows before them.
+    private void Follow(int[] recording, Atlas atlas, Matrix?[] tangents, int[] held)
+    {
+        if (recording.Select(row => tangents[row]).OfType<Matrix>().ToList() is { Count: >= Aligner.FewestBatchTrials } own)
+            Atlas.Recentre(own);
+        var wanted = recording.Intersect(held).ToHashSet();
+        var centre = new RunningCentre(atlas);
+        foreach (int row in recording.TakeWhile(_ => wanted.Count > 0))
+        {
+            Matrix? trial = Mapped(row, centre.TryApply);
+            if (wanted.Remove(row))
+                tangents[row] = trial;
+        }
+    }
+
+    private Matrix?[] AlignEachRecording()
+    {
+        var tangents = new Matrix?[Count];
+        foreach (int[] rows in _recordings)
+        {
+            foreach (var (row, trial) in rows.Zip(Atlas.Around(Covariances(rows), Layout).Tangents))
+                tangents[row] = trial;
+        }
+        return tangents;
+    }
+
+    private Matrix[] Covariances(int[] rows) => [.. rows.Select(row => _covariances[row]!)];
+
+    private Matrix? Mapped(int row, Func<Matrix, bool> tryApply) =>
+        _covariances[row]?.Clone() is { } trial && tryApply(trial) ? trial : null;
+}

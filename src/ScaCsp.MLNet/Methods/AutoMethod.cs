@@ -1,0 +1,85 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using ScaCsp.MLNet.Algorithms;
+
+namespace ScaCsp.MLNet;
+
+/// <summary>The named method <c>auto</c>. It aligns inside its own step, view by view.</summary>
+internal sealed record AutoMethod() : Method("auto", "The most accurate: many bands and times at once, with nothing to tune")
+{
+    public override void Preprocess(Preprocessing steps)
+    {
+        var columns = new ColumnNames(Signal, steps.Column);
+        TrialLayout layout = TrialLayout.Of(steps.Data.Schema, steps.Column);
+        AutoScaCspOptions options = OptionsOf(steps.Settings, steps.Data);
+        BandPassEstimator? bank = steps.Settings is { Band: null, IsPrefiltered: true }
+            ? AutoTraining.BankForFiltered(columns, layout, options)
+            : AutoTraining.BankFor(columns, layout, options);
+        if (bank is not null)
+            steps.Add(bank);
+    }
+
+    public override Rehearsal Rehearse(LabelledTrials trials)
+    {
+        trials.Original.WarnOfSkipped(trials.Labels.Count(label => label >= 0), trials.Labels.Length);
+        return new AutoRehearsal(trials);
+    }
+
+    public override ITransformer[]? FitWithoutLabels(Preprocessing done)
+    {
+        var (ml, data) = (done.ML, done.Data);
+        bool HasLabels() => new LabelColumn(data.Schema, "Label").ReadAll(data).Exists(label => label is not null);
+        if (done.Settings.Prior is null || (data.Schema.GetColumnOrNull("Label") is not null && HasLabels()))
+            return null;
+        AutoTraining training = Read(done.Settings, data, done.Column, labels: [], classes: []);
+        AutoScaCspTransformer step = training.Step(ColumnsFrom(done.Column), training.FitWithoutLabels(), givesFeatures: false);
+
+        // The softmax takes its classes from a key column, here one without values.
+        var names = new VBuffer<ReadOnlyMemory<char>>(step.Classes.Count, [.. step.Classes.Select(name => name.AsMemory())]);
+        var keys = new DataViewSchema.Annotations.Builder();
+        ValueGetter<VBuffer<ReadOnlyMemory<char>>> getNames = names.CopyTo;
+        keys.Add("KeyValues", new VectorDataViewType(TextDataViewType.Instance, names.Length), getNames);
+        var schema = new DataViewSchema.Builder();
+        schema.AddColumns(step.GetOutputSchema(data.Schema));
+        schema.AddColumn(LabelKey, new KeyDataViewType(typeof(uint), names.Length), keys.ToAnnotations());
+        var softmax = AutoScaCspTrainer.Softmax(ml, step, schema.ToSchema(), LabelKey);
+        return [step, softmax, .. PredictedValues.Steps(ml, softmax.Transform(step.Transform(data)), TextDataViewType.Instance)];
+    }
+
+    private static ColumnNames ColumnsFrom(string input) => new(AutoScaCspTrainer.EvidenceColumn, input);
+
+    private static AutoScaCspOptions OptionsOf(DecodingMethod settings, IDataView data) =>
+        new()
+        {
+            Band = settings.Band,
+            Causal = settings.Causal,
+            Alignment = settings.Alignment,
+            RecordingColumnName = data.Schema.GetColumnOrNull("Recording")?.Name,
+            Prior = settings.Prior,
+        };
+
+    private static AutoTraining Read(DecodingMethod settings, IDataView data, string column, int[] labels, string[] classes) =>
+        new(data, TrialColumn.ForTraining(data.Schema, column), OptionsOf(settings, data), labels, classes);
+
+    private sealed class AutoRehearsal(LabelledTrials trials) : Rehearsal
+    {
+        private readonly AutoTraining _training = Read(trials.Settings, trials.Data, trials.Column, trials.Labels, trials.Classes);
+
+        public override double Work => _training.Work;
+
+        public override double[] CovarianceOf(int row) => _training.Trials.CovarianceOf(row);
+
+        public override Refitter Prepare(int[] training, int[] held) => new AutoRefitter(trials, _training, _training.Prepare(training, held));
+    }
+
+    private sealed class AutoRefitter(LabelledTrials trials, AutoTraining training, AutoFit fit) : Refitter
+    {
+        public override Matrix Scores(int[] labels, int[] held) => fit.Scores(labels, held);
+
+        public override ITransformer[] Steps(double sharpness)
+        {
+            var step = training.Step(ColumnsFrom(trials.Column), fit.Model(trials.Labels, sharpness), givesFeatures: false);
+            return [step, AutoScaCspTrainer.Softmax(trials.ML, step, step.GetOutputSchema(trials.Data.Schema), LabelKey)];
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using Microsoft.ML;
+
+namespace ScaCsp.MLNet;
+
+/// <summary>Settings of <c>Trainers.AutoScaCsp</c> and <c>Transforms.AutoScaCsp</c>. None of them needs tuning.</summary>
+public sealed record AutoScaCspOptions : InputOptions
+{
+    /// <summary>
+    /// The band that is split into narrower ones, 7-31 Hz by default. With null, trials are taken as filtered already, and make
+    /// one view. Covariances and a filter bank's output are taken as they are.
+    /// </summary>
+    public FrequencyBand? Band { get; init; } = FrequencyBand.MotorImagery;
+
+    /// <summary>Whether to filter forward only, as a <c>StreamingDecoder</c> requires.</summary>
+    public bool Causal { get; init; }
+
+    /// <summary>Whether and how to recentre each recording, view by view.</summary>
+    public AlignmentMode? Alignment { get; init; }
+
+    /// <summary>The column that tells recordings apart for alignment. Unset, all rows of a data view are one recording.</summary>
+    public string? RecordingColumnName { get; init; }
+
+    /// <summary>
+    /// An aligned <c>auto</c> model of other people to start from. Its weight fades as the labelled rows grow. With it, no row
+    /// needs a label.
+    /// </summary>
+    public ITransformer? Prior { get; init; }
+
+    /// <summary>Seeds the folds of the calibration.</summary>
+    public int Seed { get; init; }
+
+    internal override void Validate()
+    {
+        base.Validate();
+        RequireDefined(Alignment, nameof(Alignment));
+    }
+}

@@ -1,0 +1,73 @@
+using ScaCsp.MLNet.Algorithms;
+
+namespace ScaCsp.MLNet.Persistence;
+
+/// <summary>Writes and reads an <see cref="AutoModel"/>, as docs/model-format.md describes it.</summary>
+internal static class AutoPayload
+{
+    // Filters are found again on loading, and that must not overflow.
+    private const double Largest = 1e30;
+
+    private static readonly AlignmentMode?[] Alignments = [null, AlignmentMode.Batch, AlignmentMode.Online];
+
+    public static void Write(ModelWriter writer, AutoModel model)
+    {
+        writer.WriteList(model.Classes, writer.Write);
+        writer.WriteList([.. model.Views.Index()], entry =>
+        {
+            var (index, view) = entry;
+            Chart chart = model.Atlas.Charts[index];
+            writer.Write(view.Band);
+            writer.Write(view.Start);
+            writer.Write(view.Length);
+            writer.WriteNumbers(chart.Scales);
+            writer.WriteMatrix(chart.Axes);
+            writer.WriteNumbers([.. chart.Variances, .. chart.Centre, .. model.Scores.Directions[index].Values, model.Shares[index]]);
+        });
+        writer.WriteNumbers([.. model.Scores.Biases, model.Sharpness]);
+        writer.Write(model.BurstReach);
+        writer.Write(Array.IndexOf(Alignments, model.Alignment));
+    }
+
+    public static AutoModel Read(ModelReader reader, TrialLayout layout)
+    {
+        string[] classes = reader.ReadClasses();
+        int length = Packed.Length(layout.Channels);
+        (View View, Chart Chart, Matrix Directions, double Share)[] views = reader.ReadList(
+            () => (ReadView(reader, layout), ReadChart(reader, layout), reader.ReadMatrix(classes.Length, length), reader.ReadFinite()),
+            smallest: 1
+        );
+        ModelReader.Check(
+            views.All(view => view.Chart.Axes.Values.Concat(view.Directions.Values).All(value => Math.Abs(value) < Largest)),
+            "it has a weight that no training gives"
+        );
+        return new AutoModel
+        {
+            Layout = layout,
+            Classes = classes,
+            Views = [.. views.Select(view => view.View)],
+            Atlas = new Atlas([.. views.Select(view => view.Chart)]),
+            Shares = [.. views.Select(view => view.Share)],
+            Scores = new LinearScores([.. views.Select(view => view.Directions)], reader.ReadNumbers(classes.Length)),
+            Sharpness = reader.ReadFinite(),
+            BurstReach = reader.ReadInt(0, layout.IsCovariance ? 0 : layout.Samples),
+            Alignment = Alignments[reader.ReadInt(0, Alignments.Length - 1)],
+        };
+    }
+
+    private static View ReadView(ModelReader reader, TrialLayout layout)
+    {
+        int band = reader.ReadInt(0, Math.Max(0, layout.Bands.Count - 1)),
+            start = reader.ReadInt(0, layout.IsCovariance ? 0 : layout.Samples);
+        return new View(band, start, reader.ReadInt(layout.IsCovariance ? layout.Channels : 2, layout.RowLength - start));
+    }
+
+    private static Chart ReadChart(ModelReader reader, TrialLayout layout)
+    {
+        double[] scales = reader.ReadNumbers(layout.Channels);
+        Matrix axes = reader.ReadMatrix(reader.ReadInt(1, layout.Channels), layout.Channels);
+        double[] variances = reader.ReadNumbers(axes.Rows);
+        ModelReader.Check(Array.TrueForAll(variances, variance => variance > 0), "it has a variance that is not positive");
+        return new Chart(scales, axes, variances, reader.ReadNumbers(Packed.Length(layout.Channels)));
+    }
+}

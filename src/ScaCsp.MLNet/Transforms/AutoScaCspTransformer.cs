@@ -1,0 +1,151 @@
+using System.Numerics.Tensors;
+using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
+using ScaCsp.MLNet.Persistence;
+using ScaCsp.MLNet.Views;
+
+namespace ScaCsp.MLNet;
+
+/// <summary>
+/// Fitted <c>auto</c>. In the trainer's model its column has each class's log probability, up to a constant. As a transform
+/// it has each filter's log variance instead. The filters are the strongest of each view, in the order of <see cref="Views"/>.
+/// </summary>
+public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IReportsDistance
+{
+    internal const string Name = "Auto";
+
+    private readonly ViewFilters[] _filters;
+    private readonly Action<double>? _reportDistance;
+
+    internal AutoScaCspTransformer(ColumnNames columns, AutoModel model, string? recordingColumn, bool givesFeatures)
+        : this(columns, model, ViewFilters.Of(model), reportDistance: null) =>
+        (RecordingColumnName, GivesFeatures) = (recordingColumn, givesFeatures);
+
+    private AutoScaCspTransformer(ColumnNames columns, AutoModel model, ViewFilters[] filters, Action<double>? reportDistance)
+        : base(columns, model.Layout, model.Classes, [.. filters.Select(view => view.Model)]) =>
+        (Model, _filters, _reportDistance) = (model, filters, reportDistance);
+
+    /// <summary>The bands and times that it looks at, by falling share of the decision.</summary>
+    public IReadOnlyList<AutoView> Views => field ??= ValueList.Of(_filters.Select(Describe));
+
+    /// <summary>How each recording is recentred; null if it is not.</summary>
+    public AlignmentMode? Alignment => Model.Alignment;
+
+    /// <summary>The column that tells recordings apart for alignment, if any.</summary>
+    public string? RecordingColumnName { get; private init; }
+
+    /// <summary>False with batch alignment, where a row's result depends on later rows.</summary>
+    public override bool IsRowToRowMapper => Alignment != AlignmentMode.Batch;
+
+    Matrix IReportsDistance.Whitener => Model.Atlas.Charts[0].Whitener;
+
+    internal AutoModel Model { get; }
+
+    internal bool GivesFeatures { get; private init; }
+
+    internal override string FormatName => Name;
+
+    private protected override IReadOnlyList<string> SlotNames => GivesFeatures ? FilterNames : Classes;
+
+    ITransformer IReportsDistance.Reporting(Action<double> distance) =>
+        new AutoScaCspTransformer(Columns, Model, _filters, distance)
+        {
+            RecordingColumnName = RecordingColumnName,
+            GivesFeatures = GivesFeatures,
+        };
+
+    internal static AutoScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) =>
+        new(
+            columns,
+            AutoPayload.Read(reader, layout),
+            reader.ReadText() is { Length: > 0 } recordingColumn ? recordingColumn : null,
+            reader.ReadBoolean()
+        );
+
+    internal override void WriteState(ModelWriter writer)
+    {
+        AutoPayload.Write(writer, Model);
+        writer.Write(RecordingColumnName ?? "");
+        writer.Write(GivesFeatures);
+    }
+
+    private protected override TrialFunction CreateFunction() => CreateFunction(Model.Atlas.TryApply);
+
+    private protected override ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data)
+    {
+        LabelColumn? recordings =
+            RecordingColumnName is { } name && (Alignment == AlignmentMode.Batch || schema.GetColumnOrNull(name) is not null)
+                ? new LabelColumn(schema, name)
+                : null;
+        return Alignment switch
+        {
+            AlignmentMode.Online => AlignmentMapper.Online(
+                this,
+                schema,
+                trials,
+                recordings,
+                overlap => new RunningCentre(Model.Atlas, overlap),
+                centre => CreateFunction(trial => centre().TryApply(trial))
+            ),
+            AlignmentMode.Batch => AlignmentMapper.Batch(
+                this,
+                schema,
+                trials,
+                recordings,
+                () => ChartEachRecording(data!, trials, recordings),
+                atlas => CreateFunction(trial => atlas().TryApply(trial))
+            ),
+            _ => base.CreateMapper(schema, trials, data),
+        };
+    }
+
+    private Dictionary<Label, Atlas> ChartEachRecording(IDataView data, TrialColumn trials, LabelColumn? recordings)
+    {
+        List<Matrix?> rows = ViewScan.Read(data, trials, Model.CreateReader, trains: _ => false);
+        return ViewScan
+            .Recordings(data, recordings, rows, Alignment)
+            .ToDictionary(own => own.Key, own => Atlas.Around([.. own.Value.Select(row => rows[row]!)], InputLayout).Atlas);
+    }
+
+    private TrialFunction CreateFunction(Func<Matrix, bool> tryTangents)
+    {
+        ViewReader reader = Model.CreateReader();
+        Matrix trial = reader.CreateCovariances();
+        return (row, output) =>
+        {
+            if (!reader.TryRead(row, trial) || !tryTangents(trial))
+            {
+                output.Fill(float.NaN);
+                return;
+            }
+            _reportDistance?.Invoke(TensorPrimitives.Norm<double>(trial.Values) / Math.Sqrt(trial.Rows * InputLayout.Channels));
+            if (GivesFeatures)
+                WriteFeatures(trial, output);
+            for (int k = 0; !GivesFeatures && k < output.Length; k++)
+                output[k] = (float)(Model.Sharpness * Model.Scores.Of(trial, k));
+        };
+    }
+
+    private void WriteFeatures(Matrix tangents, Span<float> features)
+    {
+        int next = 0;
+        foreach (var (view, filters) in _filters)
+        {
+            for (int filter = 0; filter < filters.Count; filter++)
+                features[next++] = (float)Rows.Dot(filters.Forms!.Weights[filter], tangents[view]);
+        }
+    }
+
+    private AutoView Describe(ViewFilters filters, int place)
+    {
+        View view = Model.Views[filters.View];
+        return new AutoView
+        {
+            Band = view.BandIn(InputLayout),
+            Start = view.TimesIn(InputLayout)?.Start,
+            End = view.TimesIn(InputLayout)?.End,
+            Share = Model.Shares[filters.View],
+            FilterIndices = ValueList.Of(Enumerable.Range(Models.Take(place).Sum(model => model.Count), filters.Model.Count)),
+        };
+    }
+}

@@ -1,0 +1,115 @@
+using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
+
+namespace ScaCsp.MLNet;
+
+/// <summary>A data view, read once for <c>auto</c>, on which its estimator, its trainer and its named method all train.</summary>
+internal sealed class AutoTraining
+{
+    // Forward and backward, order 3 acts twice. A causal filter needs more to keep the mains out.
+    private const int Order = 3,
+        CausalOrder = 4;
+
+    // The share of the sample rate that a band may reach.
+    private const double Highest = 0.45;
+
+    private readonly AutoScaCspOptions _options;
+    private readonly Prior? _prior;
+    private readonly string[] _slotNames;
+
+    /// <param name="data">The rows, after the filter bank if there is one.</param>
+    /// <param name="trials">Their trials.</param>
+    /// <param name="options">The alignment and the prior.</param>
+    /// <param name="labels">Each row's slot, or −1.</param>
+    /// <param name="slotNames">The class of each slot.</param>
+    public AutoTraining(IDataView data, TrialColumn trials, AutoScaCspOptions options, int[] labels, string[] slotNames)
+    {
+        TrialLayout layout = trials.RequireWindows(inBands: trials.Layout.Bands.Count > 0).Layout;
+        View[] views = View.Of(layout);
+        (_options, _slotNames) = (options, slotNames);
+        _prior = options.Prior is null ? null : new Prior(ModelOf(options.Prior), layout, views);
+        _prior?.Find(labels.Where(label => label >= 0).Distinct().Select(slot => slotNames[slot]));
+
+        LabelColumn? recordings = RecordingColumn is { } name ? new LabelColumn(data.Schema, name) : null;
+        int reach = Bursts.ReachFor(layout);
+        List<Matrix?> rows = ViewScan.Read(data, trials, () => new(layout, views, reach), row => row < labels.Length && labels[row] >= 0);
+        Trials = new AutoTrials(layout, rows, options.Alignment, [.. ViewScan.Recordings(data, recordings, rows, options.Alignment).Values]);
+
+        double matrices = (double)views.Length * slotNames.Length;
+        Work = 1e6 + matrices * (8.0 * Math.Pow(layout.Channels, 3) + 20.0 * rows.Count * Packed.Length(layout.Channels));
+    }
+
+    public AutoTrials Trials { get; }
+
+    /// <summary>Roughly the arithmetic operations of training once more on other labels.</summary>
+    public double Work { get; }
+
+    private string? RecordingColumn => _options.Alignment is null ? null : _options.RecordingColumnName;
+
+    /// <summary>The filter bank that splits trials into their bands; null for rows that are taken as they are.</summary>
+    public static BandPassEstimator? BankFor(ColumnNames columns, TrialLayout layout, AutoScaCspOptions options)
+    {
+        if (options.Band is not { } band || layout.IsCovariance || layout.Bands.Count > 0)
+            return null;
+        if (layout.SampleRate is not { } rate)
+        {
+            throw SchemaChecks.Mismatch(
+                $"The sample rate of column '{columns.Input}' is unknown. Give it as {Setting.Of(nameof(options.SampleRate))}, or "
+                    + $"take the trials as filtered already with {Setting.Of(nameof(options.Band), "none", words: "Band = null")}."
+            );
+        }
+        return Bank(columns, View.BandsWithin(band == FrequencyBand.MotorImagery ? DefaultBand(rate) : band, layout), options);
+    }
+
+    /// <summary>
+    /// The bank for trials that someone filtered to an unknown band: nearly all of the spectrum, then the default bands.
+    /// Null if they cannot be split.
+    /// </summary>
+    public static BandPassEstimator? BankForFiltered(ColumnNames columns, TrialLayout layout, AutoScaCspOptions options) =>
+        layout is { IsCovariance: false, Bands.Count: 0, SampleRate: >= 32 and double rate }
+        && layout.WindowSamples > Butterworth.Padding(CausalOrder)
+            ? Bank(columns, [new(1, Highest * rate), .. View.BandsWithin(DefaultBand(rate), layout)], options)
+            : null;
+
+    public AutoFit Prepare(int[] training, int[] held) => new(Trials, training, held, _slotNames, _prior);
+
+    /// <summary>The prior alone, centred on the usable rows.</summary>
+    public AutoModel FitWithoutLabels() =>
+        Trials.UsableRows is { Length: >= Aligner.FewestBatchTrials } rows
+            ? Prepare(rows, []).ModelWithoutLabels()
+            : throw new InvalidOperationException(
+                $"Without labels, a prior needs at least {Aligner.FewestBatchTrials} trials to centre on that are finite and "
+                    + $"not flat, but the data has {Trials.UsableRows.Length}. Record for longer."
+            );
+
+    public AutoScaCspTransformer Step(ColumnNames columns, AutoModel model, bool givesFeatures) =>
+        new(columns, model, RecordingColumn, givesFeatures);
+
+    // A slow device keeps what it has of the default band. Under 32 Hz too little is left, and the filter says so.
+    private static FrequencyBand DefaultBand(double rate) =>
+        rate >= 32 && FrequencyBand.MotorImagery.High >= rate / 2
+            ? FrequencyBand.MotorImagery with { High = Highest * rate }
+            : FrequencyBand.MotorImagery;
+
+    private static BandPassEstimator Bank(ColumnNames columns, FrequencyBand[] bands, AutoScaCspOptions options) =>
+        new(
+            columns,
+            bands,
+            isBank: true,
+            new BandPassOptions
+            {
+                Order = options.Causal ? CausalOrder : Order,
+                Causal = options.Causal,
+                ChannelCount = options.ChannelCount,
+                ChannelNames = options.ChannelNames,
+                SampleRate = options.SampleRate,
+            }
+        );
+
+    private static AutoModel ModelOf(ITransformer prior) =>
+        prior.FindStep<AutoScaCspTransformer>()?.Model
+        ?? throw Errors.Argument(
+            $"The prior{Setting.Hint(nameof(AutoScaCspOptions.Prior))} is not an auto model. Train it with the method auto and "
+                + $"{Setting.Of(nameof(AutoScaCspOptions.Alignment), "Batch", words: "batch alignment")}."
+        );
+}
