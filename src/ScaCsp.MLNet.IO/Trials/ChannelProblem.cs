@@ -9,7 +9,7 @@ public enum ChannelFault
     /// <summary>It sits at its highest or lowest value, as an amplifier at its limit does, for 2% of the time or more.</summary>
     Railed,
 
-    /// <summary>It has more power at 50 or 60 Hz than between 4 and 40 Hz.</summary>
+    /// <summary>It has ten times the power at 50 or 60 Hz that it has between 4 and 40 Hz.</summary>
     Mains,
 }
 

@@ -10,6 +10,9 @@ public static class ChannelQuality
     private const double FlatShare = 0.2,
         RailedShare = 0.02;
 
+    // Hum of the EEG's own size is common in good recordings, and a band-pass removes it. Far more shows a poor contact.
+    private const double HumPower = 10;
+
     // Coarsely rounded EEG repeats a value too, but not for this many samples. A rail is left again sooner.
     private const int ShortestFlatRun = 32,
         ShortestRailedRun = 4,
@@ -54,7 +57,7 @@ public static class ChannelQuality
             return new(name, ChannelFault.Railed, Invariant($"railed for {100 * railed:0}% of the time"));
         if (flat >= FlatShare)
             return new(name, ChannelFault.Flat, Invariant($"flat for {100 * flat:0}% of the time"));
-        return rate is { } hertz && Hum(pieces, hertz) is { Ratio: > 1 } hum
+        return rate is { } hertz && Hum(pieces, hertz) is { Ratio: > HumPower } hum
             ? new(
                 name,
                 ChannelFault.Mains,
