@@ -66,7 +66,7 @@ internal sealed class ChannelChoice
         !wanted.Select(ChannelMatcher.Normalize).Except(available.Select(ChannelMatcher.Normalize)).Any();
 
     /// <summary>The chosen channels, given their values in the order of <see cref="Indices"/>.</summary>
-    public RecordingChannel[] ToChannels(IReadOnlyList<float[]> values) =>
+    public RecordingChannel[] ToChannels(IReadOnlyList<Memory<float>> values) =>
         [
             .. Indices.Select(
                 (index, position) =>

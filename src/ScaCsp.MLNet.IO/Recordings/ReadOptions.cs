@@ -21,6 +21,9 @@ public sealed record ReadOptions
     /// <summary>The rate to assume for a text table that gives none.</summary>
     internal double? FallbackSampleRate { get; init; }
 
+    /// <summary>The caller keeps the file open, and takes the channels one after another, so long ones may stay in it.</summary>
+    internal bool MayReadOnDemand { get; init; }
+
     internal void Validate()
     {
         if (SampleRate is { } rate && !FileLimits.IsSampleRate(rate))

@@ -35,15 +35,24 @@ internal sealed class RecordingBuilder(InputFile file)
 
     public Recording Build(string format, double rate, ChannelChoice choice, IReadOnlyList<float[]> values)
     {
+        RecordingChannel[] channels = choice.ToChannels([.. values]);
+        MarkMissingSamples(channels, values);
+        return Finish(format, rate, choice, channels);
+    }
+
+    /// <summary>For integers that are still in the file. They cannot be missing, so they need not be read for that.</summary>
+    public Recording BuildOnDemand(string format, double rate, ChannelChoice choice, IReadOnlyList<Memory<float>> values) =>
+        Finish(format, rate, choice, choice.ToChannels(values));
+
+    private Recording Finish(string format, double rate, ChannelChoice choice, RecordingChannel[] channels)
+    {
         if (!FileLimits.IsSampleRate(rate))
         {
             throw file.Error(
                 Invariant($"the sample rate comes to {rate} Hz, but must be {FileLimits.SampleRateRange}. ") + Wording.ExportAgain
             );
         }
-        int samples = values[0].Length;
-        RecordingChannel[] channels = choice.ToChannels(values);
-        MarkMissingSamples(channels, values);
+        int samples = channels[0].Values.Length;
         RecordingEvent[] inside =
         [
             .. _events

@@ -31,6 +31,8 @@ internal sealed class TrialSetBuilder
     /// <summary>Who set the layout, for messages.</summary>
     private string Origin => _options.Layout is null && _first is { } first ? first.Path : "the training data";
 
+    private bool WaitsForLengths => _options is { ClassFrom: not null, Layout: null, HasWindow: false };
+
     /// <summary>How many more trials the limits allow.</summary>
     private long Room => Math.Min(FileLimits.Events, FileLimits.Values / _layout!.Channels / _layout.RowLength) - _trials.Count;
 
@@ -60,6 +62,7 @@ internal sealed class TrialSetBuilder
                 FallbackSampleRate =
                     _options.Layout is { WindowStart: null } && NpyFile.IsNamed(path) ? null : _options.Layout?.SampleRate,
                 LabelColumn = _options.LabelColumn,
+                MayReadOnDemand = !WaitsForLengths && _options.OnRecording is null,
             }
         );
         if (content.Recording is { } recording)
@@ -108,7 +111,7 @@ internal sealed class TrialSetBuilder
     private void Add(Recording recording, Cue? whole)
     {
         Admit(recording.FilePath, isArchive: false);
-        if (whole is { } label && _options is { Layout: null, HasWindow: false })
+        if (whole is { } label && WaitsForLengths)
             _waiting.Add((recording, label));
         else
             Cut(recording, whole);

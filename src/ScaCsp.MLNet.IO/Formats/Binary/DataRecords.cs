@@ -3,7 +3,8 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>The body of an EDF, GDF or BrainVision file: equal records, each with a stretch of every signal in turn.</summary>
 internal sealed class DataRecords
 {
-    private const int BlockBytes = 1 << 18;
+    private const int BlockBytes = 1 << 18,
+        SmallestRecordToSeekIn = 1 << 12;
 
     // A file that was cut off is worth reading. With less than this share of its records, the header is what is wrong.
     private const double SmallestShare = 0.01;
@@ -58,24 +59,29 @@ internal sealed class DataRecords
     /// <summary>Reads signals that share a rate, with voltages in microvolts.</summary>
     public float[][] Read(int[] indices)
     {
-        int perRecord = _signals[indices[0]].SamplesPerRecord;
-        FileLimits.CheckSize(_file, indices.Length, Count * perRecord);
-        float[][] values = [.. indices.Select(_ => new float[Count * perRecord])];
-        (NumberType, SampleScale)[] codings = [.. indices.Select(index => (_signals[index].Type, _signals[index].Scale))];
-        ForEach(
-            (record, bytes) =>
-            {
-                for (int channel = 0; channel < indices.Length; channel++)
-                {
-                    var (type, scale) = codings[channel];
-                    ReadOnlySpan<byte> stored = Part(bytes, indices[channel]);
-                    Span<float> target = values[channel].AsSpan(record * perRecord, perRecord);
-                    for (int sample = 0; sample < target.Length; sample++)
-                        target[sample] = scale.Apply(type.Read(stored[(sample * type.Size)..]));
-                }
-            }
-        );
+        float[][] values = [.. indices.Select(_ => new float[Samples(indices)])];
+        var codings = CodingsOf(indices);
+        ForEach((record, bytes) => Decode(codings, record, bytes, values));
         return values;
+    }
+
+    /// <summary>The same signals, left in the file until they are asked for; null if they are too few for that to pay.</summary>
+    public OnDemandSignals? OnDemand(int[] indices) =>
+        _recordBytes >= SmallestRecordToSeekIn && (long)indices.Length * Samples(indices) >= OnDemandSignals.FewestValues
+            ? new OnDemandSignals(this, indices, Samples(indices))
+            : null;
+
+    /// <summary>Reads a few signals, and of each record only the bytes that hold them.</summary>
+    public void ReadInto(int[] indices, float[][] values)
+    {
+        var codings = CodingsOf(indices);
+        var (from, to) = (_offsets[indices.Min()], _offsets[indices.Max() + 1]);
+        byte[] bytes = new byte[to];
+        for (int record = 0; record < Count; record++)
+        {
+            _file.Fill(_start + (long)record * _recordBytes + from, bytes.AsSpan(from));
+            Decode(codings, record, bytes, values);
+        }
     }
 
     public void ForEach(Visitor visit)
@@ -88,6 +94,29 @@ internal sealed class DataRecords
             _file.Fill(_start + (long)first * _recordBytes, block.AsSpan(0, records * _recordBytes));
             for (int record = 0; record < records; record++)
                 visit(first + record, block.AsSpan(record * _recordBytes, _recordBytes));
+        }
+    }
+
+    private int Samples(int[] indices)
+    {
+        long samples = Count * _signals[indices[0]].SamplesPerRecord;
+        FileLimits.CheckSize(_file, indices.Length, samples);
+        return (int)samples;
+    }
+
+    private (int Index, NumberType Type, SampleScale Scale)[] CodingsOf(int[] indices) =>
+        [.. indices.Select(index => (index, _signals[index].Type, _signals[index].Scale))];
+
+    private void Decode((int, NumberType, SampleScale)[] codings, int record, ReadOnlySpan<byte> bytes, float[][] values)
+    {
+        for (int channel = 0; channel < codings.Length; channel++)
+        {
+            var (index, type, scale) = codings[channel];
+            ReadOnlySpan<byte> stored = Part(bytes, index);
+            int length = _signals[index].SamplesPerRecord;
+            Span<float> target = values[channel].AsSpan(record * length, length);
+            for (int sample = 0; sample < target.Length; sample++)
+                target[sample] = scale.Apply(type.Read(stored[(sample * type.Size)..]));
         }
     }
 }

@@ -56,11 +56,12 @@ internal static class EdfReader
         if (flat.Length > 0)
             recording.Warn($"the physical range of {Wording.List(flat)} is empty, so the values are constant.");
 
-        float[][] values = records.Read(choice.Indices);
         var timeline = new EdfTimeline(recordSeconds, choice.Rate, mayHaveGaps: variant == "+D");
         EdfAnnotations.AddEvents(file, records, signals, timeline, recording);
         TriggerChannel.AddEvents(records, signals, isBdf, options, recording);
-        return recording.Build(format, choice.Rate, choice, values);
+        return options.MayReadOnDemand && records.OnDemand(choice.Indices) is { } later
+            ? recording.BuildOnDemand(format, choice.Rate, choice, later.Values)
+            : recording.Build(format, choice.Rate, choice, records.Read(choice.Indices));
     }
 
     private static Signal ReadSignal(InputFile file, SignalTable table, int index, double recordSeconds, bool isBdf)
