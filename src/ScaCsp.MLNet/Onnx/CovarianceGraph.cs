@@ -16,11 +16,17 @@ internal static class CovarianceGraph
             Tensor symmetric = (rows + rows.Transposed()) * 0.5;
             return basis is null ? symmetric : symmetric.Congruence(rows.Constant(basis));
         }
-        Tensor signals = rows.FromFirstSample();
-        signals -= signals.Sum(2) * (1.0 / layout.Samples);
+        Tensor signals = rows.Centred(layout.Samples);
         if (basis is not null)
             signals = rows.Constant(basis).Times(signals);
         return signals.Times(signals.Transposed()) * (1.0 / (layout.Samples - 1));
+    }
+
+    /// <summary>Without each channel's mean.</summary>
+    public static Tensor Centred(this Tensor rows, int samples)
+    {
+        Tensor near = rows.FromFirstSample();
+        return near - near.Sum(2) * (1.0 / samples);
     }
 
     /// <summary>M C Mᵀ.</summary>
@@ -38,16 +44,15 @@ internal static class CovarianceGraph
         return covariances + (target - covariances) * share;
     }
 
-    /// <summary>Each matrix's dot product with each row of packed matrices, as trials × rows.</summary>
-    public static Tensor DotPacked(this Tensor matrices, Matrix packed)
+    /// <summary>As trials × <see cref="Packed"/> entries.</summary>
+    public static Tensor Pack(this Tensor matrices, int size)
     {
-        int size = Packed.Size(packed.Columns);
         (int Row, int Column)[] lower =
         [
             .. Enumerable.Range(0, size).SelectMany(row => Enumerable.Range(0, row + 1), (row, column) => (row, column)),
         ];
         Tensor entries = matrices.Reshape(size * size).Take(1, lower.Select(at => at.Row * size + at.Column));
-        return (entries * entries.Constant([.. lower.Select(at => at.Row == at.Column ? 1 : Packed.OffDiagonal)])).Dot(packed);
+        return entries * entries.Constant([.. lower.Select(at => at.Row == at.Column ? 1 : Packed.OffDiagonal)]);
     }
 
     // On matrices of trace 1, because the square of a variance in volts or tesla may be below single precision's range.

@@ -23,7 +23,7 @@ internal static class FeatureGraph
     private static Tensor OfForms(Tensor rows, TrialLayout layout, SpatialModel model, QuadraticForms forms)
     {
         Tensor values = model.TangentWhitener is { } whitener
-            ? rows.Covariance(layout, whitener).Logarithm(whitener.Rows).DotPacked(forms.Weights)
+            ? rows.Covariance(layout, whitener).Logarithm(whitener.Rows).Pack(whitener.Rows).Dot(forms.Weights)
             : InChannelSpace(rows, layout, forms.Weights);
         values += values.Constant(forms.Offsets);
         if (!model.TakesLog)
@@ -56,6 +56,7 @@ internal static class FeatureGraph
         Tensor covariances = rows.Covariance(layout, basis);
         return covariances
             .MissingUnlessPositive(covariances.Trace(size))
-            .DotPacked(Matrix.FromRows(forms.Columns, [.. each.Select(form => rotate.Apply(form))]));
+            .Pack(size)
+            .Dot(Matrix.FromRows(forms.Columns, [.. each.Select(form => rotate.Apply(form))]));
     }
 }

@@ -43,6 +43,8 @@ internal sealed record Tensor(OnnxGraph Graph, string Name)
 
     public Tensor Log() => Apply("Log");
 
+    public Tensor Exp() => Apply("Exp");
+
     public Tensor Sqrt() => Apply("Sqrt");
 
     public Tensor Abs() => Apply("Abs");

@@ -5,9 +5,13 @@ namespace ScaCsp.MLNet.Tests;
 /// <summary>Our steps under ML.NET's own converter.</summary>
 public sealed class ConvertToOnnxTests
 {
+    private static readonly string[] Aligned = ["batch-alignment", "online-alignment", "auto-online"];
+
     private readonly MLContext _ml = new(seed: 0);
 
-    public static TheoryData<string> Exportable => new(Component.AllNames.Where(name => !name.Contains("align")));
+    public static TheoryData<string> Exportable => new(Component.AllNames.Except(Aligned));
+
+    public static TheoryData<string> NotExportable => new(Aligned);
 
     [Theory]
     [MemberData(nameof(Exportable))]
@@ -49,7 +53,7 @@ public sealed class ConvertToOnnxTests
     public void OlderOpsetsWork(int opset)
     {
         IDataView data = Component.Data.View(_ml);
-        ITransformer model = new DecodingMethod("tangent").Fit(_ml, data);
+        ITransformer model = new DecodingMethod("auto").Fit(_ml, data);
         using var onnx = OnnxModel.Converted(_ml, model, data, opset);
         Close(model.Transform(data).Flat("Score"), onnx.Run(data), OnnxModel.Tolerance);
     }
@@ -90,13 +94,12 @@ public sealed class ConvertToOnnxTests
     }
 
     [Theory]
-    [InlineData("batch-alignment")]
-    [InlineData("online-alignment")]
+    [MemberData(nameof(NotExportable))]
     public void AlignmentIsRefused(string name)
     {
         IDataView data = Component.Data.View(_ml);
         ITransformer model = Component.Named(_ml, name).Pipeline.Fit(data);
-        Fails<InvalidOperationException>(() => _ml.Model.ConvertToOnnx(model, data, Stream.Null), "Alignment", "trial alone");
+        Fails<InvalidOperationException>(() => _ml.Model.ConvertToOnnx(model, data, Stream.Null), "without alignment");
     }
 
     // The converter would start the graph after the custom step, and the unfiltered column has the same name and shape.

@@ -15,7 +15,7 @@ public sealed class OnnxFileTests
         get
         {
             var cases = new TheoryData<string, string>();
-            foreach (string method in (string[])["scacsp", "scacsp-cnsr", "tangent"])
+            foreach (string method in (string[])["scacsp", "scacsp-cnsr", "tangent", "auto"])
             {
                 foreach (string signal in (string[])["volts", "tesla", "offset", "average-reference", "dead-channel", "bridged"])
                     cases.Add(method, signal);
@@ -65,6 +65,31 @@ public sealed class OnnxFileTests
         Simulated trials = Trials(classes);
         using var onnx = OnnxModel.Saved(_ml, new DecodingMethod(name).Fit(_ml, trials.View(_ml)));
         Assert.Equal([true, true, true, true, false], onnx.Run(Spoiled(trials)).Chunk(classes).Select(IsMissing));
+    }
+
+    [Theory]
+    [InlineData("scacsp-cnsr")]
+    [InlineData("csp-ovr")]
+    [InlineData("tangent")]
+    [InlineData("auto")]
+    public void AModelOfCovariancesTakesCovariances(string name)
+    {
+        IDataView data = _ml.Transforms.Covariance("Trial").FitTransform(Trials().View(_ml));
+        AssertSameScores(Methods.Unfiltered(name).Fit(_ml, data), data);
+    }
+
+    [Theory]
+    [InlineData("tangent")]
+    [InlineData("auto")]
+    public void ALoudBurstInOneChannelLosesNothing(string name)
+    {
+        Simulated trials = Trials();
+        void AddBurst(Row row, int index)
+        {
+            for (int t = 0; t < 20; t++)
+                row.Trial[index % 8 * 150 + 60 + t] *= 100;
+        }
+        AssertSameScores(new DecodingMethod(name).Fit(_ml, trials.View(_ml)), trials.With(AddBurst).View(_ml));
     }
 
     [Fact]
@@ -158,6 +183,7 @@ public sealed class OnnxFileTests
 
         Refuses(new DecodingMethod("tangent") { Alignment = AlignmentMode.Batch }.Fit(_ml, data), "without alignment");
         Refuses(new DecodingMethod("scacsp") { Alignment = AlignmentMode.Online }.Fit(_ml, data), "without alignment");
+        Refuses(new DecodingMethod("auto") { Alignment = AlignmentMode.Batch }.Fit(_ml, data), "without alignment");
         Refuses(features.Fit(data), "End its pipeline with a classifier");
         Refuses(Classify(features.Append(_ml.Transforms.Conversion.Hash("Day", "Recording")), trials), "Recording");
         Refuses(Classify(features.Append(_ml.Transforms.ApproximatedKernelMap("Features", rank: 4)), trials), "cannot convert");
