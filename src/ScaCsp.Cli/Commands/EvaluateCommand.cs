@@ -9,16 +9,11 @@ internal sealed class EvaluateCommand : ToolCommand
     private readonly MethodFlags _methods = new(takesSeveral: true);
 
     private readonly FoldFlags _folds = new();
-
-    private readonly Option<string> _report = new("--report")
-    {
-        HelpName = "FILE.html",
-        Description = "Also write a page with confusion matrices and scalp maps.",
-    };
+    private readonly ReportFlag _report = new("confusion matrices, scalp maps and spectra");
 
     public EvaluateCommand()
         : base("evaluate", "Score methods by cross-validation, or on test files.") =>
-        Take([_trials.Files], [.. _trials.All, .. _methods.All, .. _folds.All, _report, AsJson]);
+        Take([_trials.Files], [.. _trials.All, .. _methods.All, .. _folds.All, _report.Option, AsJson]);
 
     public override string[] Examples =>
         [
@@ -32,21 +27,13 @@ internal sealed class EvaluateCommand : ToolCommand
     {
         TrialRequest trials = _trials.Read(line);
         EvaluationOptions options = _folds.Read(line, _methods.Read(line, job));
-        string? report = line.GetValue(_report);
-        if (report is not null)
-            OutputFile.Check(_report.Name, report, trials.AllFiles);
+        _report.Check(line, trials.AllFiles);
 
         Evaluation evaluation = trials.Load(job, _methods.DropsArtifacts(line)).Evaluate(options);
         if (line.GetValue(AsJson))
             EvaluationOutput.PrintJson(job, evaluation);
         else
             EvaluationOutput.PrintText(job, evaluation);
-        if (report is null)
-            return;
-
-        job.Progress("Drawing the report");
-        string page = evaluation.ToHtml();
-        job.WriteFile(() => OutputFile.Write(report, page));
-        job.Note($"Wrote the report to {report}.");
+        _report.Write(line, job, evaluation.ToHtml);
     }
 }

@@ -45,16 +45,20 @@ internal sealed class TrialFlags(bool takesTest)
     {
         string[] training = InputFiles.WithFolders(line.GetValue(Files));
         string[] test = takesTest ? InputFiles.WithFolders(line.GetValue(_test)) : [];
+        return new TrialRequest(training, test, ReadOptions(line));
+    }
+
+    public ExperimentOptions ReadOptions(ParseResult line)
+    {
         TrialOptions options = _events.Read(line) with { Channels = line.List(_channels) };
         if (line.Range(_window, "0.5-2.5") is var (start, end))
             options = options with { WindowStart = start, WindowEnd = end };
         bool isUnfiltered = string.Equals(line.GetValue(_band), "none", StringComparison.OrdinalIgnoreCase);
-        var experiment = new ExperimentOptions
+        return new ExperimentOptions
         {
             Trials = options,
             Band = !isUnfiltered && line.Range(_band, "7-31, or none") is var (low, high) ? new FrequencyBand(low, high) : null,
             Unfiltered = isUnfiltered,
         };
-        return new TrialRequest(training, test, experiment);
     }
 }

@@ -50,6 +50,10 @@ internal sealed class Artifacts
     /// <summary>Marked trials lose only their label, so that no fold trains on them but their own still predicts them.</summary>
     public IDataView WithMarkedUnlabelled(MLContext ml) => View(ml, _set.Trials);
 
+    /// <summary>Test trials, which may have been cut before anyone knew which channels would go.</summary>
+    public IDataView OnKeptChannels(MLContext ml, TrialSet test) =>
+        test.Layout.Channels > _keptChannels.Length ? View(ml, test.Trials) : test.ToDataView(ml);
+
     private IDataView View(MLContext ml, IEnumerable<Trial> trials)
     {
         HashSet<Trial> marked = [.. Trials];

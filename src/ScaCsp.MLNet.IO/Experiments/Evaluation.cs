@@ -11,7 +11,10 @@ public sealed partial class Evaluation
         (Experiment, Options) = (experiment, options);
         Journal journal = experiment.Journal;
         if (experiment.Test is null)
+        {
+            PersonNames.WarnOfSeveral(journal, experiment.Training);
             Folds = Folds.Assign(experiment, options);
+        }
         else if (options is not { Folds: null, FoldBy: null })
         {
             journal.Warn(
@@ -74,7 +77,7 @@ public sealed partial class Evaluation
     {
         int[] blocks = CueOrder.Blocks(test.Trials);
         DecodingMetrics metrics = DecodingMetrics
-            .Of(model.Transform(test.ToDataView(Experiment.Journal.ML)))
+            .Of(model.Transform(Experiment.TestRows))
             .With((scored, row) => scored with { Group = blocks[row] });
         return Experiment.TestsOnTrainingTrials ? metrics.Untested("some test trials are training trials too") : metrics;
     }

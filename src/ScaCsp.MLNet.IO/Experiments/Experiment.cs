@@ -59,6 +59,9 @@ public sealed partial class Experiment
     /// <summary>A row for every training trial, to cross-validate.</summary>
     internal IDataView AllRows => field ??= Options.DropArtifacts ? Artifacts!.WithMarkedUnlabelled(Journal.ML) : TrainingRows;
 
+    internal IDataView TestRows =>
+        Options.DropArtifacts ? Artifacts!.OnKeptChannels(Journal.ML, Test!) : Test!.ToDataView(Journal.ML);
+
     /// <summary>An experiment on trials that have been cut already, such as those of a recording made in memory.</summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="training">What to train on, or to cross-validate.</param>
@@ -107,15 +110,12 @@ public sealed partial class Experiment
     public IReadOnlyList<SubspaceStudyCell> StudySubspaces()
     {
         Journal.Progress("Studying the subspaces");
-        IDataView? test = Test is null ? null : Filtered(Test);
-        return SubspaceStudy.Run(Filtered(Training), test, cancellationToken: Journal.Cancellation);
+        IDataView? test = Test is null ? null : Filtered(TestRows);
+        return SubspaceStudy.Run(Filtered(TrainingRows), test, cancellationToken: Journal.Cancellation);
     }
 
-    internal IDataView Filtered(TrialSet trials)
-    {
-        IDataView rows = trials.ToDataView(Journal.ML);
-        return Band is null ? rows : Journal.ML.Transforms.BandPass("Trial", "Trial", Band).Fit(rows).Transform(rows);
-    }
+    internal IDataView Filtered(IDataView rows) =>
+        Band is null ? rows : Journal.ML.Transforms.BandPass("Trial", "Trial", Band).Fit(rows).Transform(rows);
 
     internal IEnumerable<string> Describe(bool causal = false)
     {
@@ -138,7 +138,7 @@ public sealed partial class Experiment
     private Artifacts FindArtifacts()
     {
         Journal.Progress("Marking artifacts");
-        return new Artifacts(Training, Filtered(Training));
+        return new Artifacts(Training, Filtered(Training.ToDataView(Journal.ML)));
     }
 
     private void CheckDroppable()

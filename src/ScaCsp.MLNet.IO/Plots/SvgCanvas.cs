@@ -13,23 +13,23 @@ internal sealed class SvgCanvas : SvgWriter
 
     private static readonly OxyColor Ink = OxyColor.FromRgb(40, 44, 52);
 
-    private SvgCanvas(Stream stream, double top, double height)
-        : base(stream, Width, top + height, isDocument: false)
+    private SvgCanvas(Stream stream, double width, double top, double height)
+        : base(stream, width, top + height, isDocument: false)
     {
         NumberFormat = "0.##";
-        WriteAttributeString("viewBox", Invariant($"0 {-top} {Width} {top + height}"));
+        WriteAttributeString("viewBox", Invariant($"0 {-top} {width} {top + height}"));
         WriteAttributeString("font-family", "sans-serif");
         WriteAttributeString("role", "img");
     }
 
     /// <summary>A picture of this height, under its title if it has one. The description is for screen readers.</summary>
-    public static string Draw(double height, string? title, string description, Action<SvgCanvas> draw)
+    public static string Draw(double height, string? title, string description, Action<SvgCanvas> draw, double width = Width)
     {
         using var stream = new MemoryStream();
-        using var canvas = new SvgCanvas(stream, title is null ? 0 : TitleHeight, height);
+        using var canvas = new SvgCanvas(stream, width, title is null ? 0 : TitleHeight, height);
         canvas.WriteElementString("title", Printable(title is null ? description : $"{title}: {description}"));
         if (title is not null)
-            canvas.Text(Width / 2, -5, Shorten(title, 32), size: 13);
+            canvas.Text(width / 2, -5, Shorten(title, 32), size: 13);
         draw(canvas);
         canvas.Complete();
         canvas.Flush();
@@ -44,14 +44,20 @@ internal sealed class SvgCanvas : SvgWriter
     public void Fill(IEnumerable<IEnumerable<ScreenPoint>> loops, OxyColor fill) =>
         Path(string.Concat(loops.Select(loop => $"M{Coordinates(loop)}z")), $"fill:{ColorToString(fill)};fill-rule:evenodd");
 
-    public void Line(IEnumerable<ScreenPoint> points, double thickness) => Path($"M{Coordinates(points)}", Pen(thickness));
+    public void Line(IEnumerable<ScreenPoint> points, double thickness, OxyColor? colour = null) =>
+        Path($"M{Coordinates(points)}", Pen(thickness, colour));
 
-    public void Dots(IEnumerable<ScreenPoint> points, double diameter) =>
-        Path(string.Concat(points.Select(point => $"M{Coordinates([point])}h0")), Pen(diameter));
+    public void Dashes(ScreenPoint from, ScreenPoint to) =>
+        Path($"M{Coordinates([from, to])}", $"{Pen(1, OxyColors.Gray)};stroke-dasharray:4");
 
-    public void Text(double x, double y, string text, double size, string anchor = "middle")
+    public void Dots(IEnumerable<ScreenPoint> points, double diameter, OxyColor? colour = null) =>
+        Path(string.Concat(points.Select(point => $"M{Coordinates([point])}h0")), Pen(diameter, colour));
+
+    public void Text(double x, double y, string text, double size, string anchor = "middle", bool isUpright = false)
     {
         WriteStartElement("text");
+        if (isUpright)
+            WriteAttributeString("transform", Invariant($"rotate(-90 {x:0.#} {y:0.#})"));
         WriteAttributeString("x", x);
         WriteAttributeString("y", y);
         WriteAttributeString("font-size", size);
@@ -72,8 +78,9 @@ internal sealed class SvgCanvas : SvgWriter
                 )
         );
 
-    private string Pen(double thickness) =>
-        Invariant($"fill:none;stroke:{ColorToString(Ink)};stroke-width:{thickness};stroke-linecap:round;stroke-linejoin:round");
+    private string Pen(double thickness, OxyColor? colour) =>
+        Invariant($"fill:none;stroke:{ColorToString(colour ?? Ink)};stroke-width:{thickness:0.##};")
+        + "stroke-linecap:round;stroke-linejoin:round";
 
     private void Path(string data, string style)
     {

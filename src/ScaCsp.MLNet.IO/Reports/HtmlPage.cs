@@ -24,6 +24,30 @@ internal sealed class HtmlPage(string title)
     public void List(IEnumerable<string> items) =>
         Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
 
+    public void Warnings(IReadOnlyList<Notice> warnings)
+    {
+        if (warnings.Count > 0)
+            Inside("div", "warnings", () => List(warnings.Select(warning => warning.Message)));
+    }
+
+    public void Figure(string svg, string? caption = null, string? note = null) =>
+        Inside("figure", "", () =>
+        {
+            Markup(svg);
+            if (caption is not null)
+                Text("figcaption", caption);
+            if (note is not null)
+                Text("small", note);
+        });
+
+    public void Details(string summary, bool isOpen, Action content)
+    {
+        Markup(isOpen ? "<details open>" : "<details>");
+        Text("summary", summary);
+        content();
+        Markup("</details>");
+    }
+
     /// <summary>Adds a table, whose style may draw each cell's share from 0 to 1, given its row and column.</summary>
     public void Table(TextTable table, string className = "", Func<int, int, double?>? share = null)
     {
@@ -31,12 +55,12 @@ internal sealed class HtmlPage(string title)
             $"<{tag}{(column < table.WordColumns ? " class=\"words\"" : "")}"
             + $"{(part is null ? "" : Invariant($" style=\"--share:{part:0.###}\""))}>{Escape(text)}</{tag}>";
         void Row(IEnumerable<string> cells) => Markup($"<tr>{string.Concat(cells)}</tr>");
-        Inside("table", className, () =>
+        Inside("div", "wide", () => Inside("table", className, () =>
         {
             Row(table.Header.Select((name, column) => Cell("th", name, column, null)));
             foreach (var (index, row) in table.Rows.Index())
                 Row(row.Select((text, column) => Cell("td", text, column, share?.Invoke(index, column))));
-        });
+        }));
     }
 
     public override string ToString()

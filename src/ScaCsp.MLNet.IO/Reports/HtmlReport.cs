@@ -9,9 +9,14 @@ internal static class HtmlReport
     {
         var page = new HtmlPage("scacsp report");
         page.List(evaluation.Describe());
+        page.Warnings(evaluation.Experiment.Warnings);
         AddScores(page, evaluation);
         AddConfusion(page, evaluation);
+        ConfidenceSection.AddTo(page, evaluation.Results.Select(result => (result.Method, Enumerable.Repeat(result.Metrics, 1))));
         PatternGallery.AddTo(page, evaluation);
+        SpectraSection.AddTo(page, evaluation);
+        SubspaceMap.AddIfQuick(page, evaluation.Experiment);
+        AddChannels(page, evaluation.Experiment);
         AddArtifacts(page, evaluation.Experiment);
         page.Text("h2", "Files");
         static IEnumerable<string> Files(string role, TrialSet? set) =>
@@ -46,6 +51,23 @@ internal static class HtmlReport
                 })));
     }
 
+    private static void AddChannels(HtmlPage page, Experiment experiment)
+    {
+        if (experiment.Training.Layout.IsCovariance)
+            return;
+        static IEnumerable<string[]> Rows(string role, TrialSet? set) =>
+            set is null ? [] : ChannelQuality.Check(set).Select(problem => new[] { role, problem.Channel, problem.Description });
+        string[][] problems = [.. Rows("Training", experiment.Training), .. Rows("Test", experiment.Test)];
+        page.Text("h2", "Channel quality");
+        if (problems.Length == 0)
+            page.Text("p", "Within the trials' windows, no channel is flat, railed or ridden with mains hum.");
+        else
+        {
+            page.Text("p", "These channels are unlikely to hold usable EEG. Check their contact, or leave them out.");
+            page.Table(new TextTable(["Trials", "Channel", "Problem"], problems, WordColumns: 3));
+        }
+    }
+
     private static void AddArtifacts(HtmlPage page, Experiment experiment)
     {
         page.Text("h2", "Artifact marks");
@@ -74,7 +96,7 @@ internal static class HtmlReport
                         {
                             trial.Recording,
                             trial.Label!,
-                            trial.Onset is { } onset ? Invariant($"{onset:0.000}") : trial.Group[trial.Recording.Length..],
+                            trial.Onset is { } onset ? Invariant($"{onset:0.000}") : $"#{trial.Index + 1}",
                         }
                     ),
                 WordColumns: 2

@@ -26,24 +26,27 @@ internal static class PatternGallery
             drawn.AddRange(fresh.Select(filter => (method, filters.Patterns[filter])));
 
             page.Text("h3", method);
+            if (filters is AutoScaCspTransformer auto)
+                AutoViews.AddShares(page, auto);
             if (others.Length > 0)
                 page.Text("p", $"Shares {(fresh.Length > 0 ? "further " : "its ")}patterns with {PlainText.List(others)}.");
-            page.Inside("div", "maps", () => Array.ForEach(fresh, filter => page.Inside("figure", "", () =>
-                    {
-                        page.Markup(
-                            ScalpMap.ToSvg([.. filters.InputLayout.ChannelNames.Select(PlainText.Of)], filters.Patterns[filter])
-                        );
-                        page.Text("figcaption", filters.FilterNames[filter]);
-                        page.Text("small", Invariant($"eigenvalue {filters.Eigenvalues[filter]:G3}"));
-                    })));
-            AddEigenvalues(page, filters, isOpen: evaluation.Results.Count == 1);
+            page.Inside("div", "maps", () => Array.ForEach(fresh, filter =>
+                page.Figure(
+                    ScalpMap.ToSvg([.. filters.InputLayout.ChannelNames.Select(PlainText.Of)], filters.Patterns[filter]),
+                    filters.FilterNames[filter],
+                    Invariant($"eigenvalue {filters.Eigenvalues[filter]:G3}")
+                )
+            ));
+            AddEigenvalues(page, filters, isOpen: evaluation.Results.Count == 1 && filters is not AutoScaCspTransformer);
         }
     }
 
     // Eigenvalues compare only within a direction or class, so each of those gives its best before any gives a second.
     // Extra filters get maps of their own, or they would crowd out the filters that separate the classes.
-    private static int[] Strongest(SpatialFilterTransformer filters)
+    public static int[] Strongest(SpatialFilterTransformer filters)
     {
+        if (filters is AutoScaCspTransformer auto)
+            return AutoViews.Strongest(auto);
         IReadOnlyList<string> names = filters.FilterNames;
         bool IsExtra(int filter) =>
             filters is ScaCspTransformer && !names[filter].StartsWith("sb-range", StringComparison.Ordinal);
@@ -69,11 +72,10 @@ internal static class PatternGallery
     private static void AddEigenvalues(HtmlPage page, SpatialFilterTransformer filters, bool isOpen)
     {
         double largest = filters.Eigenvalues.Max(Math.Abs);
-        page.Markup(isOpen ? "<details open>" : "<details>");
-        page.Text("summary", $"Eigenvalues of all {Wording.Count(filters.Eigenvalues.Count, "filter")}");
-        page.Table(FittedFilters.Eigenvalues(filters), "bars", (row, column) =>
-            column == 1 && largest > 0 ? Math.Abs(filters.Eigenvalues[row]) / largest : null
+        page.Details($"Eigenvalues of all {Wording.Count(filters.Eigenvalues.Count, "filter")}", isOpen, () =>
+            page.Table(FittedFilters.Eigenvalues(filters), "bars", (row, column) =>
+                column == 1 && largest > 0 ? Math.Abs(filters.Eigenvalues[row]) / largest : null
+            )
         );
-        page.Markup("</details>");
     }
 }

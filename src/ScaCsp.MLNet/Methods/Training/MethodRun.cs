@@ -22,11 +22,12 @@ internal sealed class MethodRun
 
     public Rehearsal Rehearsal { get; }
 
-    /// <summary>The calibrated model of all labelled rows.</summary>
-    public ITransformer Fit()
+    /// <summary>The calibrated model of all labelled rows, or of some.</summary>
+    public ITransformer Fit(Func<int, bool>? keeps = null)
     {
-        Refitter refitter = Rehearsal.Prepare(Trials.Rows(row => Trials.Labels[row] >= 0), []);
-        ITransformer[] steps = refitter.Steps(SharpnessOf(refitter, Trials.Labels));
+        int[] labels = [.. Trials.Labels.Select((label, row) => keeps?.Invoke(row) == false ? -1 : label)];
+        Refitter refitter = Rehearsal.Prepare(Trials.Rows(row => labels[row] >= 0), []);
+        ITransformer[] steps = refitter.Steps(SharpnessOf(refitter, labels));
         IDataView scored = new TransformerChain<ITransformer>(steps).Transform(Trials.Data);
         return new TransformerChain<ITransformer>([
             .. _preprocessing,
