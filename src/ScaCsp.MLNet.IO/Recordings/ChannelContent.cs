@@ -6,6 +6,8 @@ namespace ScaCsp.MLNet.IO;
 /// </summary>
 internal sealed class ChannelContent
 {
+    public const string NoEventsButCodes = "there are no events, but there are codes in";
+
     private const int MostEventCodes = 32;
 
     private readonly Recording _recording;
@@ -72,7 +74,7 @@ internal sealed class ChannelContent
         if (codes.Count == 0 || _recording.Events.Count > 0)
             return reviewed;
         Notice hint =
-            $"there are no events, but there are codes in {Wording.List(codes)}. "
+            $"{NoEventsButCodes} {Wording.List(codes)}. "
             + $"If they are the labels, name that as the label column{Setting.Hint(nameof(ReadOptions.LabelColumn))}.";
         return reviewed.Notices.Any(said => said.Message.EndsWith(hint.Message, StringComparison.Ordinal))
             ? reviewed

@@ -13,7 +13,15 @@ public sealed partial class Recording
     /// <summary>The indices of the channels that a side file marks as bad.</summary>
     internal IReadOnlyList<int> BadChannels { get; init; } = [];
 
+    /// <summary>The warning that there are no events, but that some channel holds codes.</summary>
+    internal Notice? CodesHint =>
+        Notices.FirstOrDefault(notice => notice.Message.Contains(ChannelContent.NoEventsButCodes, StringComparison.Ordinal));
+
+    internal Recording WithoutCodesHint() =>
+        CodesHint is { } hint ? new(this) { Notices = [.. Notices.Where(notice => notice != hint)] } : this;
+
     /// <summary>With these events in place of its own. Those outside the signal are counted in a warning.</summary>
+    /// <remarks>The channels are judged again, since one may turn out to copy the new events.</remarks>
     internal Recording WithEvents(IReadOnlyList<RecordingEvent> events)
     {
         RecordingEvent[] inside =
@@ -22,7 +30,7 @@ public sealed partial class Recording
                 .Where(item => item.Onset * SampleRate is var position && position >= -0.5 && position <= Samples + 0.5)
                 .OrderBy(item => item.Onset),
         ];
-        var copy = new Recording(this) { Events = inside };
+        Recording copy = ChannelContent.Review(new Recording(WithoutCodesHint()) { Events = inside });
         return inside.Length == events.Count
             ? copy
             : copy.Warning($"skipped {Wording.Count(events.Count - inside.Length, "event")} outside the recorded signal.");

@@ -86,12 +86,16 @@ public sealed partial class Recording
             return values;
         }
         ChannelKind[] kinds = ChannelClassifier.Classify([.. channelNames.Select(name => new Signal(name, Units.Microvolts))]);
-        return new Recording
+        var recording = new Recording
         {
             FilePath = Invariant($"recording {Interlocked.Increment(ref _madeInMemory)}"),
             Format = "Samples in memory",
             SampleRate = sampleRate,
-            Channels = [.. channelNames.Select((name, row) => new RecordingChannel(name, Units.Microvolts, kinds[row], Row(row)))],
-        }.WithEvents(given);
+            Channels =
+            [
+                .. channelNames.Select((name, row) => new RecordingChannel(name, Units.Microvolts, kinds[row], Row(row))),
+            ],
+        };
+        return recording.WithEvents(given);
     }
 }

@@ -11,11 +11,11 @@ internal sealed class EventsSources(TrialOptions options, CancellationToken canc
         recording = searches ? ChannelsFile.Apply(recording, cancellation) : recording;
         if (_given.Count > 0)
             return _recordings++ < _given.Count ? EventsFile.Apply(recording, _given[_recordings - 1], cancellation) : recording;
-        if (!searches || options.ClassFrom is not null || EventsFileSearch.Find(recording) is not { } found)
+        if (!searches || options.ClassFrom is not null)
             return recording;
-        Recording completed = EventsFile.Apply(recording, found, cancellation);
+        Recording completed = EventsFileSearch.Apply(recording, cancellation);
         // The user may know the events by the names that the recording itself has for them.
-        return NamesFound(recording) > NamesFound(completed) ? recording : completed;
+        return completed != recording && NamesFound(recording) > NamesFound(completed) ? recording : completed;
     }
 
     public void CheckAllUsed() => CheckCount(_given.Count, _recordings);

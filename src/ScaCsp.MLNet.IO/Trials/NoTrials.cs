@@ -4,6 +4,7 @@ namespace ScaCsp.MLNet.IO;
 internal sealed class NoTrials
 {
     private readonly List<string> _withoutCues = [];
+    private Notice? _codes;
     private bool _mayHaveLabelColumn;
     private bool _mayHaveEventsFile;
 
@@ -13,6 +14,7 @@ internal sealed class NoTrials
     public void HasNoCue(string path, Recording? recording)
     {
         _withoutCues.Add(path);
+        _codes ??= recording?.CodesHint;
         _mayHaveEventsFile |= recording is not null;
         _mayHaveLabelColumn |=
             recording is not null
@@ -37,6 +39,8 @@ internal sealed class NoTrials
         string cause = _withoutCues is [var only] ? $"{only} has no events." : "the files have no events.";
         if (FileNames.Suggestion(_withoutCues) is { } suggestion)
             return $"{cause} {suggestion}";
+        if (_codes is not null)
+            return _codes;
         var steps = new List<Notice>();
         if (_mayHaveLabelColumn)
             steps.Add($"If a column or channel holds them, name it{Setting.With(nameof(TrialOptions.LabelColumn))}.");

@@ -46,14 +46,16 @@ internal static class RecordingLayout
 
     public static void CheckRate(string path, double? rate, TrialLayout? target, string origin)
     {
-        if (rate is { } own && target?.HasSampleRate(own) == false)
-        {
-            throw Errors.Argument(
-                $"{path}: it is sampled at {own} Hz, but {origin} at {target.SampleRate} Hz. Resample it"
-                    + $"{Setting.With(nameof(TrialOptions.Resample), Invariant($"{target.SampleRate}"))}, "
-                    + $"or use files that share a rate."
-            );
-        }
+        if (rate is not { } own || target is not { SampleRate: { } expected } || target.HasSampleRate(own))
+            return;
+        // The time stamps of a short table give only roughly the rate that its device has.
+        Notice remedy = RecordingFolder.IsText(path) && Math.Abs(own - expected) < 0.02 * expected
+            ? (Notice)$"If one device made them, give its rate{Setting.With(nameof(TrialOptions.SampleRate))}. If not, resample"
+            : "Use files that share a rate, or resample";
+        throw Errors.Argument(
+            $"{path}: it is sampled at {own} Hz, but {origin} at {expected} Hz. "
+                + $"{remedy}{Setting.With(nameof(TrialOptions.Resample), TextDecoding.Label(expected))}."
+        );
     }
 
     private static TrialLayout FromOptions(Recording recording, double rate, int channels, TrialOptions options)

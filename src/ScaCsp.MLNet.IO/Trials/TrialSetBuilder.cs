@@ -80,7 +80,7 @@ internal sealed class TrialSetBuilder
     public TrialSet Build()
     {
         if (_files.Count == 0)
-            throw new ArgumentException("No file was given. Give at least one recording or .npz archive.");
+            throw new ArgumentException("No file was given. Give at least one recording or archive of trials.");
         _fileClasses?.CheckAllUsed(_warnings);
         _eventsSources.CheckAllUsed();
         if (_waiting.Count > 0)
@@ -119,7 +119,7 @@ internal sealed class TrialSetBuilder
 
     private void Cut(Recording recording, Cue? whole)
     {
-        _warnings.AddRange(recording.Notices);
+        _warnings.AddRange((whole is null ? recording : recording.WithoutCodesHint()).Notices);
         (_layout, int[] channels) = RecordingLayout.Fit(recording, _layout, Origin, _options, _warnings);
         var signals = ChosenSignals.Of(recording, channels, _options.Resample);
         _options.OnRecording?.Invoke(recording, signals);

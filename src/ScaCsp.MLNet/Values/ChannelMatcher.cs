@@ -12,7 +12,7 @@ public static class ChannelMatcher
         ArgumentNullException.ThrowIfNull(name);
         string bare = name.Trim().TrimEnd('.', ' ', '\0').ToUpperInvariant();
         bool hasPrefix =
-            bare.Length > 4 && bare.StartsWith("EEG", StringComparison.Ordinal) && bare[3] is ' ' or '-' or '_' or ':';
+            bare.Length > 4 && bare.StartsWith("EEG", StringComparison.Ordinal) && bare[3] is ' ' or '-' or '_' or ':' or '.';
         return hasPrefix ? bare[4..].TrimStart() : bare;
     }
 

@@ -125,6 +125,14 @@ public sealed class ClassFromTests : LayoutTests
     }
 
     [Fact]
+    public void AFolderOfAnUnreadFormatIsToldHowToConvertIt()
+    {
+        Write("day.mff/signal.txt", "1,2\n");
+
+        AssertFails<ArgumentException>(() => RecordingFolder.Files(Root), "day.mff", "EGI");
+    }
+
+    [Fact]
     public void AWarningOfManyFilesIsGivenOnce()
     {
         for (int index = 0; index < 6; index++)

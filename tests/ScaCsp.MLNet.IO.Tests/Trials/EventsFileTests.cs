@@ -71,6 +71,48 @@ public sealed class EventsFileTests : LayoutTests
     }
 
     [Fact]
+    public void TimesOfDayAreAClockToo()
+    {
+        IEnumerable<string> rows = Noise(1000)
+            .Select((value, row) => Invariant($"2024-05-01 14:30:{10 + row / 100.0:00.00},{value}\n"));
+        string path = Write("eeg.csv", "time,C3\n" + string.Concat(rows));
+
+        Assert.Equal(
+            [(2.5, "left")],
+            Events(Recording.Read(path).WithSideFiles(Write("log", "time,cue\n2024-05-01 14:30:12.5,left\n")))
+        );
+    }
+
+    [Fact]
+    public void AColumnThatCopiesTheEventsOfAnotherFileIsNotEeg()
+    {
+        IEnumerable<string> rows = Noise(2400)
+            .Zip(Noise(2400))
+            .Select((pair, row) => Invariant($"{pair.First},{pair.Second},{1 + row / 300 % 2}\n"));
+        string path = Write("eeg.csv", "ch1,ch2,ch3\n" + string.Concat(rows));
+
+        AssertFails<ArgumentException>(() => TrialSet.Load([path], At100), "no trials", "codes in ch3");
+        Write(
+            "events.csv",
+            "onset,label\n" + string.Concat(Enumerable.Range(0, 8).Select(cue => $"{3 * cue},{"ab"[cue % 2]}x\n"))
+        );
+        TrialSet set = TrialSet.Load([path], At100);
+        Assert.Equal(["ch1", "ch2"], set.Layout.ChannelNames);
+        Assert.DoesNotContain(set.Warnings, warning => warning.Contains("no events", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AnUnsoundSideFileDoesNotCostARecordingItsOwnEvents()
+    {
+        string path = Edf("sub-1_task-a_eeg.edf", 10, (1, "own"));
+        Write("sub-1_task-a_events.tsv", "onset\tduration\n1\t0\n");
+        TrialSet set = TrialSet.Load([path]);
+
+        Assert.Equal(["own"], Labels(set));
+        AssertWarns(set.Warnings, "kept its own events", "events.tsv");
+    }
+
+    [Fact]
     public void ABidsDataSetGivesItsEventsTypesAndBadChannels()
     {
         const string Stem = "sub-01/eeg/sub-01_task-mi";

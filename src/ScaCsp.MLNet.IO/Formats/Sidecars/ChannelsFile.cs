@@ -33,8 +33,12 @@ internal static class ChannelsFile
         };
     }
 
+    /// <summary>Converters write EEG for every channel of an EDF file, so that does not outweigh a name such as EOG.</summary>
     private static RecordingChannel As(RecordingChannel channel, ChannelKind kind) =>
-        new(channel.Name, channel.Unit, kind, channel.Values) { Number = channel.Number, IsRoutine = channel.IsRoutine };
+        kind == ChannelKind.Eeg
+        && (channel.Kind != ChannelKind.Other || channel.IsRoutine || ChannelNames.IsAuxiliary(channel.Name))
+            ? channel
+            : new(channel.Name, channel.Unit, kind, channel.Values) { Number = channel.Number, IsRoutine = channel.IsRoutine };
 
     private static ChannelKind? KindOf(string type) =>
         type switch

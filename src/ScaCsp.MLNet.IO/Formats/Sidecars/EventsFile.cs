@@ -54,7 +54,15 @@ internal sealed class EventsFile
             if (names.Length == 0 || Time(row, timeColumn) is not { } time)
                 continue;
             double duration = durations is [var column, ..] ? TextDecoding.Number(_table.Cell(row, column)) ?? 0 : 0;
-            events.Add(new RecordingEvent(toSeconds(time), duration, names[0]) { Alias = names.ElementAtOrDefault(1) });
+            // MNE marks spoilt stretches so, and EEGLAB its cuts.
+            bool isNote = names[0].StartsWith("BAD_", StringComparison.OrdinalIgnoreCase) || names[0] == "boundary";
+            events.Add(
+                new RecordingEvent(toSeconds(time), duration, names[0])
+                {
+                    Alias = names.ElementAtOrDefault(1),
+                    Role = isNote ? EventRole.Note : EventRole.Cue,
+                }
+            );
         }
         Recording result = _recording.WithEvents(events);
         // A few events outside are a recording that stopped early. Most of them are another unit, clock or recording.
@@ -140,6 +148,11 @@ internal sealed class EventsFile
         _table.Cell(row, column) is not { Length: > 0 } cell
             ? null
             : TextDecoding.Number(cell)
+                ?? (
+                    _recording.Stamps.Count > 0 && TableClock.TimeOfDay(cell, _recording.Stamps[0]) is >= 0 and var time
+                        ? time
+                        : (double?)null
+                )
                 ?? throw _file.Error(
                     $"line {_table.LineOf(row)} has {Wording.Quote(cell)} as its time. Give a number of seconds."
                 );

@@ -5,12 +5,34 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Finds a recording's events file by its name, where there can be no doubt.</summary>
 internal static partial class EventsFileSearch
 {
-    public static string? Find(Recording recording)
+    /// <summary>The recording with the events of that file, if there is one. If it is unsound, its own events will do.</summary>
+    public static Recording Apply(Recording recording, CancellationToken cancellation)
+    {
+        try
+        {
+            return Find(recording) is { } path ? EventsFile.Apply(recording, path, cancellation) : recording;
+        }
+        catch (RecordingFormatException unsound) when (HasEvents(recording))
+        {
+            return recording.Warning($"kept its own events, and ignored {Notice.Of(unsound)}");
+        }
+    }
+
+    /// <summary>Whether a file is named as a list of events or labels, and is no table of signals.</summary>
+    public static bool IsNamedAsList(string path) =>
+        RecordingFolder.IsText(path)
+        && ListWord().IsMatch(Path.GetFileNameWithoutExtension(path))
+        && Shows(path, EventsFile.Resembles);
+
+    private static bool HasEvents(Recording recording) =>
+        recording.Events.Any(item => item.Role is EventRole.Cue or EventRole.Block);
+
+    private static string? Find(Recording recording)
     {
         string path = recording.FilePath;
         if (Bids.Sidecar(path, "events") is { } sidecar)
             return sidecar;
-        if (recording.Events.Any(item => item.Role != EventRole.Restart) || !File.Exists(path))
+        if (HasEvents(recording) || !File.Exists(path))
             return null;
         string[] neighbours = RecordingFolder.Visible(Path.GetDirectoryName(path) ?? ""),
             lists = [.. neighbours.Where(IsEventsFile)];
@@ -20,12 +42,6 @@ internal static partial class EventsFileSearch
             ? only
             : null;
     }
-
-    /// <summary>Whether a file is named as a list of events or labels, and is no table of signals.</summary>
-    public static bool IsNamedAsList(string path) =>
-        RecordingFolder.IsText(path)
-        && ListWord().IsMatch(Path.GetFileNameWithoutExtension(path))
-        && Shows(path, EventsFile.Resembles);
 
     private static bool IsEventsFile(string path) => IsNamedAsList(path) && Shows(path, table => table.Rows is [[_, _, ..], ..]);
 

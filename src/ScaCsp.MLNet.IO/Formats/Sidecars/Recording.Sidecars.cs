@@ -13,8 +13,8 @@ public sealed partial class Recording
     public Recording WithSideFiles(string? eventsFile = null, CancellationToken cancellationToken = default)
     {
         Recording described = ChannelsFile.Apply(this, cancellationToken);
-        return (eventsFile ?? EventsFileSearch.Find(this)) is { } path
-            ? EventsFile.Apply(described, path, cancellationToken)
-            : described;
+        return eventsFile is null
+            ? EventsFileSearch.Apply(described, cancellationToken)
+            : EventsFile.Apply(described, eventsFile, cancellationToken);
     }
 }

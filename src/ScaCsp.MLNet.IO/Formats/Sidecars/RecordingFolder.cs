@@ -21,11 +21,15 @@ public static partial class RecordingFolder
         if (!Directory.Exists(folder))
             throw new DirectoryNotFoundException($"{folder}: there is no such folder.");
         string[] files = [.. Search(folder, [])];
-        return files.Length > 0
-            ? files
-            : throw new ArgumentException(
-                $"{folder}: no file in this folder or below it is named as a recording. Name the files."
-            );
+        if (files.Length > 0)
+            return files;
+        string? unread = Entries(folder, Directory.EnumerateFileSystemEntries).Prepend(Path.TrimEndingDirectorySeparator(folder))
+            .FirstOrDefault(path => Refusals.ByName(path) is not null);
+        throw new ArgumentException(
+            unread is null
+                ? $"{folder}: no file in this folder or below it is named as a recording. Name the files."
+                : $"{unread}: {Refusals.ByName(unread)}"
+        );
     }
 
     /// <summary>The paths, with each folder replaced by its files.</summary>
@@ -62,6 +66,9 @@ public static partial class RecordingFolder
                 Path.TrimEndingDirectorySeparator((directory.ResolveLinkTarget(returnFinalTarget: true) ?? directory).FullName)
             )
         )
+            return [];
+        // An EGI recording is itself a folder, whose files are no recordings.
+        if (Refusals.ByName(Path.TrimEndingDirectorySeparator(folder)) is not null)
             return [];
         bool isBids = File.Exists(Path.Join(folder, "dataset_description.json"));
         string[] below =
