@@ -22,6 +22,10 @@ internal static partial class ChannelNames
     private static string Bare(string name) =>
         ChannelMatcher.Normalize(name.StartsWith("EEG.", StringComparison.OrdinalIgnoreCase) ? name[4..] : name);
 
+    /// <summary>A counter, a clock or a marker's number, which nobody expects among the signals.</summary>
+    [GeneratedRegex("COUNTER|TIME_?STAMP|MARKER", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    public static partial Regex Bookkeeping();
+
     [GeneratedRegex("^(Column )?[0-9]+$")]
     private static partial Regex Placeholder();
 

@@ -79,7 +79,7 @@ internal sealed class ChannelChoice
                     return new RecordingChannel(signal.Name, unit, _kinds[index], values[position])
                     {
                         Number = index + 1,
-                        IsRoutine = signal.IsRoutine,
+                        IsRoutine = signal.IsRoutine || ChannelNames.Bookkeeping().IsMatch(signal.Name),
                     };
                 }
             ),

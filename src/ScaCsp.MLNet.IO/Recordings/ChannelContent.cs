@@ -25,7 +25,12 @@ internal sealed class ChannelContent
     }
 
     /// <summary>The recording with such channels as <see cref="ChannelKind.Other"/>. Ask again after new events.</summary>
-    public static Recording Review(Recording recording) => new ChannelContent(recording).Review();
+    public static Recording Review(Recording recording) =>
+        recording.Channels.Any(NeedsReview) ? new ChannelContent(recording).Review() : recording;
+
+    /// <summary>Most recordings have only electrodes, whose first few samples show that they are signals.</summary>
+    private static bool NeedsReview(RecordingChannel channel) =>
+        IsInDoubt(channel) && (!IsElectrode(channel) || ChannelProfile.StepwiseChanges(channel.Values.Span) is { Count: > 0 });
 
     private static bool IsInDoubt(RecordingChannel channel) =>
         channel.Kind == ChannelKind.Eeg

@@ -67,12 +67,14 @@ internal sealed class ChannelProfile
     public bool IsLively => Changes is null && !IsCounter && !AlwaysRises;
 
     /// <summary>Whether it is only ever at zero or at an amplifier's limits, as an electrode that has come off.</summary>
-    public bool IsRailed =>
-        Levels.Where(level => level != 0).Select(Math.Abs).ToArray() is { Length: > 0 and <= 2 } rails
+    public bool IsRailed => AreRails(Levels);
+
+    public static bool AreRails(IEnumerable<float> levels) =>
+        levels.Where(level => level != 0).Select(Math.Abs).ToArray() is { Length: > 0 and <= 2 } rails
         && rails.Min() >= Math.Max(500, 0.999 * rails.Max());
 
     /// <summary>A pulse changes on two samples in a row. A signal soon changes on three, which ends the search.</summary>
-    private static List<int>? StepwiseChanges(ReadOnlySpan<float> values)
+    public static List<int>? StepwiseChanges(ReadOnlySpan<float> values)
     {
         const int Enough = 32;
         ReadOnlySpan<int> bits = MemoryMarshal.Cast<float, int>(values);

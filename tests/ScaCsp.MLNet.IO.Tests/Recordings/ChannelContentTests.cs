@@ -52,6 +52,23 @@ public sealed class ChannelContentTests : DeviceTests
         });
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    public void ATriggerChannelInsideCutTrialsIsFound(int length)
+    {
+        float[] Trial(int index) =>
+            [
+                .. Series(100, _ => Noise())
+                    .Concat(Series(100, n => n < length ? index % 2 : 0))
+                    .Concat(new double[100])
+                    .Concat(Series(100, n => n < 7 * index ? 187500 : -187500))
+                    .Select(value => (float)value),
+            ];
+
+        Assert.Equal([1], ArchiveCodes.Find(new TrialArchive("X", 10, 4, 100, Trial)));
+    }
+
     [Fact]
     public void ASecondLabelColumnIsLeftOutWithoutTakingOver()
     {

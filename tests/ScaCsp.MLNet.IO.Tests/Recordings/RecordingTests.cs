@@ -82,7 +82,7 @@ public sealed class RecordingTests : FileTests
     [InlineData("empty.edf", "", "is empty")]
     [InlineData("page.edf", "<html>Not found</html>", "does not start as an EDF")]
     [InlineData("notes.txt", "Nothing but words.", "no rows of numbers")]
-    [InlineData("raw.fif", "\0\0\0d\0\0\0\u001F", "format is not known")]
+    [InlineData("raw.xyz", "\0\0\0d\0\0\0\u001F", "format is not known")]
     [InlineData("alone.eeg", "1234", ".vhdr")]
     [InlineData("trials.npy", "NUMPY", "as a NumPy array does")]
     [InlineData("text.npz", "1,2,3", "not a sound .npz")]
