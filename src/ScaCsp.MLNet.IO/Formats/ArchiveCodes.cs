@@ -11,7 +11,9 @@ internal static class ArchiveCodes
     {
         if (archive.IsCovariance || archive.Columns < 2 * ShortestMeanRun)
             return [];
-        Dictionary<int, HashSet<float>> levels = Enumerable.Range(0, archive.Channels).ToDictionary(row => row, _ => new HashSet<float>());
+        Dictionary<int, HashSet<float>> levels = Enumerable
+            .Range(0, archive.Channels)
+            .ToDictionary(row => row, _ => new HashSet<float>());
         // The stride is odd, so that it meets both of two classes that take turns.
         for (int trial = 0; trial < archive.Count && levels.Count > 0; trial += archive.Count / TrialsToSee | 1)
         {
@@ -30,6 +32,12 @@ internal static class ArchiveCodes
         }
         return levels.Count == archive.Channels
             ? []
-            : [.. levels.Where(pair => pair.Value.Count > 1 && !ChannelProfile.AreRails(pair.Value)).Select(pair => pair.Key).Order()];
+            :
+            [
+                .. levels
+                    .Where(pair => pair.Value.Count > 1 && !ChannelProfile.AreRails(pair.Value))
+                    .Select(pair => pair.Key)
+                    .Order(),
+            ];
     }
 }

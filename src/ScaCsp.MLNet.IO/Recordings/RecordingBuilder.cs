@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>Collects what a reader finds, and makes the checks that every format needs.</summary>
@@ -90,6 +92,8 @@ internal sealed class RecordingBuilder(InputFile file)
         long total = 0;
         for (int channel = 0; channel < channels.Length; channel++)
         {
+            if (float.IsFinite(TensorPrimitives.Sum<float>(values[channel])))
+                continue;
             long before = total;
             foreach (ref float value in values[channel].AsSpan())
             {

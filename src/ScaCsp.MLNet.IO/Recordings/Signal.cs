@@ -1,9 +1,31 @@
+using System.Numerics;
+
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>Turns a stored number into a sample, with voltages in microvolts.</summary>
 internal readonly record struct SampleScale(double Gain, double Offset)
 {
     public float Apply(double stored) => (float)(stored * Gain + Offset);
+
+    /// <summary>As <see cref="Apply"/>, for as many samples as fill whole vectors. Returns their count.</summary>
+    public int ApplyToWholeVectors(ReadOnlySpan<short> stored, Span<float> target)
+    {
+        int done = 0;
+        for (; Vector.IsHardwareAccelerated && done + Vector<short>.Count <= stored.Length; done += Vector<short>.Count)
+        {
+            Vector.Widen(new Vector<short>(stored[done..]), out Vector<int> first, out Vector<int> second);
+            Scaled(first).CopyTo(target[done..]);
+            Scaled(second).CopyTo(target[(done + Vector<int>.Count)..]);
+        }
+        return done;
+    }
+
+    private Vector<float> Scaled(Vector<int> stored)
+    {
+        Vector.Widen(Vector.ConvertToSingle(stored), out Vector<double> first, out Vector<double> second);
+        var offset = new Vector<double>(Offset);
+        return Vector.Narrow(first * Gain + offset, second * Gain + offset);
+    }
 }
 
 /// <summary>A channel as a file's header describes it.</summary>

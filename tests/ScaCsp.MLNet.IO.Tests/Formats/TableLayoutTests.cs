@@ -65,6 +65,16 @@ public sealed class TableLayoutTests : DeviceTests
     }
 
     [Fact]
+    public void WordsThatStartLateInAnUnnamedColumnAreEvents()
+    {
+        string path = Table("", 800, n => $"{n % 32},{Cells(8)},{(n == 500 ? "left" : "")},{1000 * UnixTime + n * 1000 / 256.0}");
+        Recording recording = Recording.Read(path);
+
+        Assert.Equal((256, 8, "left:1"), (recording.SampleRate, Eeg(recording).Count(), Counts(recording)));
+        AssertWarns(recording.Warnings, "events from column Column 10");
+    }
+
+    [Fact]
     public void AnEmptyMarkerColumnDoesNotHideTheNext() =>
         Assert.Equal("1:2 2:2", Counts(Recording.Read(Table("C3,marker,trigger", 800, n => $"{Noise()},0,{Pulse(n)}"), At100Hz)));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>The body of an EDF, GDF or BrainVision file: equal records, each with a stretch of every signal in turn.</summary>
@@ -115,7 +117,9 @@ internal sealed class DataRecords
             ReadOnlySpan<byte> stored = Part(bytes, index);
             int length = _signals[index].SamplesPerRecord;
             Span<float> target = values[channel].AsSpan(record * length, length);
-            for (int sample = 0; sample < target.Length; sample++)
+            bool isShort = BitConverter.IsLittleEndian && type == new NumberType(NumberKind.Signed, 2);
+            int done = isShort ? scale.ApplyToWholeVectors(MemoryMarshal.Cast<byte, short>(stored), target) : 0;
+            for (int sample = done; sample < target.Length; sample++)
                 target[sample] = scale.Apply(type.Read(stored[(sample * type.Size)..]));
         }
     }

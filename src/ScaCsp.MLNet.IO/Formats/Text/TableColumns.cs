@@ -36,7 +36,7 @@ internal sealed partial class TableColumns
         _deviceMarkers = DeviceMarkers(First(times));
         Labels = labelColumn is null ? [.. NamedLabels().Take(MostLabelColumns)] : [FindLabel(file, labelColumn)];
         if (Labels.Length == 0)
-            (Labels, LabelIsGuess) = ([.. All.Where(HoldsWords).Take(1)], true);
+            (Labels, LabelIsGuess) = ([.. All.Where(HoldsWords).Take(1), .. All.Where(StartsEmpty).Take(MostLabelColumns)], true);
         Time = First(times.Except(Labels).OrderBy(column => !TimeName().IsMatch(_keys[column]) && Layout is null));
         TrialNumber = First(All.Except(Labels).Where(column => TrialName().IsMatch(_keys[column])));
         Signals = [.. Signals.Select(WithRole)];
@@ -50,7 +50,7 @@ internal sealed partial class TableColumns
     /// <summary>The columns that may hold the events, the likeliest first.</summary>
     public int[] Labels { get; }
 
-    /// <summary>Whether the label column was taken only because it holds words.</summary>
+    /// <summary>Whether the label column was taken only because it holds words, or is mostly empty.</summary>
     public bool LabelIsGuess { get; }
 
     public int? Time { get; }
@@ -160,6 +160,13 @@ internal sealed partial class TableColumns
         && !IsBookkeeping(column)
         && !IsTime(column)
         && _shape.Rows.Any(row => TableShape.Cell(row, column) is [var first, ..] && char.IsLetter(first));
+
+    /// <summary>Its first marker may come after the rows that were looked at.</summary>
+    private bool StartsEmpty(int column) =>
+        !IsElectrode(column)
+        && !IsBookkeeping(column)
+        && !ChannelNames.IsAuxiliary(Signals[column].Name)
+        && _shape.Rows.TrueForAll(row => TableShape.Cell(row, column).Length == 0);
 
     private bool IsBookkeeping(int column) => BookkeepingName().IsMatch(_keys[column]) || TrialName().IsMatch(_keys[column]);
 

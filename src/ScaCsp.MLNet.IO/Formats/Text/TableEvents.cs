@@ -24,12 +24,12 @@ internal sealed class TableEvents(InputFile file, TableShape shape, TableColumns
 
     public void AddTo(RecordingBuilder recording, int samples, double rate, ClockFit? clock)
     {
-        int[] used = [.. Enumerable.Range(0, _runs.Length).Where(index => _runs[index].HasCodes)];
         if (_runs.Length == 0)
             return;
+        int[] used = [.. Enumerable.Range(0, _runs.Length).Where(index => _runs[index].HasCodes)];
         int chosen = used.FirstOrDefault(),
             column = columns.Labels[chosen];
-        if (columns.LabelIsGuess || (used.Length > 1 && !columns.IsDeviceMarker(column)))
+        if (used.Length > (columns.LabelIsGuess ? 0 : 1) && !columns.IsDeviceMarker(column))
         {
             recording.Warn(
                 $"took the events from column {columns.Signals[column].Name}. "
