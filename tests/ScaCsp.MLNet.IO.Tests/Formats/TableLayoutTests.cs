@@ -75,6 +75,18 @@ public sealed class TableLayoutTests : DeviceTests
     }
 
     [Fact]
+    public void AChannelWithNumbersInAnotherNotationIsAnErrorAndNotLeftOut() =>
+        AssertRefused(Table("", 99, n => $"{Cells(3)},{(n % 3 == 0 ? "7.5" : "(7.5)")}"), "'(7.5)'");
+
+    [Fact]
+    public void AFirstRowWithABadCellIsNotTakenForTheHeader() =>
+        AssertRefused(Table("a,b\noops,1.5", 99, _ => $"{Cells(2)}"), "line 2, column a");
+
+    [Fact]
+    public void ANoBreakSpaceMakesNoNewLabel() =>
+        Assert.Equal("a b:1", Counts(Recording.Read(Write("table.csv", "C3,label\n1,a\u00A0b\n3,a b\n"), At100Hz)));
+
+    [Fact]
     public void AnEmptyMarkerColumnDoesNotHideTheNext() =>
         Assert.Equal("1:2 2:2", Counts(Recording.Read(Table("C3,marker,trigger", 800, n => $"{Noise()},0,{Pulse(n)}"), At100Hz)));
 }

@@ -50,7 +50,7 @@ internal sealed partial class CellSplitter(IEnumerable<TableLine> lines, char se
 
     public static ReadOnlySpan<char> Cell(SepReader.Row row, int column) => column < row.ColCount ? row[column].Span.Trim() : [];
 
-    public static string Text(ReadOnlySpan<char> cell) => cell.Trim().ToString().Replace(StrayQuote, '"');
+    public static string Text(ReadOnlySpan<char> cell) => cell.Trim().ToString().Replace(StrayQuote, '"').Replace('\u00A0', ' ');
 
     public static int Width(SepReader.Row row)
     {

@@ -13,10 +13,14 @@ internal sealed class ColumnSample
         // The OpenBCI GUI may start with a row of zeros.
         IsUnixTime = values.Count(value => ClockFit.UnixUnit(value) is not null) > 0.9 * cells.Length && MostlyRises;
         IsTimeOfDay = cells.Count(cell => cell.Contains(':') && !double.IsNaN(TableClock.TimeOfDay(cell))) > 0.9 * cells.Length;
+        HasManyNumbers = 4 * values.Count(double.IsFinite) > cells.Length && !cells.Any(cell => char.IsLetter(cell[0]));
         First = values.FirstOrDefault(double.NaN);
     }
 
     public double First { get; }
+
+    /// <summary>Whether it has numbers, maybe among some in a notation that is not read, such as (1.5), but no words.</summary>
+    public bool HasManyNumbers { get; }
 
     public bool IsUnixTime { get; }
 

@@ -159,7 +159,7 @@ internal sealed partial class TableColumns
         !HoldsNumbers(column)
         && !IsBookkeeping(column)
         && !IsTime(column)
-        && _shape.Rows.Any(row => TableShape.Cell(row, column) is [var first, ..] && char.IsLetter(first));
+        && _shape.Rows.Any(row => TableShape.Cell(row, column) is [var first, ..] && (char.IsLetter(first) || first == '/'));
 
     /// <summary>Its first marker may come after the rows that were looked at.</summary>
     private bool StartsEmpty(int column) =>
@@ -186,7 +186,7 @@ internal sealed partial class TableColumns
         if (role is not null)
             return signal with { LeftOutBecause = role, IsRoutine = true };
         // An electrode whose first rows are empty is still a channel, and one with a stray word in it is an error to report.
-        if (!HoldsNumbers(column) && !IsElectrode(column))
+        if (!HoldsNumbers(column) && !IsElectrode(column) && !_samples[column].HasManyNumbers)
             return signal with { LeftOutBecause = "no numbers" };
         return signal.Unit.Length == 0 && _device?.IsEeg(signal.Name) == true ? signal with { Unit = _device.Unit } : signal;
     }

@@ -138,7 +138,11 @@ internal sealed partial class TableReader
 
     private bool IsFooter(ReadOnlySpan<char> first, int width) =>
         Summary().IsMatch(first)
-        || (width == 1 && _neededCells > 1 && !CellNumbers.IsMissing(first) && !_shape.Numbers.TryParse(first, out _));
+        || (width == 1 && _neededCells > 1 && !CellNumbers.IsMissing(first) && !IsNumberOrTime(first));
+
+    private bool IsNumberOrTime(ReadOnlySpan<char> cell) =>
+        _shape.Numbers.TryParse(cell, out _)
+        || (_columns.Time == 0 && char.IsAsciiDigit(cell[0]) && !double.IsNaN(TableClock.TimeOfDay(cell)));
 
     private bool HasNoValues(SepReader.Row row)
     {

@@ -131,6 +131,9 @@ internal sealed partial class TableShape
                 return (names, [], first);
         }
         int header = rows.FindLastIndex(first, first + 1, IsHeader);
+        // A first row of data with a bad cell has words too, but no header has fractions.
+        while (header > 0 && IsHeader(rows[header - 1]) && rows[header].Any(cell => IsValue(cell) && cell.Contains('.')))
+            header--;
         if (header > 0 && IsHeader(rows[header - 1]) && IsUnitRow(rows[header]))
             return (rows[header - 1], rows[header], header + 1);
         if (header >= 0)
