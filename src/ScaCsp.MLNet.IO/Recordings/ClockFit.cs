@@ -25,15 +25,15 @@ internal sealed class ClockFit
     public ClockFit(IReadOnlyList<double> stamps, double? secondsPerUnit)
     {
         _times = Filled(stamps);
-        if (_times.Length < 2 || !double.IsFinite(TensorPrimitives.SumOfSquares<double>(_times)))
+        if (_times.Length < 2)
             return;
         double median = Median(Rows.Select(Step));
         double? unit = secondsPerUnit ?? UnitOf(stamps, median);
         double scale = unit ?? 0.004 / (median > 0 ? median : Rows.Average(row => Math.Abs(Step(row))));
         HasUnit = unit is not null;
-        if (!double.IsFinite(scale))
-            return;
         TensorPrimitives.Multiply(_times, scale, _times);
+        if (!double.IsFinite(TensorPrimitives.SumOfSquares<double>(_times)))
+            return;
         median *= scale;
 
         IsSteady = IsMostlyAt(median);

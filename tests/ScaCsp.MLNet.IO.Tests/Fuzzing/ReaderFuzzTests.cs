@@ -40,6 +40,9 @@ public sealed class ReaderFuzzTests(ITestOutputHelper output) : FileTests
             "csv-blocks",
             "csv-utf16",
             "brainflow",
+            "csv-epochs",
+            "csv-jitter",
+            "csv-rows",
             "npz",
             "npy-data",
             "npy-labels",
@@ -167,6 +170,20 @@ public sealed class ReaderFuzzTests(ITestOutputHelper output) : FileTests
             "brainflow" => new(
                 "run.csv",
                 Table("", n => $"{n}\t1\t2\t3\t4\t0\t0\t0\t0\t0\t0\t0\t0\t{1.7e9 + n / 200.0}\t{(n == 9 ? 1 : 0)}")
+            ),
+            "csv-epochs" => new(
+                "run.csv",
+                Table("time,label,C3,y\n", n => $"{(n % 35 - 5) / 100.0},c{n / 35},{n * n % 7},{n / 35}")
+            ),
+            "csv-jitter" => new(
+                "run.txt",
+                Table("%OpenBCI\n", n => $"{n}, {n * n % 7}, 2, 3, 4, {1.7e12 + n / 5 * 50}, {(n == 9 ? 1 : 0)}, 12:00:00.000")
+            ),
+            "csv-rows" => new(
+                "run.csv",
+                Encoding.UTF8.GetBytes(
+                    $"#fs=100\nC3,{string.Join(',', Ramp(110))}\nmarker,{string.Join(',', Ramp(110).Select(n => n == 9 ? 1 : 0))}"
+                )
             ),
             "npz" => new("run.npz", NpzFile.Archive(("X", data), ("y", labels))),
             "npy-data" => new("run.npz", data) { Pack = bytes => NpzFile.Archive(("X", bytes), ("y", labels)) },
