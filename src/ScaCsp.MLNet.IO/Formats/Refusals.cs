@@ -34,7 +34,6 @@ internal static class Refusals
             "\u0080\u0005\u0095"
         ),
         new("a Parquet table", "Save it as CSV: pandas.read_parquet(path).to_csv(name, index=False)", [".parquet"], "PAR1\u0015"),
-        new("Octave's text format", "Load it in Octave, and save it with -v7", [], "# Created by Octave"),
         new("a MATLAB file of neither level 5 nor version 7.3", "Load it in MATLAB or Octave, and save it with -v7", [".mat"]),
         new("HDF5 in a layout of its own", $"Load it with h5py {SaveArrays}", [".h5", ".hdf5", ".nwb"], "\u0089HDF\r\n"),
         new("compressed", "Unpack it first", [".gz", ".7z", ".rar"]),
@@ -47,15 +46,17 @@ internal static class Refusals
     public static string? Reason(InputFile file, ReadOnlySpan<byte> start)
     {
         string text = Encoding.Latin1.GetString(start);
+        // Some programs give their text tables names such as .xls.
+        bool isBinary = TextDecoding.IsBinary(start) || start.StartsWith("PK\u0003\u0004"u8);
         return ReasonOf(format => format.Starts.Any(signature => text.StartsWith(signature, StringComparison.Ordinal)))
-            ?? ByName(file.Path)
+            ?? (isBinary || file.Extension == ".mat" ? ByName(file.Path) : null)
             ?? file.Extension switch
             {
                 ".edf" or ".bdf" or ".gdf" => $"it does not start as an EDF, BDF or GDF file does. {Wording.ExportAgain}",
                 ".set" or ".xdf" => $"it does not start as an EEGLAB or XDF file does. {Wording.ExportAgain}",
                 ".eeg" or ".vmrk" => "there is no BrainVision header (.vhdr) of the same name beside it. Open the header.",
                 ".fdt" => "there is no EEGLAB dataset (.set) of the same name beside it. Open the dataset.",
-                _ when TextDecoding.IsBinary(start) || start.StartsWith("PK\u0003\u0004"u8) =>
+                _ when isBinary =>
                     $"the format is not known, and with NUL bytes it is not plain text. Export it as one of {FormatList.Names}.",
                 _ => null,
             };

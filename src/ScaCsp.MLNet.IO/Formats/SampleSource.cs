@@ -26,7 +26,13 @@ internal sealed record SampleSource(string Format, IReadOnlyList<Signal> Signals
             cue = Math.Round(-start * rate);
         int length = (int)(Samples / labels.Length);
         if (!(cue >= 0 && cue < length))
+        {
+            recording.Warn(
+                $"its epochs do not include their cue, so they are taken as already cut and filtered. "
+                    + $"They get a band-pass only if one is asked for{Setting.Hint("Band")}."
+            );
             return ToArchive(Build(file, WithRoles(options), options, recording), options, labels, start).WithinLimits(file);
+        }
         int unlabelled = labels.Count(label => label.Length == 0);
         if (unlabelled > 0 && unlabelled < labels.Length)
             recording.Warn($"there is no event at time 0 in {Wording.Count(unlabelled, "epoch")}, so no trial either.");

@@ -49,6 +49,7 @@ public sealed class FifReaderTests : FileTests
         Assert.Equal(["left", "right", "left"], Labels(set));
         Assert.Equal((100, 0.05), (set.Layout.SampleRate, set.Layout.WindowStart));
         AssertValues([.. Ramp(26, 85), .. Ramp(26, 1085)], set.Trials[1].Data);
+        AssertWarns(set.Warnings, "already cut and filtered");
     }
 
     [Fact]

@@ -30,6 +30,7 @@ public sealed class MatlabArrayTests : FileTests
         Assert.Equal(["1", "2", "2", "1"], Labels(set));
         Assert.Equal((2, 10, 128), (set.Layout.Channels, set.Layout.Samples, set.Layout.SampleRate));
         AssertValues(Ramp(20, 300), set.Trials[3].Data);
+        AssertWarns(set.Warnings, "took 'answers'");
     }
 
     [Theory]

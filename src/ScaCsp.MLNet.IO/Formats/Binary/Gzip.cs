@@ -55,7 +55,7 @@ internal static class Gzip
         using GZipStream stream = Inflate(file);
         byte[] block = new byte[1 << 16];
         long length = 0;
-        for (int read; (read = stream.Read(block)) > 0; )
+        for (int read; (read = stream.Read(block)) > 0;)
         {
             file.Cancellation.ThrowIfCancellationRequested();
             if ((length += read) > FileLimits.InflatedBytes)

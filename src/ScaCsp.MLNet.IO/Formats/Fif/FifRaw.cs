@@ -65,7 +65,7 @@ internal sealed class FifRaw
         {
             NumberType type = _fif.TypeOf(buffer);
             int width = type.Size * _signals.Length;
-            for (int done = 0; done < buffer.Size; )
+            for (int done = 0; done < buffer.Size;)
             {
                 int count = Math.Min(buffer.Size - done, BlockBytes) / width;
                 _fif.Fill(buffer.Position + done, block.AsSpan(0, count * width));

@@ -26,7 +26,7 @@ internal sealed class Mat5File(InputFile file, bool isBigEndian, MatBudget budge
     public MatValue Variables()
     {
         var variables = new List<(string Name, Variable Place)>();
-        for (long offset = MatFile.HeaderBytes; file.Length - offset >= TagBytes; )
+        for (long offset = MatFile.HeaderBytes; file.Length - offset >= TagBytes;)
         {
             byte[] tag = file.Read(offset, TagBytes, "tag");
             var place = new Variable(offset + TagBytes, Word(tag.AsSpan(4)), Word(tag) == CompressedElement);

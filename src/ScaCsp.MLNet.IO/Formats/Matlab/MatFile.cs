@@ -9,8 +9,7 @@ internal static class MatFile
     public const int MostFields = 4096;
 
     /// <summary>The header's text is free, but ends in a version and a mark of the byte order.</summary>
-    public static bool Recognises(InputFile file, ReadOnlySpan<byte> start) =>
-        start.StartsWith("MATLAB 5"u8) || start.StartsWith("MATLAB 7"u8) || Version(start) > 0;
+    public static bool Recognises(InputFile file, ReadOnlySpan<byte> start) => Version(start) > 0;
 
     /// <summary>The variables, as the fields of a struct. They may take <paramref name="limit"/> bytes in all.</summary>
     public static MatValue Open(InputFile file, long limit = FileLimits.InflatedBytes)

@@ -8,7 +8,6 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
 
     private readonly InputFile _file = reader.File;
     private readonly PlainVariables _found = new(reader.File, variables);
-    private readonly List<Notice> _warnings = [];
 
     public FileContent Read()
     {
@@ -19,7 +18,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
                     + $"recording, or save the channels as one matrix."
             );
         }
-        MatVariable signals = _found.Signals(_warnings);
+        MatVariable signals = _found.Signals();
         return signals.Value.Shape.Length == 3 ? Trials(signals) : Continuous(signals);
     }
 
@@ -59,7 +58,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
             SampleRate = StatedRate(),
             Start = _found.Start,
             ChannelNames = names.Length == shape[channel] ? names : [],
-            Notices = [.. _warnings.Select(warning => (Notice)$"{_file.Path}: {warning}")],
+            Notices = [.. _found.Warnings.Select(warning => (Notice)$"{_file.Path}: {warning}")],
         };
     }
 
@@ -84,7 +83,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         }
         if (!areNamed && !isCovariance && shape[only.Sample] <= MostUsualChannels && shape[only.Sample] < 2 * shape[only.Channel])
         {
-            _warnings.Add(
+            _found.Warnings.Add(
                 $"{signals} was read as {shape[only.Channel]} channels of {shape[only.Sample]} samples. "
                     + $"If it is the other way round, save the channels' names with it, as channels."
             );
@@ -99,7 +98,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         int samples = matrix.Shape.Max();
         MatVariable? labels = _found.Labels(signals, reader.Options.LabelColumn, count => count == samples);
         double rate = Rate();
-        _warnings.ForEach(reader.Recording.Warn);
+        _found.Warnings.ForEach(reader.Recording.Warn);
         if (labels is not null)
             AddRuns(labels, signals, rate);
         Signal[] channels = reader.Signals(matrix.Shape.Min(), _found.ChannelNames, "", rate);

@@ -32,6 +32,9 @@ internal sealed partial class PlainVariables
         ];
     }
 
+    /// <summary>The choices that were guesses.</summary>
+    public List<Notice> Warnings { get; } = [];
+
     public double? Rate =>
         _all.FirstOrDefault(item => RateName().IsMatch(item.Name) && item.Value.Number is not null)?.Value.Number;
 
@@ -58,7 +61,7 @@ internal sealed partial class PlainVariables
     public static bool IsMarkerName(string name) => MarkerName().IsMatch(name);
 
     /// <summary>The array that the labels are named after (x_train for y_train), or else the largest.</summary>
-    public MatVariable Signals(List<Notice> warnings)
+    public MatVariable Signals()
     {
         MatVariable[] arrays =
         [
@@ -80,7 +83,7 @@ internal sealed partial class PlainVariables
         if (arrays.Length > 1)
         {
             string others = List(arrays.Where(item => item != chosen));
-            warnings.Add($"read {chosen}, and not {others}. To use another array, save it in a file of its own.");
+            Warnings.Add($"read {chosen}, and not {others}. To use another array, save it in a file of its own.");
         }
         return chosen;
     }
@@ -97,6 +100,8 @@ internal sealed partial class PlainVariables
             fitting = Array.FindAll(vectors, item => fits(LabelCount(item.Value)) && LooksLikeClasses(item.Value));
         if (fitting.Length > 1 && Array.FindAll(fitting, item => ArePartners(signals, item)) is [var partner])
             return partner;
+        if (named.Length == 0 && fitting is [var guessed])
+            Warnings.Add($"took {guessed} for the labels. If they are another variable, name it{Setting.Hint("LabelColumn")}.");
         return fitting switch
         {
             [var only] => only,

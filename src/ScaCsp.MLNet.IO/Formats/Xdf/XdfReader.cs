@@ -28,7 +28,7 @@ internal sealed class XdfReader
         XdfStream[] filled = [.. _xdf.Streams.Where(stream => stream.Samples > 0)];
         XdfStream main = Choose(filled, options);
         FileLimits.CheckChannels(_file, main.Channels);
-        var timeline = new XdfTimeline(_xdf.Read(main, (_, _) => { }), main.Rate, _file.Cancellation);
+        var timeline = new XdfTimeline(_xdf.Read(main, (_, _) => { }), main.Rate);
         double rate = Rate(main, timeline.MeasuredRate, options.SampleRate);
         foreach (int sample in timeline.Breaks)
             _recording.AddBreak(sample / rate);

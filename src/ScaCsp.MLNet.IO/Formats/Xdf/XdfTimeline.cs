@@ -1,54 +1,29 @@
 using MathNet.Numerics.LinearRegression;
-using MathNet.Numerics.Statistics;
 
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>When a regular stream's samples were taken: a line through the stamps of each stretch without loss.</summary>
 internal sealed class XdfTimeline
 {
-    // Samples that arrive late catch up. After a loss, the stamps stay late by at least this.
-    private const double ShortestLossSeconds = 0.1;
-    private const int LongestLook = 1 << 14;
+    // The sending program makes the stamps, and may slip by a few timer ticks without losing a sample.
+    private const double ShortestLossSeconds = 0.05;
 
-    private readonly List<Stretch> _stretches = [];
+    private readonly Stretch[] _stretches;
 
-    public XdfTimeline(double[] stamps, double nominalRate, CancellationToken cancellation)
+    public XdfTimeline(double[] stamps, double nominalRate)
     {
-        double period = Period(stamps, nominalRate),
-            loss = Math.Max(ShortestLossSeconds, 2.5 * period);
-        double Earliest(int from, int to)
-        {
-            double earliest = double.PositiveInfinity;
-            for (int sample = from; sample < to; sample++)
-                earliest = Math.Min(earliest, stamps[sample] - sample * period);
-            return earliest;
-        }
-        int first = 0;
-        for (int sample = 1; sample <= stamps.Length; sample++)
-        {
-            if (sample < stamps.Length && stamps[sample] - stamps[sample - 1] is >= -1 and double step)
-            {
-                if (step <= loss)
-                    continue;
-                cancellation.ThrowIfCancellationRequested();
-                int look = (int)Math.Clamp(Math.Max(1, 2 * step) / period, 1, LongestLook);
-                if (
-                    Earliest(sample, Math.Min(stamps.Length, sample + look)) - Earliest(Math.Max(first, sample - look), sample)
-                    <= loss
-                )
-                    continue;
-            }
-            _stretches.Add(Fit(stamps, first, sample - first, period));
-            first = sample;
-        }
+        var clock = new ClockFit(stamps, secondsPerUnit: 1);
+        Breaks = Array.FindAll(clock.Breaks, sample => Math.Abs(stamps[sample] - stamps[sample - 1]) > ShortestLossSeconds);
+        MeasuredRate = clock.Rate ?? double.NaN;
+        double period = 1 / (clock.Rate ?? nominalRate);
+        _stretches = [.. Breaks.Prepend(0).Zip(Breaks.Append(stamps.Length), (first, end) => Fit(stamps, first, end, period))];
     }
 
     /// <summary>The samples that follow a break.</summary>
-    public IEnumerable<int> Breaks => _stretches.Skip(1).Select(stretch => stretch.First);
+    public int[] Breaks { get; }
 
     /// <summary>The rate that the stamps show; NaN if they show none.</summary>
-    public double MeasuredRate =>
-        _stretches.Sum(stretch => stretch.Count - 1.0) / _stretches.Sum(stretch => (stretch.Count - 1) * stretch.Period);
+    public double MeasuredRate { get; }
 
     /// <summary>The position among the samples of a time; NaN if nothing was recorded then.</summary>
     public double Place(double time)
@@ -62,24 +37,14 @@ internal sealed class XdfTimeline
         return double.NaN;
     }
 
-    /// <summary>Over many samples, so that bursts do not count, and as a median, so that gaps do not.</summary>
-    private static double Period(double[] stamps, double nominalRate)
+    private static Stretch Fit(double[] stamps, int first, int end, double usualPeriod)
     {
-        int span = (int)Math.Clamp(stamps.Length / 8, 1, Math.Max(1, 10 * (nominalRate > 0 ? nominalRate : 250)));
-        double period = Enumerable
-            .Range(0, (stamps.Length - 1) / span)
-            .Select(block => (stamps[(block + 1) * span] - stamps[block * span]) / span)
-            .Median();
-        return FileLimits.IsSampleRate(1 / period) ? period : 1 / nominalRate;
-    }
-
-    private static Stretch Fit(double[] stamps, int first, int count, double period)
-    {
-        var (offset, slope) =
+        int count = end - first;
+        var (offset, period) =
             count < 2
                 ? (0, 0)
                 : SimpleRegression.Fit(Enumerable.Range(0, count).Select(n => ((double)n, stamps[first + n] - stamps[first])));
-        return slope > 0 ? new(first, count, stamps[first] + offset, slope) : new(first, count, stamps[first], period);
+        return period > 0 ? new(first, count, stamps[first] + offset, period) : new(first, count, stamps[first], usualPeriod);
     }
 
     private readonly record struct Stretch(int First, int Count, double Start, double Period);
