@@ -17,7 +17,8 @@ internal sealed class Installation : IDisposable
 
     public Installation()
     {
-        _folder = Path.GetFullPath(Environment.GetEnvironmentVariable("SCACSP_INSTALLATION") ?? _temporary.PathOf("installation"));
+        string? kept = Environment.GetEnvironmentVariable("SCACSP_INSTALLATION");
+        _folder = Path.GetFullPath(kept ?? _temporary.PathOf("installation"));
         if (!Directory.Exists(PathOf("tools")))
             Install();
     }
@@ -44,7 +45,7 @@ internal sealed class Installation : IDisposable
         Console.Error.WriteLine("Packing and installing.");
         string root = Checkout(),
             feed = PathOf("feed");
-        string[] packing = ["--output", feed, $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", "-p:EnablePackageValidation=false"];
+        string[] packing = ["--output", feed, $"-p:PackageVersion={Version};RunAnalyzers=false;EnablePackageValidation=false"];
         foreach (string package in new[] { "ScaCsp.MLNet", "ScaCsp.MLNet.IO", "ScaCsp.Cli" })
             Programs.Output("dotnet", ["pack", Path.Combine(root, "src", package), .. packing]);
 

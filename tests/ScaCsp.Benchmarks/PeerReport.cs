@@ -10,7 +10,7 @@ internal static class PeerReport
     /// <summary>The plain method on simulated trials.</summary>
     public static void PrintPlain(Installation installed, IEnumerable<string> shapes, string? peerScript = null)
     {
-        JsonNode? peers = Programs.Peer(peerScript is null ? "plain.py" : Path.GetFullPath(peerScript), [.. peerScript is null ? shapes : []]);
+        JsonNode? peers = peerScript is null ? Programs.Peer("plain.py", [.. shapes]) : Programs.Peer(Path.GetFullPath(peerScript));
         Table.Header(["Trials × channels, classes", "Step", .. Ours, .. Titles("NumPy"), .. Titles("MNE")]);
         foreach (string shape in shapes)
         {
@@ -72,7 +72,8 @@ internal static class PeerReport
 
     private static string[] Titles(string peer) => [$"{peer}, best ms", "× faster, best / median"];
 
-    private static string[] Cells(StepTime time) => [Table.Number(time.First), Table.Number(time.Best), Table.Number(time.Median)];
+    private static string[] Cells(StepTime time) =>
+        [time.First is { } first ? Table.Number(first) : "", Table.Number(time.Best), Table.Number(time.Median)];
 
     // After its comma, a step's name says what we do and the peer does not.
     private static string[] Beside(StepTime ours, JsonNode? peer, string step)

@@ -4,7 +4,7 @@ using ScaCsp.MLNet.IO;
 namespace ScaCsp.Benchmarks;
 
 /// <summary>The milliseconds of a step's first call in a process, and of the calls that follow it.</summary>
-internal sealed record StepTime(double First, double Best, double Median);
+internal sealed record StepTime(double? First, double Best, double Median);
 
 /// <summary>
 /// What a user calls, timed as a user meets it: <see cref="Installation"/> builds this file against the packages, and each
@@ -34,12 +34,19 @@ internal static class UserProgram
             var prediction = new Prediction();
             return Time(() => engine.Predict(work.Rows[0], ref prediction), seconds: 0.3);
         }
+        StepTime Settled(Action action)
+        {
+            Timing.Repeat(action, seconds: 3, fewest: 1);
+            return Time(action, seconds: 1) with { First = null };
+        }
+        var reduced = new ScaCspOptions { Reduction = NullSpaceReduction.Bnsr };
         return new()
         {
             ["fit"] = Time(() => model = pipeline.Fit(work.Data), seconds: 1),
             ["batch"] = Time(() => _ = model.Transform(work.Data).GetColumn<float[]>("Score").Count(), seconds: 1),
             ["one"] = One(model),
-            ["one, with a reduction"] = One(work.Pipeline(new ScaCspOptions { Reduction = NullSpaceReduction.Bnsr }).Fit(work.Data)),
+            ["one, with a reduction"] = One(work.Pipeline(reduced).Fit(work.Data)),
+            ["fit, seconds later"] = Settled(() => pipeline.Fit(work.Data)),
         };
     }
 

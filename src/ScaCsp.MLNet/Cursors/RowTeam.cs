@@ -26,7 +26,7 @@ internal sealed class RowTeam(Func<Action<int>> createCompute)
 
     /// <summary>Works until <paramref name="tryRead"/> says no. If rows fail, the error is that of the earliest.</summary>
     /// <param name="tryRead">Copies the next row into a slot.</param>
-    /// <param name="commit">Takes each result on the calling thread, in row order, so that sums do not depend on the threads.</param>
+    /// <param name="commit">Takes the results on this thread in row order, so that sums do not depend on the threads.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Func<int, bool> tryRead, Action<int>? commit = null)
     {

@@ -86,7 +86,7 @@ internal sealed class ColumnMapper : IRowToRowMapper
             ? Map(input, activeColumns)
             : throw new ArgumentOutOfRangeException(
                 nameof(input),
-                $"The row is not of the schema that this mapper was made for: {difference}. Get a mapper for the row's own schema."
+                $"This mapper was made for another schema than the row's: {difference}. Get a mapper for the row's own schema."
             );
     }
 

@@ -55,7 +55,8 @@ def compare(count, channels, classes):
     random = np.random.default_rng(1)
     labels = np.resize(np.arange(classes), count)
     gains = np.where(np.arange(channels) == labels[:, None], 0.6, 1)
-    trials = random.standard_normal((channels, channels)) @ (gains[:, :, None] * random.standard_normal((count, channels, SAMPLES)))
+    mixing = random.standard_normal((channels, channels))
+    trials = mixing @ (gains[:, :, None] * random.standard_normal((count, channels, SAMPLES)))
     stock = Pipeline([("csp", mne.decoding.CSP(n_components=6 * (classes - 1))), ("lda", LinearDiscriminantAnalysis())])
     return {"numpy": measure(TunedNumpy(), trials.astype(np.float32), labels), "mne": measure(stock, trials, labels)}
 

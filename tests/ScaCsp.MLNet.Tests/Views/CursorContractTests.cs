@@ -17,7 +17,8 @@ public class CursorContractTests
     {
         // Enough work for another thread to join in, even on a busy machine.
         Simulated few = Simulated.Create(trials: 6, channels: 16, samples: 1000);
-        var source = new WatchedView((few with { Rows = [.. Enumerable.Repeat(few.Rows, 2000).SelectMany(rows => rows)] }).View(_ml));
+        Simulated many = few with { Rows = [.. Enumerable.Repeat(few.Rows, 2000).SelectMany(rows => rows)] };
+        var source = new WatchedView(many.View(_ml));
         ITransformer model = _ml.Transforms.ScaCsp("Output", "Trial").Fit(source);
         Assert.Equal(12_000, model.Transform(source).GetColumn<float[]>("Output").Count());
         Assert.False(source.ChangedThread);

@@ -48,7 +48,7 @@ internal sealed class WatchedView(IDataView source) : IDataView
 
         public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column)
         {
-            ValueGetter<TValue> getter = view.RefusesGetters ? throw new IOException("No getter.") : input.GetGetter<TValue>(column);
+            ValueGetter<TValue> getter = view.RefusesGetters ? throw new IOException() : input.GetGetter<TValue>(column);
             return (ref TValue value) =>
             {
                 NoteThread();

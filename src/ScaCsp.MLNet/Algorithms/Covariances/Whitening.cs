@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace ScaCsp.MLNet.Algorithms;
 
@@ -62,12 +64,8 @@ internal static class Whitening
     private static Matrix InsideRange(Matrix map, ReadOnlySpan<double> covariance)
     {
         Matrix range = map.TimesTransposed(Packed.Unpack(covariance));
-        for (int row = 0; row < range.Rows; row++)
-        {
-            for (int earlier = 0; earlier < 2 * row; earlier++) // Twice, for orthogonality to rounding error.
-                Rows.AddScaled(range[row], -Rows.Dot(range[row], range[earlier % row]), range[earlier % row]);
-            range.ScaleRow(row, 1 / TensorPrimitives.Norm(range[row]));
-        }
-        return map.ProjectedOnto(range);
+        // Math.NET stores by column, so it sees the transpose.
+        Matrix<double> basis = CreateMatrix.Dense(range.Columns, range.Rows, range.Values).QR(QRMethod.Thin).Q;
+        return map.ProjectedOnto(new Matrix(range.Rows, range.Columns, basis.ToColumnMajorArray()));
     }
 }

@@ -8,7 +8,7 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes>
     // Bounds the stack; further blocks take another pass over the trial.
     private const int BlocksPerPass = 8;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
     public override void ProjectedVariances(ReadOnlySpan<T> trial, int channels, ReadOnlySpan<T> filters, Span<double> variances)
     {
         int samples = trial.Length / channels,
@@ -23,8 +23,8 @@ internal sealed unsafe partial class VectorKernels<T, TVector, TLanes>
 
         // A last, partial step overlaps the one before; this mask removes the samples counted already.
         T* mask = stackalloc T[step];
-        for (int lane = 0; lane < step; lane++)
-            mask[lane] = lane < step - samples % step ? T.Zero : T.One;
+        for (int lane = 0, counted = step - samples % step; lane < step; lane++)
+            mask[lane] = lane < counted ? T.Zero : T.One;
 
         TVector* moments = stackalloc TVector[2 * FilterBlock * BlocksPerPass];
         fixed (

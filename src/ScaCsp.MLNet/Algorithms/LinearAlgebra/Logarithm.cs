@@ -6,7 +6,7 @@ namespace ScaCsp.MLNet.Algorithms;
 /// <summary>
 /// The logarithm of a positive definite matrix, without its eigenvectors. For x between m and M,
 /// log x = log m + ∫ 1 / (m + s) − 1 / (x + s) ds over s ≥ 0, and a tridiagonal matrix is inverted in n² steps.
-/// In u = log((s + m) / (s + M)) the integrand has no pole within π of the real axis, so a few Gauss points reach rounding error.
+/// In u = log((s + m) / (s + M)) the integrand has no pole within π of the real axis, so few Gauss points are enough.
 /// </summary>
 internal static class Logarithm
 {
@@ -40,6 +40,7 @@ internal static class Logarithm
         if (!(lowest > Singular * highest))
             return false;
 
+        // The error of n points is about exp(−2 n asinh(2π / range)), and exp(−30) is rounding error.
         double range = Math.Log(highest / lowest);
         var (nodes, gaussWeights) = Rules[(int)(15 / Math.Asinh(2 * Math.PI / range)) / PointStep];
         Span<double> shifts = stackalloc double[nodes.Length],
