@@ -44,9 +44,12 @@ switch (args)
     case ["accuracy", var dataFolder]:
         AccuracyReport.Print(dataFolder);
         return 0;
+    case ["chance"]:
+        ChanceReport.Print(sets: 400);
+        return 0;
     default:
         Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER");
-        Console.Error.WriteLine("Parts of speed: plain [SHAPE...] | variants | job | tool | kernels | streaming | scaling");
+        Console.Error.WriteLine("Parts of speed: plain [SHAPE...] | variants | job | tool | kernels | streaming | scaling | chance");
         Console.Error.WriteLine("job and tool need SCACSP_DATA, a folder with PhysioNet's recordings under physionet.");
         return 2;
 }

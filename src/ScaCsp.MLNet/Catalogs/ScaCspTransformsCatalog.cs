@@ -121,6 +121,24 @@ public static class ScaCspTransformsCatalog
         new(new(outputColumnName, inputColumnName), options ?? new(), labelColumnName) { Host = EnvironmentOf(catalog) };
 
     /// <summary>
+    /// Multi-class CSP as MNE has it: the class means are diagonalised jointly, and the filters whose output has the most
+    /// mutual information with the class are kept.
+    /// </summary>
+    /// <param name="catalog">The transforms catalog.</param>
+    /// <param name="outputColumnName">The features, with slot names: by default 2 for each class, and at least 6.</param>
+    /// <param name="inputColumnName">The band-passed trials, or their covariances.</param>
+    /// <param name="options">The number of filters and their scale. Penalties are refused.</param>
+    /// <param name="labelColumnName">The classes; needed for fitting only.</param>
+    public static CspAjdEstimator CspAjd(
+        this TransformsCatalog catalog,
+        string outputColumnName,
+        string inputColumnName = "Trial",
+        CspOptions? options = null,
+        string labelColumnName = "Label"
+    ) =>
+        new(new(outputColumnName, inputColumnName), options ?? new(), labelColumnName) { Host = EnvironmentOf(catalog) };
+
+    /// <summary>
     /// scaCSP in each band of a <see cref="FilterBank"/>, keeping the features with the largest Fisher ratio in training.
     /// </summary>
     /// <param name="catalog">The transforms catalog.</param>

@@ -22,6 +22,7 @@ internal static class MethodList
         new CspMethod("strcsp", "CSP with both penalties", new() { Tikhonov = Search, Stationary = Search }) { BaselineOf = Two },
         new CspEnsembleMethod("csp-ovr", "A CSP for each class against the rest", IsPairwise: false) { BaselineOf = More },
         new CspEnsembleMethod("csp-pw", "A CSP for each pair of classes", IsPairwise: true) { BaselineOf = More },
+        new CspAjdMethod(),
         new FilterBankMethod(),
         new TangentMethod("tangent", "scaCSP in the tangent space, with shrinkage"),
         new TangentMethod("recommended", "Another name for tangent"),

@@ -4,7 +4,10 @@ using ScaCsp.MLNet.Persistence;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>Fitted two-class CSP: the first class's filters by falling quotient, then the second's.</summary>
+/// <summary>
+/// Fitted CSP: the first class's filters by falling quotient, then the second's. After joint diagonalisation they go by falling
+/// mutual information with the class, which then stands for their eigenvalue.
+/// </summary>
 public sealed class CspTransformer : SpatialFilterTransformer
 {
     internal const string Name = "Csp";

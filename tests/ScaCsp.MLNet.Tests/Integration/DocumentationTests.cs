@@ -5,7 +5,7 @@ namespace ScaCsp.MLNet.Tests;
 /// <summary>The docs' code is cut from the samples, which CI compiles and runs.</summary>
 public partial class DocumentationTests
 {
-    private static readonly string Root = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
+    internal static readonly string Root = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
 
     private static readonly string[] Pages =
     [

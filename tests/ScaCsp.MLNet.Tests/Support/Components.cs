@@ -26,6 +26,7 @@ internal sealed record Component(
         "scacsp-tangent",
         "csp",
         "strcsp",
+        "csp-ajd",
         "filter-bank-scacsp",
         "lda-multiclass",
         "lda-binary",
@@ -96,6 +97,7 @@ internal sealed record Component(
             ),
             "csp" => Csp(new()),
             "strcsp" => Csp(new() { Tikhonov = PenaltyWeight.Search, Stationary = PenaltyWeight.Search }),
+            "csp-ajd" => new(keys, steps.CspAjd("Features"), lda, "Trial", "Features"),
             "filter-bank-scacsp" => new(
                 keys.Append(bank),
                 steps.FilterBankScaCsp("Features", "Signal"),
@@ -144,6 +146,7 @@ internal static class Methods
             "scacsp-bnsr+sb-null",
             "csp-ovr",
             "csp-pw",
+            "csp-ajd",
             "fb-scacsp",
             "auto",
             "recommended",
