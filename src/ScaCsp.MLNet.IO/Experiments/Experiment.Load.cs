@@ -42,8 +42,14 @@ public sealed partial class Experiment
         TrialLayout layout = options.DropArtifacts ? experiment.Artifacts!.CleanLayout : trials.Layout;
         cutting = cutting with { LabelFiles = labels.Test, EventsFiles = [.. events.Skip(training.Length)], Layout = layout };
         TrialSet held = TrialLoader.LoadNew(journal, test, cutting).SpeltAs(trials.Trials.Select(trial => trial.Label!));
-        foreach (string file in test.Where(file => training.Any(own => FileIdentity.AreSame(own, file))))
-            journal.Warn($"{file}: this test file is also a training file, so the accuracy is too high.");
+        // Comparing every pair of files would be slow for a folder of trials, so it is left for when trials cannot be compared.
+        IEnumerable<string> repeated =
+            held.Layout == trials.Layout
+                ? TrialGroups.Copies(held, trials).Select(trial => trial.Recording).Distinct()
+                : test.Where(file => training.Any(own => FileIdentity.AreSame(own, file)));
+        Notice Repeats(string file) =>
+            $"{file}: this test file is also a training file, or repeats trials of one, so the accuracy is too high.";
+        journal.Warn(RepeatedWarnings.Fold(repeated.Select(Repeats)));
         return experiment.TestedOn(held);
     }
 }

@@ -23,6 +23,16 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
         return [.. warnings.OfType<Notice>()];
     }
 
+    /// <summary>The trials of a set that are copies of trials in another set of the same layout.</summary>
+    public static IEnumerable<Trial> Copies(TrialSet set, TrialSet originals)
+    {
+        var known = new HashSet<Trial>(originals.Trials.Where(Varies), new SameWindow(originals.Layout));
+        return set.Trials.Where(known.Contains);
+    }
+
+    /// <summary>Flat trials are alike without being copies.</summary>
+    private static bool Varies(Trial trial) => trial.Data.AsSpan().ContainsAnyExcept(trial.Data[0]);
+
     private int First(int trial)
     {
         while (_links[trial] != trial)
@@ -46,12 +56,11 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
     private Notice? JoinCopies()
     {
         var originals = new Dictionary<Trial, int>(new SameWindow(layout));
-        // Flat trials are alike without being copies.
         (int Index, Trial Item)[] copies =
         [
             .. trials
                 .Index()
-                .Where(entry => entry.Item.Data.AsSpan().ContainsAnyExcept(entry.Item.Data[0]))
+                .Where(entry => Varies(entry.Item))
                 .Where(entry => !originals.TryAdd(entry.Item, entry.Index)),
         ];
         foreach (var (index, copy) in copies)

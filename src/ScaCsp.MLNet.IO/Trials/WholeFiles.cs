@@ -12,16 +12,16 @@ internal static class WholeFiles
     /// <summary>The options with the window that takes short files whole; as they are for long files and epochs.</summary>
     public static TrialOptions WithWindow(TrialOptions options, IReadOnlyList<Recording> recordings)
     {
-        double[] seconds = [.. recordings.Select(recording => recording.Samples / recording.SampleRate).OrderDescending()];
+        double rate = options.Resample ?? recordings[0].SampleRate;
+        // Counted in samples, so that no rounding makes the window longer than the file that it came from.
+        double Samples(Recording file) =>
+            options.Resample is null ? file.Samples : Math.Floor(file.Samples / (file.SampleRate / rate));
+        double[] seconds = [.. recordings.Select(file => Samples(file) / rate).OrderDescending()];
         if (seconds[seconds.Length / 2] > LongestTrialSeconds || recordings.Any(recording => Epochs.Of(recording) is not null))
             return options;
         // The length that keeps the most signal, so that one aborted file does not shorten all the rest.
-        double best = seconds
-            .Index()
-            .Where(file => file.Item <= LongestTrialSeconds)
-            .MaxBy(file => file.Item * (file.Index + 1))
-            .Item;
-        return options with { WindowStart = 0, WindowEnd = seconds.Where(length => length >= (1 - Slack) * best).Min() };
+        var best = seconds.Index().Where(file => file.Item <= LongestTrialSeconds).MaxBy(file => file.Item * (file.Index + 1));
+        return options with { WindowStart = 0, WindowEnd = seconds.Where(length => length >= (1 - Slack) * best.Item).Min() };
     }
 
     /// <summary>The file's epochs if it has any, or else one event for all of it.</summary>

@@ -47,6 +47,15 @@ public sealed class LayoutTests : ToolTests
     }
 
     [Fact]
+    public void TestTrialsThatWereTrainedOnArePointedOutInAnyFile()
+    {
+        new SimulatedRun(1).SaveEdf(PathOf("renamed.edf"), cue => cue.ToLowerInvariant());
+
+        Assert.Contains("renamed.edf: this test file", Run($"evaluate ~/a.edf --test ~/renamed.edf {Events}").Error);
+        Assert.DoesNotContain("too high", Run($"evaluate ~/a.edf --test ~/b.edf {Events}").Error);
+    }
+
+    [Fact]
     public void AModelRemembersToResample()
     {
         Train($"~/a.edf {Events} --resample 80");

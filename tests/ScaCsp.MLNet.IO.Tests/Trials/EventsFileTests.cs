@@ -71,6 +71,29 @@ public sealed class EventsFileTests : LayoutTests
     }
 
     [Fact]
+    public void ALabelForEverySampleGivesBlocks()
+    {
+        string path = Table("eeg.csv", 10);
+        string Labelled(int rows) =>
+            Write(
+                "labels.csv",
+                "time,label\n"
+                    + string.Concat(Ramp(rows).Select(row => Invariant($"{row / 100},{(row < 500 ? "left" : "right")}\n")))
+            );
+        Labelled(1000);
+
+        Assert.Equal([0, 0, 1, 1], Groups(TrialSet.Load([path], At100)));
+        AssertFails<RecordingFormatException>(
+            () => TrialSet.Load([path], At100 with { EventsFiles = [Labelled(990)] }),
+            "990 rows"
+        );
+    }
+
+    [Fact]
+    public void ATableOfSignalsIsNoSideFileWhateverItsName() =>
+        Assert.Equal([Write("run_labels.csv", "ch1,ch2,label\n1,2,a\n")], RecordingFolder.Files(Root));
+
+    [Fact]
     public void TimesOfDayAreAClockToo()
     {
         IEnumerable<string> rows = Noise(1000)
