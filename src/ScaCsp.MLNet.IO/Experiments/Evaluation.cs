@@ -10,11 +10,9 @@ public sealed partial class Evaluation
     {
         (Experiment, Options) = (experiment, options);
         Journal journal = experiment.Journal;
+        PersonNames.WarnOfSeveral(journal, experiment.Training);
         if (experiment.Test is null)
-        {
-            PersonNames.WarnOfSeveral(journal, experiment.Training);
             Folds = Folds.Assign(experiment, options);
-        }
         else if (options is not { Folds: null, FoldBy: null })
         {
             journal.Warn(

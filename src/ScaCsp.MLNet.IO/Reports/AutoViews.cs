@@ -11,8 +11,18 @@ internal static class AutoViews
         int classes = auto.Classes.Count;
         IEnumerable<int> Best(AutoView view) =>
             view.FilterIndices.OrderByDescending(filter => Math.Abs(auto.Eigenvalues[filter]))
-                .DistinctBy(filter => classes == 2 ? $"{filter}" : Path.ChangeExtension(auto.FilterNames[filter], null));
+                .DistinctBy(filter => classes == 2 ? filter : ClassOf(auto, view, filter));
         return [.. auto.Views.SelectMany(Best).Take(Math.Max(1, MostFilters / classes) * classes)];
+    }
+
+    /// <summary>A filter's view, and what its source does, in place of its long name.</summary>
+    public static (string View, string Effect) Describe(AutoScaCspTransformer auto, int filter)
+    {
+        AutoView view = auto.Views.First(own => own.FilterIndices.Contains(filter));
+        return (
+            view.Band is null ? "The whole trial" : $"{view.Band}, {Title(TimesOf(view))}",
+            $"{(auto.Eigenvalues[filter] < 0 ? "weaker" : "stronger")} for {auto.Classes[ClassOf(auto, view, filter)]}"
+        );
     }
 
     /// <summary>A heat map of bands by times, unless there is only one view.</summary>
@@ -32,7 +42,7 @@ internal static class AutoViews
         page.Text(
             "p",
             "Each band and time's share of the variance of the training trials' scores. The views overlap, and a dash is one "
-                + "that is too short for this many channels. The patterns are those of the largest shares."
+                + "that was not used. The patterns are those of the largest shares."
         );
         page.Table(
             new TextTable(
@@ -45,6 +55,10 @@ internal static class AutoViews
             (row, column) => column > 0 && largest > 0 ? Share(row, column - 1) / largest : null
         );
     }
+
+    // A view's filters come class by class, and two classes need only the first one's.
+    private static int ClassOf(AutoScaCspTransformer auto, AutoView view, int filter) =>
+        auto.Classes.Count == 2 ? 0 : (filter - view.FilterIndices[0]) * auto.Classes.Count / view.FilterIndices.Count;
 
     private static string Title((double? Start, double? End) time) =>
         time.Start is null ? "Share" : Invariant($"{time.Start:0.##}-{time.End:0.##} s");

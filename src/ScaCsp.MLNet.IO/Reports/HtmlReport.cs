@@ -3,7 +3,8 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>The page of an evaluation.</summary>
 internal static class HtmlReport
 {
-    private const int MostListedTrials = 200;
+    private const int MostListedTrials = 200,
+        MostShownProblems = 16;
 
     public static string Of(Evaluation evaluation)
     {
@@ -60,12 +61,20 @@ internal static class HtmlReport
         string[][] problems = [.. Rows("Training", experiment.Training), .. Rows("Test", experiment.Test)];
         page.Text("h2", "Channel quality");
         if (problems.Length == 0)
-            page.Text("p", "Within the trials' windows, no channel is flat, railed or ridden with mains hum.");
-        else
         {
-            page.Text("p", "These channels are unlikely to hold usable EEG. Check their contact, or leave them out.");
-            page.Table(new TextTable(["Trials", "Channel", "Problem"], problems, WordColumns: 3));
+            page.Text("p", "Within the trials' windows, no channel is flat, railed or ridden with mains hum.");
+            return;
         }
+        page.Text(
+            "p",
+            "A flat or railed channel holds no EEG for that time: check its contact, or leave it out. The band-pass removes hum, "
+                + "but hum on a few channels points to their contact, and on all to the reference or the ground."
+        );
+        page.Details(
+            $"{problems.DistinctBy(row => row[1]).Count()} of {Wording.Count(experiment.Training.Layout.Channels, "channel")}",
+            isOpen: problems.Length <= MostShownProblems,
+            () => page.Table(new TextTable(["Trials", "Channel", "Problem"], problems, WordColumns: 3))
+        );
     }
 
     private static void AddArtifacts(HtmlPage page, Experiment experiment)

@@ -31,14 +31,25 @@ internal static class PatternGallery
             if (others.Length > 0)
                 page.Text("p", $"Shares {(fresh.Length > 0 ? "further " : "its ")}patterns with {PlainText.List(others)}.");
             page.Inside("div", "maps", () => Array.ForEach(fresh, filter =>
-                page.Figure(
+                AddFigure(
+                    page,
                     ScalpMap.ToSvg([.. filters.InputLayout.ChannelNames.Select(PlainText.Of)], filters.Patterns[filter]),
-                    filters.FilterNames[filter],
-                    Invariant($"eigenvalue {filters.Eigenvalues[filter]:G3}")
+                    filters,
+                    filter
                 )
             ));
             AddEigenvalues(page, filters, isOpen: evaluation.Results.Count == 1 && filters is not AutoScaCspTransformer);
         }
+    }
+
+    /// <summary>Adds a picture of a filter, with words that say which it is.</summary>
+    public static void AddFigure(HtmlPage page, string svg, SpatialFilterTransformer filters, int filter)
+    {
+        var (caption, note) =
+            filters is AutoScaCspTransformer auto
+                ? AutoViews.Describe(auto, filter)
+                : (filters.FilterNames[filter], Invariant($"eigenvalue {filters.Eigenvalues[filter]:G3}"));
+        page.Figure(svg, caption, note);
     }
 
     // Eigenvalues compare only within a direction or class, so each of those gives its best before any gives a second.

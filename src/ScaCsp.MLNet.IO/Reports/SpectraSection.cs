@@ -37,7 +37,7 @@ internal static class SpectraSection
             page.Inside("div", "charts", () =>
             {
                 foreach (int filter in PatternGallery.Strongest(filters).Take(FiltersPerMethod))
-                    page.Figure(spectra.Draw(OnAllChannels(filters, filter, trials.Layout)), filters.FilterNames[filter]);
+                    PatternGallery.AddFigure(page, spectra.Draw(OnAllChannels(filters, filter, trials.Layout)), filters, filter);
             });
         }
         if (evaluation.Results.Count > MostMethods)

@@ -66,7 +66,10 @@ internal static class SubspaceMap
         Map(TrainingTitle, experiment.Training, cell => cell.TrainingAccuracy);
         page.Text("p", "These are the very trials that the filters were fitted to, and pure noise can reach 100% here.");
         if (experiment.Test is { } test)
+        {
             Map(TestTitle, test, cell => cell.TestAccuracy);
+            page.Text("p", "The best of so many cells is partly luck, and needs new trials to confirm it.");
+        }
         if (cells.Any(cell => cell.IsSemiEmpty))
             page.Text("p", SemiEmptyNote);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using Microsoft.ML;
 using ScaCsp.MLNet.Algorithms;
 
@@ -35,6 +37,7 @@ internal sealed class Cohort
         Members = [.. people.Where(_trials.ContainsKey)];
         if (Members is [var only])
             throw new ArgumentException($"Only {only.Name} has usable trials, so there are no other people to learn from.");
+        WarnOfCopies();
     }
 
     public Person[] Members { get; }
@@ -64,9 +67,32 @@ internal sealed class Cohort
         return (settings.Resolve(pool)[0].Run(_journal.ML, rows), trials, owners);
     }
 
+    private void WarnOfCopies()
+    {
+        var starts = Members.SelectMany(
+            person => _trials[person].Trials.DistinctBy(trial => trial.Recording),
+            (person, trial) => (Person: person, trial.Recording, Hash: SHA256.HashData(MemoryMarshal.AsBytes(trial.Values.Span)))
+        );
+        foreach (var same in starts.GroupBy(start => Convert.ToHexString(start.Hash)))
+        {
+            if (same.DistinctBy(start => start.Person).Count() > 1)
+            {
+                _journal.Warn(
+                    $"{PlainText.List(same.Select(start => start.Recording))}: they start with the same trial but are different "
+                        + "people's, so a model of the others may have seen the trials that it is scored on."
+                );
+            }
+        }
+    }
+
     // One such trial would fail every model that trains on this person.
-    private static TrialSet RequireUsable(TrialSet set) =>
-        set.Trials.FirstOrDefault(trial => !Array.TrueForAll(trial.Data, float.IsFinite)) is { } broken
-            ? throw new ArgumentException($"{broken.Recording}: it has a trial with NaN or infinity. Remove that trial.")
+    private static TrialSet RequireUsable(TrialSet set)
+    {
+        bool IsFlat(Trial trial) => trial.Data.Chunk(set.Layout.RowLength).All(row => Array.TrueForAll(row, row[0].Equals));
+        return set.Trials.FirstOrDefault(trial => !Array.TrueForAll(trial.Data, float.IsFinite) || IsFlat(trial)) is { } broken
+            ? throw new ArgumentException(
+                $"{broken.Recording}: its event or trial {broken.Index + 1} is flat or holds NaN or infinity. Remove it."
+            )
             : set;
+    }
 }

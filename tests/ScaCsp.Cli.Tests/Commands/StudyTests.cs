@@ -94,6 +94,34 @@ public sealed class StudyTests : ToolTests
     }
 
     [Fact]
+    public void AFileThatTwoPeopleShareIsPointedOut()
+    {
+        File.Copy(PathOf("all/ann/day1.edf"), PathOf("all/bo/day3.edf"));
+
+        Assert.Matches(@"day1\.edf, .*day3\.edf: they start with the same trial", Run($"{Study} --protocol people").Error);
+    }
+
+    [Fact]
+    public void AFlatPersonDoesNotFailTheOthers()
+    {
+        Save("di/day1", new SimulatedRun(9) { Distort = (_, _, _) => 0 });
+
+        Assert.Equal(["ann", "bo", "cy"], Run($"{Study} --protocol people --align --json").Json.Texts("comparedPeople"));
+    }
+
+    [RealDataTheory]
+    [InlineData("physionet --classes left,right --fold-by file", "S002", 45, 33)]
+    [InlineData("bci-iv-2a --protocol days", "A01", 288, 229)]
+    public void KnownDataSetsNeedNoEvents(string line, string person, int trials, int right)
+    {
+        string[] words = $"{line} --people {person} --json".Split(' ');
+
+        JsonElement result = Outcome.InProcess(["study", RealData.PathOf(words[0]), .. words[1..]]).Result;
+
+        Assert.Equal((trials, (double)right / trials), ((int)result.Number("trials"), result.Number("accuracy")));
+    }
+
+    [Fact]
     public void AMethodThatFailsOnOnePersonIsSaidToShrinkTheComparison()
     {
         Directory.Delete(PathOf("all"), recursive: true);

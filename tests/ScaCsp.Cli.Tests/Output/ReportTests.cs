@@ -13,6 +13,7 @@ public sealed class ReportTests : ToolTests
 
         Assert.Matches(@"Training</td><td[^>]*>Pz</td><td[^>]*>flat", Page);
         Assert.Matches(@"10-13 Hz</td><td style=""--share", Page);
+        Assert.Contains("stronger for left", Page);
         Assert.Equal(4, Page.Split("<title>spectrum of each class").Length - 1);
         Assert.All(["These are the test trials", "accuracy by confidence", "Test accuracy"], words => Assert.Contains(words, Page));
         Assert.DoesNotMatch(@"<script|<link|src=|href=|url\(|NaN", Page);
