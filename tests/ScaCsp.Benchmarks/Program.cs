@@ -41,14 +41,14 @@ switch (args)
     case ["scaling"]:
         ScalingReport.Print();
         return 0;
-    case ["accuracy", var dataFolder]:
-        AccuracyReport.Print(dataFolder);
+    case ["accuracy", var dataFolder, .. var parts]:
+        new ResultsPage(dataFolder).Rewrite(parts);
         return 0;
     case ["chance"]:
         ChanceReport.Print(sets: 400);
         return 0;
     default:
-        Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER");
+        Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER [PART...]");
         Console.Error.WriteLine("Parts of speed: plain [SHAPE...] | variants | job | tool | kernels | streaming | scaling | chance");
         Console.Error.WriteLine("job and tool need SCACSP_DATA, a folder with PhysioNet's recordings under physionet.");
         return 2;
