@@ -32,7 +32,8 @@ internal sealed class TrainCommand : ToolCommand
         string output = line.GetRequiredValue(_output);
         OutputFile.Check(_output.Name, output, trials.AllFiles);
 
-        Experiment experiment = trials.Load(job, _methods.DropsArtifacts(line));
+        bool drops = _methods.DropsArtifacts(line);
+        Experiment experiment = request.Prior is null ? trials.Load(job, drops) : trials.LoadForPrior(job, drops);
         SavedModel model = experiment.Train(request);
         string method = request.Methods[0];
         job.Print([

@@ -14,4 +14,8 @@ internal sealed record TrialRequest(string[] TrainingFiles, string[] TestFiles, 
             Options with { DropArtifacts = dropArtifacts, Log = job },
             job.Cancellation
         );
+
+    /// <summary>For a model that starts from a prior, whose files need no labels.</summary>
+    public Experiment LoadForPrior(Job job, bool dropArtifacts) =>
+        Experiment.LoadForPrior(job.ML, TrainingFiles, Options with { DropArtifacts = dropArtifacts, Log = job }, job.Cancellation);
 }

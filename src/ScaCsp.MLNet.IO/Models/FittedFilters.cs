@@ -22,6 +22,12 @@ internal static class FittedFilters
             yield return "CNSR had no effect, because this many trials leave no null space to remove";
         if (filters is FilterBankScaCspTransformer bank)
             yield return $"chose filters in {string.Join(", ", bank.FilterBands.Distinct())}";
+        if (filters is AutoScaCspTransformer { Views: [{ Band: not null, Start: not null }, ..] views })
+        {
+            static string Words(AutoView view) =>
+                Invariant($"{view.Band} at {view.Start:0.##}-{view.End:0.##} s ({100 * view.Share:F0}%)");
+            yield return $"of {views.Count} views, relies most on {string.Join(", ", views.Take(3).Select(Words))}";
+        }
     }
 
     public static TextTable Eigenvalues(SpatialFilterTransformer filters) =>

@@ -5,9 +5,6 @@ namespace ScaCsp.MLNet.Persistence;
 /// <summary>Writes and reads an <see cref="AutoModel"/>, as docs/model-format.md describes it.</summary>
 internal static class AutoPayload
 {
-    // Filters are found again on loading, and that must not overflow.
-    private const double Largest = 1e30;
-
     private static readonly AlignmentMode?[] Alignments = [null, AlignmentMode.Batch, AlignmentMode.Online];
 
     public static void Write(ModelWriter writer, AutoModel model)
@@ -22,7 +19,8 @@ internal static class AutoPayload
             writer.Write(view.Length);
             writer.WriteNumbers(chart.Scales);
             writer.WriteMatrix(chart.Axes);
-            writer.WriteNumbers([.. chart.Variances, .. chart.Centre, .. model.Scores.Directions[index].Values, model.Shares[index]]);
+            writer.WriteNumbers([.. chart.Variances, .. chart.Centre, .. model.Scores.Directions[index].Values]);
+            writer.Write(model.Shares[index]);
         });
         writer.WriteNumbers([.. model.Scores.Biases, model.Sharpness]);
         writer.Write(model.BurstReach);
@@ -33,14 +31,9 @@ internal static class AutoPayload
     {
         string[] classes = reader.ReadClasses();
         int length = Packed.Length(layout.Channels);
-        (View View, Chart Chart, Matrix Directions, double Share)[] views = reader.ReadList(
-            () => (ReadView(reader, layout), ReadChart(reader, layout), reader.ReadMatrix(classes.Length, length), reader.ReadFinite()),
-            smallest: 1
-        );
-        ModelReader.Check(
-            views.All(view => view.Chart.Axes.Values.Concat(view.Directions.Values).All(value => Math.Abs(value) < Largest)),
-            "it has a weight that no training gives"
-        );
+        (View View, Chart Chart, Matrix Directions, double Share) ReadEntry() =>
+            (ReadView(reader, layout), ReadChart(reader, layout), reader.ReadMatrix(classes.Length, length), reader.ReadFinite());
+        var views = reader.ReadList(ReadEntry, 1);
         return new AutoModel
         {
             Layout = layout,
@@ -53,6 +46,25 @@ internal static class AutoPayload
             BurstReach = reader.ReadInt(0, layout.IsCovariance ? 0 : layout.Samples),
             Alignment = Alignments[reader.ReadInt(0, Alignments.Length - 1)],
         };
+    }
+
+    public static void WriteFilters(ModelWriter writer, ViewFilters[] filters) =>
+        writer.WriteList(filters, view =>
+        {
+            writer.Write(view.View);
+            writer.WriteSpatialModel(view.Model);
+        });
+
+    public static ViewFilters[] ReadFilters(ModelReader reader, AutoModel model)
+    {
+        int views = model.Views.Length;
+        ViewFilters ReadEntry() => new(reader.ReadInt(0, views - 1), reader.ReadSpatialModel(model.Layout.Channels));
+        ViewFilters[] filters = reader.ReadList(ReadEntry, views, views);
+        ModelReader.Check(
+            filters.All(view => view.Model.TangentWhitener is null && view.HasFeatures == filters[0].HasFeatures),
+            "its filters do not fit its views"
+        );
+        return filters;
     }
 
     private static View ReadView(ModelReader reader, TrialLayout layout)

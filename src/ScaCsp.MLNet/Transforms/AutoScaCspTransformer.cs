@@ -15,15 +15,10 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
     internal const string Name = "Auto";
 
     private readonly ViewFilters[] _filters;
-    private readonly Action<double>? _reportDistance;
 
-    internal AutoScaCspTransformer(ColumnNames columns, AutoModel model, string? recordingColumn, bool givesFeatures)
-        : this(columns, model, ViewFilters.Of(model), reportDistance: null) =>
-        (RecordingColumnName, GivesFeatures) = (recordingColumn, givesFeatures);
-
-    private AutoScaCspTransformer(ColumnNames columns, AutoModel model, ViewFilters[] filters, Action<double>? reportDistance)
+    internal AutoScaCspTransformer(ColumnNames columns, AutoModel model, ViewFilters[] filters, string? recordingColumn)
         : base(columns, model.Layout, model.Classes, [.. filters.Select(view => view.Model)]) =>
-        (Model, _filters, _reportDistance) = (model, filters, reportDistance);
+        (Model, _filters, RecordingColumnName) = (model, filters, recordingColumn);
 
     /// <summary>The bands and times that it looks at, by falling share of the decision.</summary>
     public IReadOnlyList<AutoView> Views => field ??= ValueList.Of(_filters.Select(Describe));
@@ -32,7 +27,7 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
     public AlignmentMode? Alignment => Model.Alignment;
 
     /// <summary>The column that tells recordings apart for alignment, if any.</summary>
-    public string? RecordingColumnName { get; private init; }
+    public string? RecordingColumnName { get; }
 
     /// <summary>False with batch alignment, where a row's result depends on later rows.</summary>
     public override bool IsRowToRowMapper => Alignment != AlignmentMode.Batch;
@@ -41,32 +36,29 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
 
     internal AutoModel Model { get; }
 
-    internal bool GivesFeatures { get; private init; }
+    internal bool GivesFeatures => _filters[0].HasFeatures;
 
     internal override string FormatName => Name;
 
     private protected override IReadOnlyList<string> SlotNames => GivesFeatures ? FilterNames : Classes;
 
-    ITransformer IReportsDistance.Reporting(Action<double> distance) =>
-        new AutoScaCspTransformer(Columns, Model, _filters, distance)
-        {
-            RecordingColumnName = RecordingColumnName,
-            GivesFeatures = GivesFeatures,
-        };
+    private Action<double>? ReportDistance { get; init; }
 
-    internal static AutoScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) =>
-        new(
-            columns,
-            AutoPayload.Read(reader, layout),
-            reader.ReadText() is { Length: > 0 } recordingColumn ? recordingColumn : null,
-            reader.ReadBoolean()
-        );
+    ITransformer IReportsDistance.Reporting(Action<double> distance) =>
+        new AutoScaCspTransformer(Columns, Model, _filters, RecordingColumnName) { ReportDistance = distance };
+
+    internal static AutoScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout)
+    {
+        AutoModel model = AutoPayload.Read(reader, layout);
+        ViewFilters[] filters = AutoPayload.ReadFilters(reader, model);
+        return new(columns, model, filters, reader.ReadText() is { Length: > 0 } recordingColumn ? recordingColumn : null);
+    }
 
     internal override void WriteState(ModelWriter writer)
     {
         AutoPayload.Write(writer, Model);
+        AutoPayload.WriteFilters(writer, _filters);
         writer.Write(RecordingColumnName ?? "");
-        writer.Write(GivesFeatures);
     }
 
     private protected override TrialFunction CreateFunction() => CreateFunction(Model.Atlas.TryApply);
@@ -118,7 +110,7 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
                 output.Fill(float.NaN);
                 return;
             }
-            _reportDistance?.Invoke(TensorPrimitives.Norm<double>(trial.Values) / Math.Sqrt(trial.Rows * InputLayout.Channels));
+            ReportDistance?.Invoke(TensorPrimitives.Norm<double>(trial.Values) / Math.Sqrt(trial.Rows * InputLayout.Channels));
             if (GivesFeatures)
                 WriteFeatures(trial, output);
             for (int k = 0; !GivesFeatures && k < output.Length; k++)

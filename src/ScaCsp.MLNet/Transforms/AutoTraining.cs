@@ -36,7 +36,7 @@ internal sealed class AutoTraining
         Trials = new AutoTrials(layout, rows, options.Alignment, [.. ViewScan.Recordings(data, recordings, rows, options.Alignment).Values]);
 
         double matrices = (double)views.Length * slotNames.Length;
-        Work = 1e6 + matrices * (8.0 * Math.Pow(layout.Channels, 3) + 20.0 * rows.Count * Packed.Length(layout.Channels));
+        Work = 1e6 + matrices * (4.0 * Math.Pow(layout.Channels, 3) + 20.0 * rows.Count * Packed.Length(layout.Channels));
     }
 
     public AutoTrials Trials { get; }
@@ -83,7 +83,7 @@ internal sealed class AutoTraining
             );
 
     public AutoScaCspTransformer Step(ColumnNames columns, AutoModel model, bool givesFeatures) =>
-        new(columns, model, RecordingColumn, givesFeatures);
+        new(columns, model, ViewFilters.Of(model, givesFeatures), RecordingColumn);
 
     // A slow device keeps what it has of the default band. Under 32 Hz too little is left, and the filter says so.
     private static FrequencyBand DefaultBand(double rate) =>

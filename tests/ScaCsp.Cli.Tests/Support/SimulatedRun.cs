@@ -65,7 +65,7 @@ internal sealed record SimulatedRun(int Seed)
         return NpzFile.Save(path, trials, Channels.Length, labelled ? TrialCues : null);
     }
 
-    private double[][] Signals()
+    public double[][] Signals()
     {
         var random = new Random(Seed);
         return

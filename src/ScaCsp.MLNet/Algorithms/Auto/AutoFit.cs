@@ -6,6 +6,11 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal sealed class AutoFit
 {
+    private const int InterceptFolds = 4;
+
+    // The prior was calibrated on its own people, and without labels nothing can show how well it suits a new one.
+    private const double UncheckedSharpness = 0.5;
+
     private readonly AutoTrials _trials;
     private readonly View[] _views;
     private readonly string[] _slotNames;
@@ -21,7 +26,7 @@ internal sealed class AutoFit
         (_trials, _views, _slotNames, _rows) = (trials, View.Of(trials.Layout), slotNames, training);
         (_atlas, _tangents) = trials.Map(training, held);
         _training = [.. training.Select(row => _tangents[row]!)];
-        _solver = new(() => new RidgeSolver(_training, trials.Layout, _views));
+        _solver = new(() => new RidgeSolver(_training, trials.Layout, _views, trials.RecordingsAmong(training)));
         _prior = prior is null ? null : (prior, prior.DirectionsIn(_atlas));
     }
 
@@ -49,7 +54,8 @@ internal sealed class AutoFit
     public AutoModel ModelWithoutLabels()
     {
         var (prior, directions) = _prior!.Value;
-        return Model(prior.Model.Classes, new LinearScores(directions, new double[prior.Model.Classes.Length]), prior.Model.Sharpness);
+        var scores = new LinearScores(directions, new double[prior.Model.Classes.Length]);
+        return Model(prior.Model.Classes, scores, UncheckedSharpness * prior.Model.Sharpness);
     }
 
     private AutoModel Model(string[] classes, LinearScores scores, double sharpness) =>
@@ -71,24 +77,48 @@ internal sealed class AutoFit
         int[] slots = [.. _rows.Select(row => labels[row]).Where(label => label >= 0).Distinct().Order()];
         if (slots.Length < 2)
             throw new InvalidOperationException("Fitting needs trials of at least two classes.");
-        var targets = new Targets([.. _rows.Select(row => Array.IndexOf(slots, labels[row]))], slots.Length);
-
-        // A person's own directions fit what the prior leaves of the targets.
-        Matrix wanted = targets.Values.Clone();
+        int[] classes = [.. _rows.Select(row => Array.IndexOf(slots, labels[row]))];
+        var targets = new Targets(classes, slots.Length);
         Matrix[] start = Start(slots, targets.Count);
+        LinearScores scores = Solve(classes, slots.Length, start);
+        if (targets.Imbalance > 0)
+            Rows.AddScaled(scores.Biases, 1, targets.Intercepts(HeldOutScores(classes, slots.Length, start)));
+        return (slots, scores);
+    }
+
+    // Scores with a mean of zero. A person's own directions fit what the prior leaves of the targets.
+    private LinearScores Solve(int[] classes, int count, Matrix[] start)
+    {
+        var targets = new Targets(classes, count);
+        Matrix wanted = targets.Values.Clone();
         if (start.Length > 0)
-            Rows.AddScaled(wanted.Values, -1, new LinearScores(start, new double[slots.Length]).Of(_training).Values);
+            Rows.AddScaled(wanted.Values, -1, new LinearScores(start, new double[count]).Of(_training).Values);
         targets.Centre(wanted);
-        Matrix[] directions = _solver.Value.Solve(targets, wanted);
-        SharedSources.Favour(directions);
-        foreach (var (own, theirs) in directions.Zip(start))
+        var scores = new LinearScores(_solver.Value.Solve(targets, wanted), new double[count]);
+        foreach (var (own, theirs) in scores.Directions.Zip(start))
             Rows.AddScaled(own.Values, 1, theirs.Values);
 
         var mean = new Matrix(_views.Length, _training[0].Columns);
-        foreach (int row in _rows.Where(row => labels[row] >= 0))
-            Rows.AddScaled(mean.Values, 1.0 / targets.Count, _tangents[row]!.Values);
-        var unbiased = new LinearScores(directions, new double[slots.Length]);
-        return (slots, unbiased with { Biases = [.. targets.Excess().Select((excess, k) => excess - unbiased.Of(mean, k))] });
+        foreach (var (trial, _) in _training.Zip(classes).Where(trial => trial.Second >= 0))
+            Rows.AddScaled(mean.Values, 1.0 / targets.Count, trial.Values);
+        return scores with { Biases = [.. Enumerable.Range(0, count).Select(k => -scores.Of(mean, k))] };
+    }
+
+    // A fold that would leave one class keeps scores of zero.
+    private Matrix HeldOutScores(int[] classes, int count, Matrix[] start)
+    {
+        int[] foldOf = FoldAssignment.InOrderByClass(classes, InterceptFolds);
+        var scores = new Matrix(count, classes.Length);
+        for (int fold = 0; fold < InterceptFolds; fold++)
+        {
+            int[] others = [.. classes.Select((label, trial) => foldOf[trial] == fold ? -1 : label)];
+            if (others.Where(label => label >= 0).Distinct().Count() < 2)
+                continue;
+            Matrix all = Solve(others, count, start).Of(_training);
+            for (int i = 0; i < all.Values.Length; i++)
+                scores.Values[i] += classes[i % all.Columns] != others[i % all.Columns] ? all.Values[i] : 0;
+        }
+        return scores;
     }
 
     // The prior's directions for these classes, measured from their mean, and faded.

@@ -25,6 +25,8 @@ internal sealed class AutoTrials
 
     public int[] UsableRows => [.. _recordings.SelectMany(rows => rows).Order()];
 
+    public int RecordingsAmong(int[] rows) => _recordings.Count(rows.ToHashSet().Overlaps);
+
     /// <summary>A usable row's covariance in the first view.</summary>
     public double[] CovarianceOf(int row) => _covariances[row]![0].ToArray();
 

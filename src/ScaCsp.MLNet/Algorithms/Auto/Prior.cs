@@ -4,7 +4,7 @@ namespace ScaCsp.MLNet.Algorithms;
 internal sealed class Prior
 {
     // With this many trials of their own, a person starts from half of the prior's scores.
-    private const double HalfLife = 50;
+    private const double HalfLife = 30;
 
     private static readonly Setting Hint = Setting.Hint("Prior");
 

@@ -8,15 +8,16 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal sealed class RidgeSolver
 {
-    // In units of one trial's squared length. So its pull fades as trials are added, as a prior's does.
-    private const double Ridge = 2;
+    // λ is this times √trials, in units of one trial's squared length. Choosing it from the data scored no better.
+    private const double Ridge = 1.0 / 6;
 
     // What a block counts for without evidence, next to its z-score.
-    private const double Doubt = 0.5;
+    private const double Doubt = 0.25;
 
-    // The sensorimotor channels count once more, and by half with this many trials: more trials find the sources themselves.
-    private const double SensorimotorTrials = 30;
+    // The sensorimotor channels count once more, and by half with this many trials a recording: more find its own sources.
+    private const double SensorimotorTrials = 10;
 
+    private const double CubeShare = 1.0 / 3;
     private const long MostKernelValues = 1 << 25;
     private const int MostSteps = 500;
     private const double Tolerance = 1e-7;
@@ -25,8 +26,8 @@ internal sealed class RidgeSolver
     private readonly int _views,
         _length;
 
-    /// <summary>Takes centred tangent vectors of at least two trials.</summary>
-    public RidgeSolver(IReadOnlyList<Matrix> tangents, TrialLayout layout, IReadOnlyList<View> views)
+    /// <summary>Takes centred tangent vectors of at least two trials, from so many aligned recordings.</summary>
+    public RidgeSolver(IReadOnlyList<Matrix> tangents, TrialLayout layout, IReadOnlyList<View> views, int recordings)
     {
         (_views, _length) = (views.Count, tangents[0].Columns);
         int[]? sensorimotor = Sensorimotor.Entries(layout.ChannelNames);
@@ -35,10 +36,11 @@ internal sealed class RidgeSolver
         // With more trials than coordinates, going through the trials is quicker than going through their kernel.
         long count = tangents.Count;
         bool keepKernels = count < _length * 4L && count * count / 2 * _blocks.Length <= MostKernelValues;
+        double sensorimotorWeight = SensorimotorTrials / (SensorimotorTrials + (double)count / recordings);
         Workers.For(_blocks.Length, () => index =>
         {
             var (isAll, view) = (index < _views, index % _views);
-            double weight = views[view].Reliability(layout) * (isAll ? 1 : SensorimotorTrials / (SensorimotorTrials + count));
+            double weight = views[view].Reliability(layout) * (isAll ? 1 : sensorimotorWeight);
             _blocks[index] = new Block(tangents, view, isAll ? null : sensorimotor, weight, keepKernels);
         });
     }
@@ -54,8 +56,22 @@ internal sealed class RidgeSolver
             directions[view] = new Matrix(wanted.Rows, _length);
             for (int i = view; i < _blocks.Length; i += _views)
                 _blocks[i].AddTo(directions[view], weights[i], coefficients);
+            FavourStrongFilters(directions[view]);
         });
         return directions;
+    }
+
+    // A direction's strong filters are mostly signal and its faint ones noise. Cubing it is a soft way to keep only the strong,
+    // as scaCSP does.
+    private static void FavourStrongFilters(Matrix directions)
+    {
+        for (int k = 0; k < directions.Rows; k++)
+        {
+            double[] cube = new Congruence(Packed.Unpack(directions[k])).Apply(directions[k]);
+            double ratio = TensorPrimitives.Norm<double>(directions[k]) / TensorPrimitives.Norm<double>(cube);
+            directions.ScaleRow(k, 1 - CubeShare);
+            Rows.AddScaled(directions[k], double.IsFinite(ratio) ? CubeShare * ratio : 0, cube);
+        }
     }
 
     // Solves (H K H + λI) α = wanted for all classes at once, where H centres.
@@ -70,7 +86,7 @@ internal sealed class RidgeSolver
         {
             Matrix product = timesKernel(direction);
             targets.Centre(product);
-            Rows.AddScaled(product.Values, Ridge, direction.Values);
+            Rows.AddScaled(product.Values, Ridge * Math.Sqrt(targets.Count), direction.Values);
             double length = squares / Rows.Dot(direction.Values, product.Values),
                 before = squares;
             Rows.AddScaled(solution.Values, length, direction.Values);

@@ -3,6 +3,9 @@ namespace ScaCsp.MLNet.Algorithms;
 /// <summary>Labels as centred indicators, with a row for each class and a column for each trial.</summary>
 internal sealed class Targets
 {
+    // Scores that say nothing leave the decision to the counts, but must not divide by zero.
+    private const double LeastCorrelation = 0.05;
+
     private readonly int[] _labels;
     private readonly double[] _shares;
 
@@ -33,24 +36,29 @@ internal sealed class Targets
     public double PairSquares { get; }
 
     /// <summary>
-    /// How much more common each class is than the others. The James-Stein factor drops a difference that chance explains,
-    /// as when a fold of a balanced experiment lacks one trial.
+    /// How far to believe that some classes are more common: a James-Stein factor. It is 0 for a difference that chance
+    /// explains, as when a fold of a balanced experiment lacks one trial.
     /// </summary>
-    public double[] Excess()
+    public double Imbalance
     {
-        double even = 1.0 / _shares.Length,
-            chiSquare = Count * _shares.Sum(share => Math.Pow(share - even, 2)) / even,
-            believed = Math.Max(0, 1 - (_shares.Length - 1) / chiSquare);
-        return [.. _shares.Select(share => believed * (share - even))];
+        get
+        {
+            double chiSquare = Count * _shares.Sum(share => Math.Pow(share * _shares.Length - 1, 2)) / _shares.Length;
+            return Math.Max(0, 1 - (_shares.Length - 1) / chiSquare);
+        }
     }
 
-    /// <summary>The mean over the trials that take part.</summary>
-    public double Mean(ReadOnlySpan<double> values)
+    /// <summary>
+    /// What to add to each class's score for how common it is. These are a discriminant's intercepts, for held-out scores
+    /// that are a multiple of the targets plus noise.
+    /// </summary>
+    public double[] Intercepts(Matrix heldOut)
     {
-        double sum = 0;
-        for (int trial = 0; trial < values.Length; trial++)
-            sum += _labels[trial] < 0 ? 0 : values[trial];
-        return sum / Count;
+        double along = Rows.Dot(heldOut.Values, Values.Values),
+            total = Rows.Dot(heldOut.Values, heldOut.Values),
+            slope = Math.Max(along, LeastCorrelation * Math.Sqrt(total * Squares.Sum())) / Squares.Sum(),
+            noise = (total - slope * along) / Count / (_shares.Length - 1);
+        return [.. _shares.Select(share => slope > 0 ? Imbalance * (slope * share + noise / slope * Math.Log(share)) : 0)];
     }
 
     /// <summary>Gives each row a mean of zero over the trials that take part, and zero for the others.</summary>
@@ -58,7 +66,9 @@ internal sealed class Targets
     {
         for (int k = 0; k < values.Rows; k++)
         {
-            double mean = Mean(values[k]);
+            double mean = 0;
+            for (int trial = 0; trial < values.Columns; trial++)
+                mean += _labels[trial] < 0 ? 0 : values[k, trial] / Count;
             for (int trial = 0; trial < values.Columns; trial++)
                 values[k, trial] = _labels[trial] < 0 ? 0 : values[k, trial] - mean;
         }

@@ -4,20 +4,22 @@ namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>The strongest spatial filters of one view: eigenvectors of its folded directions, as in scaCSP.</summary>
 /// <param name="View">The view's place in the model.</param>
-/// <param name="Model">The filters. Its forms give their features from the view's tangent vector.</param>
+/// <param name="Model">The filters. Its forms, if it has them, give their features from the view's tangent vector.</param>
 internal sealed record ViewFilters(int View, SpatialModel Model)
 {
     private const int PerDirection = 2;
 
+    public bool HasFeatures => Model.Forms is not null;
+
     /// <summary>Every view's filters, by falling share of the decision.</summary>
-    public static ViewFilters[] Of(AutoModel model)
+    public static ViewFilters[] Of(AutoModel model, bool withFeatures)
     {
         var all = new ViewFilters[model.Views.Length];
-        Workers.For(all.Length, () => view => all[view] = new(view, FiltersOf(model, view)));
+        Workers.For(all.Length, () => view => all[view] = new(view, FiltersOf(model, view, withFeatures)));
         return [.. all.OrderByDescending(filters => model.Shares[filters.View])];
     }
 
-    private static SpatialModel FiltersOf(AutoModel model, int view)
+    private static SpatialModel FiltersOf(AutoModel model, int view, bool withFeatures)
     {
         Chart chart = model.Atlas.Charts[view];
         Matrix directions = model.Scores.Directions[view];
@@ -32,7 +34,7 @@ internal sealed record ViewFilters(int View, SpatialModel Model)
                 .SelectMany(k =>
                     FilterPicker
                         .FromDirection(Unit(intoRange.Apply(directions[k])), k, PerDirection, FilterSelection.Magnitude)
-                        .Select(filter => filter with { Name = $"{prefix}{model.Classes[k]}{Path.GetExtension(filter.Name)}" })
+                        .Select(filter => filter with { Name = $"{prefix}{model.Classes[k]}.{filter.Name.Split('.')[^1]}" })
                 ),
         ];
         var vectors = Matrix.FromRows(chart.Axes.Rows, [.. picked.Select(filter => filter.Vector)]);
@@ -52,7 +54,7 @@ internal sealed record ViewFilters(int View, SpatialModel Model)
             Names = [.. picked.Select(filter => filter.Name)],
             Rank = chart.Axes.Rows,
             TakesLog = false,
-            Forms = new QuadraticForms(Packed.OuterProducts(vectors.Times(chart.Axes)), zeros, zeros),
+            Forms = withFeatures ? new(Packed.OuterProducts(vectors.Times(chart.Axes)), zeros, zeros) : null,
         };
     }
 
