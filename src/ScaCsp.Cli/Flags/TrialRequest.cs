@@ -16,6 +16,6 @@ internal sealed record TrialRequest(string[] TrainingFiles, string[] TestFiles, 
         );
 
     /// <summary>For a model that starts from a prior, whose files need no labels.</summary>
-    public Experiment LoadForPrior(Job job, bool dropArtifacts) =>
-        Experiment.LoadForPrior(job.ML, TrainingFiles, Options with { DropArtifacts = dropArtifacts, Log = job }, job.Cancellation);
+    public Experiment LoadForPrior(Job job, bool drops) =>
+        Experiment.LoadForPrior(job.ML, TrainingFiles, Options with { DropArtifacts = drops, Log = job }, job.Cancellation);
 }

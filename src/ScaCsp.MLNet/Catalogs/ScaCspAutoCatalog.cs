@@ -24,7 +24,7 @@ public static class ScaCspAutoCatalog
         AutoScaCspOptions? options = null
     ) => new(StockModels.EnvironmentOf(catalog), labelColumnName, inputColumnName, options ?? new());
 
-    /// <summary>The log variances of <c>auto</c>'s strongest filters in each band and part of the window, for any trainer.</summary>
+    /// <summary>The log variances of <c>auto</c>'s strongest filters in each band and time, for any trainer.</summary>
     /// <param name="catalog">The transforms catalog.</param>
     /// <param name="outputColumnName">The features, from the view with the largest share of the decision down.</param>
     /// <param name="inputColumnName">The unfiltered trials, or covariances.</param>

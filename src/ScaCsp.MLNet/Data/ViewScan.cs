@@ -14,6 +14,7 @@ internal static class ViewScan
         using DataViewRowCursor cursor = data.OpenCursor([trials.Column]);
         ValueGetter<VBuffer<float>> getTrial = cursor.GetGetter<VBuffer<float>>(trials.Column);
         var slots = new (TrialBuffer? Trial, int Row, Matrix? Covariances)[RowTeam.Slots];
+        int bandSize = trials.Layout.Channels * trials.Layout.RowLength;
         bool TryRead(int slot)
         {
             Cancellation.ThrowIfRequested();
@@ -32,7 +33,7 @@ internal static class ViewScan
                 Matrix covariances = reader.CreateCovariances();
                 bool usable = reader.TryRead(row, covariances);
                 if (trains(slots[slot].Row))
-                    CovarianceScan.RequireTrainable(trials, row[..(trials.Layout.Channels * trials.Layout.RowLength)], usable, slots[slot].Row);
+                    CovarianceScan.RequireTrainable(trials, row[..bandSize], usable, slots[slot].Row);
                 slots[slot].Covariances = usable ? covariances : null;
             };
         }
@@ -45,16 +46,16 @@ internal static class ViewScan
     }
 
     /// <summary>The usable rows of each recording. For batch alignment, each must have enough.</summary>
-    public static Dictionary<Label, int[]> Recordings(IDataView data, LabelColumn? column, List<Matrix?> rows, AlignmentMode? mode)
+    public static Dictionary<Label, int[]> Recordings(IDataView data, LabelColumn? by, List<Matrix?> rows, AlignmentMode? mode)
     {
-        List<Label?>? names = column?.ReadAll(data);
+        List<Label?>? names = by?.ReadAll(data);
         var recordings = Enumerable
             .Range(0, rows.Count)
             .Where(row => rows[row] is not null)
             .GroupBy(row => names?[row] ?? default)
             .ToDictionary(group => group.Key, group => group.ToArray());
         foreach (var (name, own) in recordings.Where(_ => mode == AlignmentMode.Batch))
-            Aligner.RequireBatch(own.Length, column?.NameOf(name));
+            Aligner.RequireBatch(own.Length, by?.NameOf(name));
         return recordings;
     }
 }

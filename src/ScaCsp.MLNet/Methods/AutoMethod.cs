@@ -63,13 +63,15 @@ internal sealed record AutoMethod() : Method("auto", "The most accurate: many ba
 
     private sealed class AutoRehearsal(LabelledTrials trials) : Rehearsal
     {
-        private readonly AutoTraining _training = Read(trials.Settings, trials.Data, trials.Column, trials.Labels, trials.Classes);
+        private readonly AutoTraining _training =
+            Read(trials.Settings, trials.Data, trials.Column, trials.Labels, trials.Classes);
 
         public override double Work => _training.Work;
 
         public override double[] CovarianceOf(int row) => _training.Trials.CovarianceOf(row);
 
-        public override Refitter Prepare(int[] training, int[] held) => new AutoRefitter(trials, _training, _training.Prepare(training, held));
+        public override Refitter Prepare(int[] training, int[] held) =>
+            new AutoRefitter(trials, _training, _training.Prepare(training, held));
     }
 
     private sealed class AutoRefitter(LabelledTrials trials, AutoTraining training, AutoFit fit) : Refitter

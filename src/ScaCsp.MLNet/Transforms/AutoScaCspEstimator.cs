@@ -77,6 +77,9 @@ public sealed class AutoScaCspEstimator : IEstimator<TransformerChain<AutoScaCsp
             column.RequireClasses(classes, rows.Count);
             column.WarnOfSkipped(rows.Count(row => row is not null), rows.Count);
         }
-        return ([.. rows.Select(row => row is { } label ? Array.BinarySearch(classes, label) : -1)], [.. classes.Select(column.NameOf)]);
+        if (classes.Length > Limits.Classes)
+            throw new InvalidOperationException($"Column '{_labelColumn}' has {classes.Length} classes. Is it the label?");
+        int[] labels = [.. rows.Select(row => row is { } label ? Array.BinarySearch(classes, label) : -1)];
+        return (labels, [.. classes.Select(column.NameOf)]);
     }
 }

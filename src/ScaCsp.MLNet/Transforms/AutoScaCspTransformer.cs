@@ -96,7 +96,7 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
         List<Matrix?> rows = ViewScan.Read(data, trials, Model.CreateReader, trains: _ => false);
         return ViewScan
             .Recordings(data, recordings, rows, Alignment)
-            .ToDictionary(own => own.Key, own => Atlas.Around([.. own.Value.Select(row => rows[row]!)], InputLayout).Atlas);
+            .ToDictionary(own => own.Key, own => Atlas.Around(rows, own.Value, InputLayout).Atlas);
     }
 
     private TrialFunction CreateFunction(Func<Matrix, bool> tryTangents)

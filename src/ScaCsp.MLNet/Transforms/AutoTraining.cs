@@ -31,9 +31,10 @@ internal sealed class AutoTraining
         _prior?.Find(labels.Where(label => label >= 0).Distinct().Select(slot => slotNames[slot]));
 
         LabelColumn? recordings = RecordingColumn is { } name ? new LabelColumn(data.Schema, name) : null;
-        int reach = Bursts.ReachFor(layout);
-        List<Matrix?> rows = ViewScan.Read(data, trials, () => new(layout, views, reach), row => row < labels.Length && labels[row] >= 0);
-        Trials = new AutoTrials(layout, rows, options.Alignment, [.. ViewScan.Recordings(data, recordings, rows, options.Alignment).Values]);
+        ViewReader CreateReader() => new(layout, views, Bursts.ReachFor(layout));
+        List<Matrix?> rows = ViewScan.Read(data, trials, CreateReader, trains: row => row < labels.Length && labels[row] >= 0);
+        int[][] ofRecordings = [.. ViewScan.Recordings(data, recordings, rows, options.Alignment).Values];
+        Trials = new AutoTrials(layout, rows, options.Alignment, ofRecordings);
 
         double matrices = (double)views.Length * slotNames.Length;
         Work = 1e6 + matrices * (4.0 * Math.Pow(layout.Channels, 3) + 20.0 * rows.Count * Packed.Length(layout.Channels));
@@ -54,8 +55,8 @@ internal sealed class AutoTraining
         if (layout.SampleRate is not { } rate)
         {
             throw SchemaChecks.Mismatch(
-                $"The sample rate of column '{columns.Input}' is unknown. Give it as {Setting.Of(nameof(options.SampleRate))}, or "
-                    + $"take the trials as filtered already with {Setting.Of(nameof(options.Band), "none", words: "Band = null")}."
+                $"The sample rate of column '{columns.Input}' is unknown. Give it as {Setting.Of(nameof(options.SampleRate))}, "
+                    + $"or, if the trials are filtered, use {Setting.Of(nameof(options.Band), "none", words: "Band = null")}."
             );
         }
         return Bank(columns, View.BandsWithin(band == FrequencyBand.MotorImagery ? DefaultBand(rate) : band, layout), options);

@@ -20,14 +20,18 @@ public class AutoTests
         Assert.Equal(1, step.Views.Sum(view => view.Share), 1e-9);
         Assert.Equal(Enumerable.Range(0, step.Filters.Count), step.Views.SelectMany(view => view.FilterIndices));
         Assert.Equal([0, 1], first.FilterIndices.Select(i => step.Patterns[i].Index().MaxBy(entry => entry.Item).Index).Order());
-        Assert.All(step.Filters.Zip(step.Patterns), own => Assert.Equal(1, own.First.Zip(own.Second, (a, b) => a * b).Sum(), 1e-9));
+        Assert.All(step.Filters.Zip(step.Patterns), own =>
+            Assert.Equal(1, own.First.Zip(own.Second, (a, b) => a * b).Sum(), 1e-9)
+        );
     }
 
     [Fact]
     public void TheTrainerGivesTheNamedMethodsProbabilities()
     {
         var view = Person.Part(..40).View(_ml);
-        var pipeline = _ml.Transforms.Conversion.MapValueToKey("Label").Append(_ml.MulticlassClassification.Trainers.AutoScaCsp());
+        var pipeline = _ml
+            .Transforms.Conversion.MapValueToKey("Label")
+            .Append(_ml.MulticlassClassification.Trainers.AutoScaCsp());
         Close(Auto.Fit(_ml, view).Transform(view).Flat("Score"), pipeline.FitTransform(view).Flat("Score"), 1e-6);
     }
 
@@ -56,7 +60,8 @@ public class AutoTests
         var all = Rhythms.Of(1, trials: 300, left: 0.2);
         var uneven = all with { Rows = [.. all.Rows.Where((row, index) => row.Label == "class0" || index % 8 == 1)] };
         var answers = Fit(Auto, uneven.Part(..80)).Predictions(uneven.Part(80..).View(_ml)).Zip(uneven.Rows[80..]).ToList();
-        double Recall(string name) => answers.Where(trial => trial.Second.Label == name).Average(trial => trial.First == name ? 1 : 0);
+        double Recall(string name) =>
+            answers.Where(trial => trial.Second.Label == name).Average(trial => trial.First == name ? 1 : 0);
         Assert.InRange(Recall("class0"), 0.9, 1);
         Assert.InRange(Recall("class1"), 0.7, 1);
     }
@@ -68,6 +73,33 @@ public class AutoTests
         var changed = data.Mixed(6, (i, j) => i != j ? 0 : i == 1 ? gain : 1);
         float[] Scores(Simulated own) => Fit(Auto, own).Transform(own.View(_ml)).Flat("Score");
         Close(Scores(data), Scores(changed), 1e-4);
+    }
+
+    [Fact]
+    public void LostDimensionsAreCountedBehindTheFilterBankToo()
+    {
+        Simulated[] deficient =
+        [
+            Person.Mixed(6, (i, j) => (i == j ? 1 : 0) - 1.0 / 6),
+            Person.With((row, _) => Array.Fill(row.Trial, 1234.56f, 1000, 200)),
+        ];
+        Assert.All(deficient, data =>
+        {
+            var model = Fit(Auto, data.Part(..40));
+            Assert.Equal(5, model.FindStep<SpatialFilterTransformer>()!.Rank);
+            var fewer = data.Only(Rhythms.Channels[..5]);
+            double expected = Fit(Auto, fewer.Part(..40)).Tested(_ml, fewer.Part(40..)).Accuracy;
+            Assert.InRange(model.Tested(_ml, data.Part(40..)).Accuracy, expected - 0.05, 1);
+        });
+    }
+
+    [Fact]
+    public void AMatrixThatIsNoCovarianceIsNamed()
+    {
+        static Row Matrix(float correlation, int row) => new() { Trial = [1, correlation, correlation, 1], Label = $"{row % 2}" };
+        float[] correlations = [0, 0.1f, 0.2f, 2, 0.1f, 0.3f];
+        var data = new Simulated(new() { Channels = 2, IsCovariance = true }, [.. correlations.Select(Matrix)]);
+        Fails<InvalidOperationException>(() => Fit(Auto, data), "Row 3 ", "negative eigenvalue");
     }
 
     [Fact]

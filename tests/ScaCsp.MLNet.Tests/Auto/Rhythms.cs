@@ -18,7 +18,8 @@ internal static class Rhythms
         {
             double phase = 2 * Math.PI * random.NextDouble(),
                 size = Math.Exp(0.15 * Simulated.Gaussian(random));
-            double Wave(int t) => size * (weakens && 2 * t >= Samples ? left : 1) * Math.Sin(phase + 2 * Math.PI * hertz * t / Rate);
+            double Wave(int t) =>
+                size * (weakens && 2 * t >= Samples ? left : 1) * Math.Sin(phase + 2 * Math.PI * hertz * t / Rate);
             return Enumerable.Range(0, Samples).Select(t => (float)(Wave(t) + Simulated.Gaussian(random)));
         }
         Row Trial(int index) =>

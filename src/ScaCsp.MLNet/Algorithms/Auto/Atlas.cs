@@ -8,24 +8,27 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal sealed record Atlas(Chart[] Charts)
 {
-    /// <summary>The charts at the trials' means, without centres.</summary>
-    public static Atlas At(IReadOnlyList<Matrix> covariances, TrialLayout layout)
+    /// <summary>The charts at the means of some usable rows, without centres.</summary>
+    public static Atlas At(IReadOnlyList<Matrix?> all, int[] rows, TrialLayout layout)
     {
-        double tolerance = layout.IsCovariance ? Whitening.ToleranceForCovariances(layout.Channels) : Whitening.ToleranceForSamples;
+        Matrix[] covariances = [.. rows.Select(row => all[row]!)];
+        double tolerance = layout.IsCovariance
+            ? Whitening.ToleranceForCovariances(layout.Channels)
+            : Whitening.ToleranceForSamples;
         var charts = new Chart[covariances[0].Rows];
         Workers.For(charts.Length, () => view => charts[view] = Chart.At(covariances, view, tolerance));
         return new Atlas(charts);
     }
 
-    /// <summary>The charts at the trials' means, and the trials' tangent vectors in them, whose mean is zero.</summary>
-    public static (Atlas Atlas, Matrix[] Tangents) Around(IReadOnlyList<Matrix> covariances, TrialLayout layout)
+    /// <summary>The charts at the means of some usable rows, and their tangent vectors in them, whose mean is zero.</summary>
+    public static (Atlas Atlas, Matrix[] Tangents) Around(IReadOnlyList<Matrix?> all, int[] rows, TrialLayout layout)
     {
-        Atlas atlas = At(covariances, layout);
-        var tangents = new Matrix[covariances.Count];
+        Atlas atlas = At(all, rows, layout);
+        var tangents = new Matrix[rows.Length];
         Workers.For(tangents.Length, () => trial =>
         {
-            if (!atlas.TryApply(tangents[trial] = covariances[trial].Clone()))
-                throw new InvalidOperationException("A row is not a covariance: it has a negative eigenvalue. Leave it out.");
+            if (!atlas.TryApply(tangents[trial] = all[rows[trial]]!.Clone()))
+                throw new InvalidOperationException($"Row {rows[trial]} has a negative eigenvalue, so it is no covariance.");
         });
         Matrix centres = Recentre(tangents);
         return (new Atlas([.. atlas.Charts.Select((chart, view) => chart.MovedBy(centres[view].ToArray()))]), tangents);

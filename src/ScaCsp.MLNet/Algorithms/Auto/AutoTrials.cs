@@ -37,8 +37,8 @@ internal sealed class AutoTrials
     public (Atlas Atlas, Matrix?[] Tangents) Map(int[] training, int[] held)
     {
         if (Alignment == AlignmentMode.Batch)
-            return (Atlas.At(Covariances(training), Layout), _aligned.Value);
-        var (atlas, own) = Atlas.Around(Covariances(training), Layout);
+            return (Atlas.At(_covariances, training, Layout), _aligned.Value);
+        var (atlas, own) = Atlas.Around(_covariances, training, Layout);
         var tangents = new Matrix?[Count];
         foreach (var (row, trial) in training.Zip(own))
             tangents[row] = trial;
@@ -69,13 +69,11 @@ internal sealed class AutoTrials
         var tangents = new Matrix?[Count];
         foreach (int[] rows in _recordings)
         {
-            foreach (var (row, trial) in rows.Zip(Atlas.Around(Covariances(rows), Layout).Tangents))
+            foreach (var (row, trial) in rows.Zip(Atlas.Around(_covariances, rows, Layout).Tangents))
                 tangents[row] = trial;
         }
         return tangents;
     }
-
-    private Matrix[] Covariances(int[] rows) => [.. rows.Select(row => _covariances[row]!)];
 
     private Matrix? Mapped(int row, Func<Matrix, bool> tryApply) =>
         _covariances[row]?.Clone() is { } trial && tryApply(trial) ? trial : null;

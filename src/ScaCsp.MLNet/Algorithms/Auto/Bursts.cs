@@ -24,9 +24,11 @@ internal sealed class Bursts(int channels, int samples, int reach)
 
     /// <summary>0, for no damping, if rows are covariances or have no sample rate.</summary>
     public static int ReachFor(TrialLayout layout) =>
-        layout is { IsCovariance: false, SampleRate: { } rate } ? (int)Math.Clamp(Math.Round(ReachSeconds * rate), 1, layout.Samples) : 0;
+        layout is { IsCovariance: false, SampleRate: { } rate }
+            ? (int)Math.Clamp(Math.Round(ReachSeconds * rate), 1, layout.Samples)
+            : 0;
 
-    /// <summary>Writes the trial without its channels' means, each sample times √min(1, usual loudness / its loudness).</summary>
+    /// <summary>Writes the trial with centred channels, each sample times √min(1, usual loudness / its loudness).</summary>
     public void Damp(ReadOnlySpan<float> trial, Span<float> damped)
     {
         Array.Clear(_power);

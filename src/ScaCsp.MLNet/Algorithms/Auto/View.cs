@@ -24,9 +24,8 @@ internal readonly record struct View(int Band, int Start, int Length)
     public static FrequencyBand[] BandsWithin(FrequencyBand whole, TrialLayout layout) =>
         [
             .. Rhythms
-                .Select(rhythm => (Whole: rhythm, Cut: new FrequencyBand(Math.Max(rhythm.Low, whole.Low), Math.Min(rhythm.High, whole.High))))
-                .Where(rhythm => 3 * Width(rhythm.Cut) >= 2 * Width(rhythm.Whole))
-                .Select(rhythm => rhythm.Cut)
+                .Select(rhythm => new FrequencyBand(Math.Max(rhythm.Low, whole.Low), Math.Min(rhythm.High, whole.High)))
+                .Where((cut, index) => 3 * Width(cut) >= 2 * Width(Rhythms[index]))
                 .Where(band => Freedom(band, layout.WindowSamples, layout) >= LeastFreedom)
                 .Prepend(whole)
                 .Distinct(),
