@@ -58,7 +58,7 @@ internal sealed class ChannelContent
             // A channel that is numbered among the EEG may be an electrode that drifts.
             if (profile.IsCounter || (profile.AlwaysRises && !ChannelNames.IsMontageName(channel.Name)))
                 channels[index] = channel.AsOther(isRoutine: true);
-            else if (HoldsCodes(profile, company.Changing) || IsFarTooQuiet(profile, company.Step))
+            else if (HoldsCodes(profile, company.Changing) || HoldsBytes(profile) || IsFarTooQuiet(profile, company.Step))
                 channels[index] = channel.AsOther(isRoutine: false);
             if (
                 channels[index] is { Kind: ChannelKind.Other, IsRoutine: false }
@@ -94,6 +94,11 @@ internal sealed class ChannelContent
     private bool HoldsCodes(ChannelProfile profile, double changingShare) =>
         profile is { Changes.Count: > 0, IsRailed: false }
         && (changingShare > 0.9 || 16L * profile.Changes.Count < _recording.Samples);
+
+    /// <summary>Channels of one amplifier share a scale, so whole numbers among fractions come from somewhere else.</summary>
+    private bool HoldsBytes(ChannelProfile profile) =>
+        profile is { HasFractions: false, FitsAByte: true, MeanStep: > 0 }
+        && 2 * _eeg.Count(other => other.HasFractions) > _eeg.Length;
 
     /// <summary>Acceleration in g beside EEG in microvolts. No electrode is as quiet as that.</summary>
     private static bool IsFarTooQuiet(ChannelProfile profile, double usualStep) =>

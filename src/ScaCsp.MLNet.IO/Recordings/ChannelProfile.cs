@@ -18,7 +18,10 @@ internal sealed class ChannelProfile
         {
             for (int sample = start; sample < Math.Min(values.Length, start + StretchLength); sample++, seen++)
             {
-                float step = values[sample] - values[sample - 1];
+                float value = values[sample],
+                    step = value - values[sample - 1];
+                HasFractions |= float.IsFinite(value) && !float.IsInteger(value);
+                FitsAByte &= value is not (< 0 or > byte.MaxValue);
                 if (step != 0 && float.IsFinite(step))
                     steps[count++] = step;
             }
@@ -57,6 +60,10 @@ internal sealed class ChannelProfile
     public bool IsCounter { get; }
 
     public bool AlwaysRises { get; }
+
+    public bool HasFractions { get; }
+
+    public bool FitsAByte { get; } = true;
 
     /// <summary>Every sample at which it changes, if it only holds levels or pulses; null if it moves as a signal does.</summary>
     public List<int>? Changes { get; }

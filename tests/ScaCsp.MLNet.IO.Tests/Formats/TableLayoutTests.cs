@@ -53,6 +53,7 @@ public sealed class TableLayoutTests : DeviceTests
 
     [Theory]
     [InlineData("tiempo", 0, 1)]
+    [InlineData("tick_ms", 0, 1e3)]
     [InlineData("received", UnixTime, 1)]
     [InlineData("ts", UnixTime, 1e6)]
     [InlineData("timestamp", UnixTime, 1e9)]

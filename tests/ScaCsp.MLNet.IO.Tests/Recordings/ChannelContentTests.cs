@@ -95,6 +95,10 @@ public sealed class ChannelContentTests : DeviceTests
     }
 
     [Fact]
+    public void ACodeThatChangesAtEverySampleIsToldByItsWholeNumbers() =>
+        Assert.Equal(3, Eeg(Recording.Read(Table("", 600, n => $"{Cells(3)},{n * n % 7}"), At100Hz)).Count());
+
+    [Fact]
     public void ColumnsBeyondTheHousekeepingAreNotEeg() =>
         Assert.Equal(
             5,

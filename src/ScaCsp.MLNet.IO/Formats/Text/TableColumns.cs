@@ -143,6 +143,7 @@ internal sealed partial class TableColumns
 
     private bool IsTime(int column) =>
         TimeName().IsMatch(_keys[column])
+        || (SecondsPer(Signals[column].Unit) is not null && _samples[column].SteadyStep is not null)
         || (
             !IsElectrode(column)
             && !IsLabelName(_keys[column])
