@@ -104,7 +104,7 @@ internal sealed partial class TableShape
                 (best, bestScore) = (separator, score);
         }
         // One column with decimal commas has a lone name above rows that seem to have two cells.
-        if (best == ',' && ChannelClassifier.IsElectrode(lines[0].Text) && later.All(line => CellNumbers.IsNumber(line.Text)))
+        if (best == ',' && ChannelNames.IsElectrode(lines[0].Text) && later.All(line => CellNumbers.IsNumber(line.Text)))
             best = ';';
         return (best, CellSplitter.Split(lines, best));
     }
@@ -176,7 +176,7 @@ internal sealed partial class TableShape
     }
 
     private static bool HasElectrode(string text) =>
-        text.Split([' ', '\t', '#', '%']).Any(word => ChannelClassifier.IsElectrode(word) || NumberedChannel().IsMatch(word));
+        text.Split([' ', '\t', '#', '%']).Any(word => ChannelNames.IsElectrode(word) || NumberedChannel().IsMatch(word));
 
     /// <summary>Emotiv's TestBench lists the names among the settings in its first line.</summary>
     [GeneratedRegex(@"\blabels:([^,]+)")]
