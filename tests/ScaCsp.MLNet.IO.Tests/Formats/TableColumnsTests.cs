@@ -160,7 +160,7 @@ public sealed class TableColumnsTests : FileTests
             channels,
             rate,
             Table("", 2000, n =>
-                $"{n % 256:F6}\t{Eeg(n, channels, "\t")}\t{Eeg(0, columns - channels - 3, "\t")}\t{Arrival(n, rate):F6}\t{Marker(n)}"
+                $"{n % 256:F6}\t{Eeg(n, channels, "\t")}\t{Spare(columns - channels)}\t{Arrival(n, rate):F6}\t{Marker(n)}"
             )
         );
 
@@ -169,6 +169,9 @@ public sealed class TableColumnsTests : FileTests
 
     /// <summary>Samples arrive in bursts of ten.</summary>
     private static double Arrival(int sample, int rate) => 1.7e9 + sample / 10 * 10.0 / rate + sample % 10 * 1e-5;
+
+    /// <summary>The columns that are not EEG, but for the counter, the clock and the marker.</summary>
+    private static string Spare(int others) => Eeg(0, others - 3, "\t");
 
     private static string Marker(int sample) => sample == 1000 ? "2.000000" : "0.000000";
 
