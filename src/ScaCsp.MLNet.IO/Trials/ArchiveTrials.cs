@@ -103,10 +103,16 @@ internal sealed class ArchiveTrials
         bool matchesTarget =
             target is { ChannelNames.Count: > 0 }
             && (_archive.ChannelNames.Count > 0 || ChannelChoice.HasAll(target.ChannelNames, available));
-        if ((matchesTarget ? target!.ChannelNames : _options.Channels) is not { } wanted)
-            return ([.. numbers.Select(number => number - 1)], names);
-        int[] chosen = ChannelNumbers.Match(_path, wanted, available, numbers, []);
-        return (chosen, [.. chosen.Select(channel => available[channel])]);
+        IReadOnlyList<string>? wanted = matchesTarget ? target!.ChannelNames : _options.Channels;
+        int[] codes = wanted is null && target is null ? ArchiveCodes.Find(_archive) : [];
+        if (codes.Length > 0)
+            _warnings.Add(
+                $"{_path}: left out channel {Wording.List(codes.Select(index => available[index]))} (only codes, not EEG)."
+            );
+        int[] chosen = wanted is null
+            ? [.. Enumerable.Range(0, numbers.Length).Except(codes)]
+            : ChannelNumbers.Match(_path, wanted, available, numbers, []);
+        return (chosen, wanted is null && codes.Length == 0 ? names : [.. chosen.Select(channel => available[channel])]);
     }
 
     private Resampler ResamplerFrom(double? rate, double newRate)

@@ -6,7 +6,7 @@ namespace ScaCsp.MLNet.IO;
 internal static partial class KnownDatasets
 {
     /// <summary>GDF's "cue unknown".</summary>
-    public const string UnknownCue = "783";
+    public const string UnknownCue = GdfCodes.UnknownCue;
 
     /// <summary>GDF's cues for the classes 1 to 4.</summary>
     public static IReadOnlyDictionary<string, string> GdfCues { get; } =

@@ -5,8 +5,6 @@ internal static class LabelPairing
 {
     public const string UnknownClass = "?";
 
-    private const string UnknownCue = "783";
-
     public static (string[] Training, string[] Test) Split(
         Journal journal,
         string[] training,
@@ -64,7 +62,7 @@ internal static class LabelPairing
     {
         IReadOnlyDictionary<string, string> events = options.Events ?? new Dictionary<string, string>();
         return events
-            .Keys.Append(UnknownCue)
+            .Keys.Append(KnownDatasets.UnknownCue)
             .Distinct()
             .Where(name => events.GetValueOrDefault(name, UnknownClass) == UnknownClass)
             .Any(name =>

@@ -82,6 +82,18 @@ public sealed class ArchiveTrialsTests : LayoutTests
     }
 
     [Fact]
+    public void ATriggerChannelInsideTheTrialsIsLeftOutOfEveryFile()
+    {
+        float[] Trial(int code) => [.. Noise(200).Select(value => (float)value), .. Ramp(100).Select(n => n < 5 ? code : 0f)];
+        string Save(string name) => NpzFile.Save(PathOf(name), [Trial(1), Trial(2), Trial(1), Trial(2)], 3, ["a", "b", "a", "b"]);
+        TrialSet set = TrialSet.Load([Save("1.npz"), Save("2.npz")]);
+
+        Assert.Equal(["1", "2"], set.Layout.ChannelNames);
+        AssertWarns(set.Warnings, "channel 3", "only codes");
+        Assert.Equal(3, TrialSet.Load([PathOf("1.npz")], new() { Channels = ["1-3"] }).Layout.Channels);
+    }
+
+    [Fact]
     public void SwappedAxesArePointedOut() =>
         AssertWarns(
             TrialSet.Load([Write("t.npz", NpzFile.Archive(("X", NpzFile.Floats(Values, 2, 20, 2)), Y))]).Warnings,

@@ -59,22 +59,14 @@ public sealed class ClassFromTests : LayoutTests
     [InlineData("left2.csv", "left")]
     [InlineData("s1 left-foot.csv", "left_foot")]
     [InlineData("fu\u0308ße.csv", "füße")]
-    [InlineData("bright_leftover.csv", null)]
-    [InlineData("left_or_right.csv", null)]
-    public void AClassIsAWordOfTheName(string name, string expected) =>
-        Assert.Equal(
-            [expected],
-            Labels(
-                TrialSet.Load(
-                    [Table(name, 1)],
-                    ByName with
-                    {
-                        Classes = ["left", "right", "left_foot", "füße"],
-                        KeepUnlabelled = true,
-                    }
-                )
-            )
-        );
+    [InlineData("bright_leftover.csv", "none")]
+    [InlineData("left_or_right.csv", "none")]
+    public void AClassIsAWordOfTheName(string name, string expected)
+    {
+        TrialOptions options = ByName with { Classes = ["left", "right", "left_foot", "füße"], KeepUnlabelled = true };
+
+        Assert.Equal(expected, Assert.Single(TrialSet.Load([Table(name, 1)], options).Trials).Label ?? "none");
+    }
 
     [Fact]
     public void EventsRenameFoldersAndOthersAreNotRead()
