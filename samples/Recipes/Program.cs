@@ -44,23 +44,18 @@ IReadOnlyList<SubspaceStudyCell> cells = SubspaceStudy.Run(clean);
 Console.WriteLine($"{marks.ArtifactTrials.Count} artifacts; {cells.Count} cells; Tikhonov {variant.Fit(clean).Tikhonov}");
 
 IDataView folded = ml.Data.AssignGroupedFolds(training, "Group", numberOfFolds: 5);
-DecodingMetrics result = new DecodingMethod("scacsp-cnsr+sw-range").CrossValidate(ml, folded);
-Console.WriteLine($"Accuracy {result.Accuracy:F2}, kappa {result.Kappa:F2}, chance up to {result.ChanceThreshold:F2}");
+DecodingMetrics result = new DecodingMethod("scacsp-cnsr") { Permutations = 99 }.CrossValidate(ml, folded);
+Console.WriteLine($"Accuracy {result.Accuracy:F2}, kappa {result.Kappa:F2}, beats chance: {result.BeatsChance}");
 
 var bank = ml.Transforms.FilterBank("Bands", "Trial", [new(8, 12), new(12, 20), new(20, 30)])
     .Append(ml.Transforms.FilterBankScaCsp("Features", "Bands", featureCount: 8));
 
 Console.WriteLine(string.Join(", ", bank.Fit(training).LastTransformer.FilterNames));
 
-float[] chunk = [.. Recording.Read(testFiles[0]).Channels.SelectMany(channel => channel.Values[..528].ToArray())];
-
-ITransformer causal = new DecodingMethod("recommended") { Causal = true }.Fit(ml, training);
-var decoder = new StreamingDecoder(causal, new() { Step = 0.1, ChannelMajor = true });
-decoder.Push(chunk, decision =>
-{
-    if (decision.HasAnswer)
-        Console.WriteLine($"{decoder.Classes[decision.BestClass]}: {decision.Probabilities[decision.BestClass]:F2}");
-});
+Evaluating.Run(ml, trainingFiles, testFiles, options, folder.FullName);
+OwnRecordings.Run(ml, folder.FullName);
+ManyPeople.Run(ml, options, folder.FullName, WriteRecording);
+OnnxExport.Run(ml, training, folder.FullName);
 
 folder.Delete(recursive: true);
 

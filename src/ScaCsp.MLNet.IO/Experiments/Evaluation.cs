@@ -83,6 +83,6 @@ public sealed partial class Evaluation
     private sealed class FoldProgress(Journal journal, string title, int folds) : IProgress<double>
     {
         public void Report(double value) =>
-            journal.Progress($"{title}: " + (value < 1 ? $"{Math.Round(value * folds)} of {folds} folds done" : "testing chance"));
+            journal.Progress(value < 1 ? $"{title}: {value * folds:0} of {folds} folds done" : $"{title}: testing chance");
     }
 }

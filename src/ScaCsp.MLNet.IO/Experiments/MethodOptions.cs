@@ -7,8 +7,6 @@ public record MethodOptions
 {
     internal const string Paper = "paper";
 
-    private const string FilterBank = "fb-scacsp";
-
     /// <summary>Names of <see cref="DecodingMethod"/>, or <c>paper</c> for the paper's table. The default is scacsp.</summary>
     public IReadOnlyList<string> Methods { get; init; } = ["scacsp"];
 
@@ -50,34 +48,37 @@ public record MethodOptions
         ];
         if (methods.Length == 0)
             throw Errors.Argument($"No method is named. Give at least one{Setting.With(nameof(Methods))}.");
-        Check(experiment, [.. methods.Select(method => method.Name)]);
-        return methods;
+        Check(experiment, [.. methods.Select(method => method.Definition)]);
+        // Beside a method that takes the prior, the others are baselines without it. Alone, they refuse it.
+        return methods.Any(method => method.Definition.TakesPrior)
+            ? [.. methods.Select(method => method.Definition.TakesPrior ? method : method with { Prior = null })]
+            : methods;
     }
 
-    private void Check(Experiment experiment, string[] names)
+    private void Check(Experiment experiment, Method[] methods)
     {
         Journal journal = experiment.Journal;
         Setting band = Setting.Of(nameof(ExperimentOptions.Band)),
             rate = Setting.Of(nameof(TrialOptions.SampleRate));
-        if (names.Contains(FilterBank))
+        if (Array.Find(methods, method => method.HasOwnBands) is { } bank)
         {
             if (experiment.Options.Unfiltered || experiment.Training.Layout is { IsCovariance: true } or { SampleRate: null })
             {
                 throw Errors.Argument(
-                    $"{FilterBank} filters trials itself: it takes no covariances and no "
+                    $"{bank.Name} filters trials itself: it takes no covariances and no "
                         + $"{band with { Value = "none", Words = nameof(ExperimentOptions.Unfiltered) }}, "
                         + $"and an .npz needs {rate}."
                 );
             }
             if (experiment.Options.Band is not null)
-                journal.Warn($"{band} has no effect on {FilterBank}, which has bands of its own.");
+                journal.Warn($"{band} has no effect on {bank.Name}, which has bands of its own.");
         }
         else if (Causal && experiment.Band is null)
             throw Errors.Argument($"{Setting.Of(nameof(Causal))} needs a band-pass. Give {band}, and for an .npz also {rate}.");
-        else if (experiment is { Band: null, Options: { Unfiltered: false, Trials.SampleRate: not null } })
-            journal.Note($"An .npz is taken as already filtered. To filter it, give {band} as well as {rate}.");
-        if (Scale == FeatureScale.Variance && names.Contains("recommended"))
-            journal.Warn($"{Setting.Of(nameof(Scale))} has no effect on recommended, whose features are always logarithmic.");
+        else if (experiment is { Band: null, Options.Unfiltered: false, Training.Layout.SampleRate: not null })
+            journal.Note($"Trials that come cut are taken as already filtered. To filter them, give {band}.");
+        if (Scale == FeatureScale.Variance && Array.Find(methods, method => !method.TakesScale) is { } unscaled)
+            journal.Warn($"{Setting.Of(nameof(Scale))} has no effect on {unscaled.Name}, whose features are logarithmic.");
         if (Alignment is not null)
             AlignmentNotes.WarnOfSingleClasses(journal, [.. experiment.Training.Trials, .. experiment.Test?.Trials ?? []]);
     }

@@ -25,7 +25,7 @@ internal static class ChanceText
             yield return $"{names}{Verdict(alike.First().Metrics, results.Length == 1)}";
         }
         if (results.Count(result => result.Metrics.PValue is not null) is > 1 and int tests)
-            yield return $"The p-values do not allow for trying {tests} methods: to claim the best, multiply its by {tests}.";
+            yield return $"Each p-value is for one method alone. To claim the best of these, multiply its p by {tests}.";
     }
 
     private static Notice Verdict(DecodingMetrics metrics, bool withFigures)

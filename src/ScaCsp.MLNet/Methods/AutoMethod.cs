@@ -7,6 +7,10 @@ namespace ScaCsp.MLNet;
 /// <summary>The named method <c>auto</c>. It aligns inside its own step, view by view.</summary>
 internal sealed record AutoMethod() : Method("auto", "The most accurate: many bands and times at once, with nothing to tune")
 {
+    public override bool TakesScale => false;
+
+    public override bool TakesPrior => true;
+
     public override void Preprocess(Preprocessing steps)
     {
         var columns = new ColumnNames(Signal, steps.Column);
@@ -78,9 +82,9 @@ internal sealed record AutoMethod() : Method("auto", "The most accurate: many ba
     {
         public override Matrix Scores(int[] labels, int[] held) => fit.Scores(labels, held);
 
-        public override ITransformer[] Steps(double sharpness)
+        public override ITransformer[] Steps(int[] labels, double sharpness)
         {
-            var step = training.Step(ColumnsFrom(trials.Column), fit.Model(trials.Labels, sharpness), givesFeatures: false);
+            var step = training.Step(ColumnsFrom(trials.Column), fit.Model(labels, sharpness), givesFeatures: false);
             return [step, AutoScaCspTrainer.Softmax(trials.ML, step, step.GetOutputSchema(trials.Data.Schema), LabelKey)];
         }
     }

@@ -42,11 +42,11 @@ public sealed record DecodingMethod
     /// <summary>Whether to filter forward only, as a <see cref="StreamingDecoder"/> requires.</summary>
     public bool Causal { get; init; }
 
-    /// <summary>The features' scale; unset, the method's own. <c>recommended</c> is always logarithmic.</summary>
+    /// <summary>The features' scale; unset, the method's. <c>tangent</c> and <c>auto</c> are always logarithmic.</summary>
     public FeatureScale? Scale { get; init; }
 
     /// <summary>
-    /// Whether and how to recentre each recording: by its geometric mean for <c>recommended</c>, else by its arithmetic mean.
+    /// Whether and how to recentre each recording: by its geometric mean for <c>tangent</c>, else by its arithmetic mean.
     /// </summary>
     public AlignmentMode? Alignment { get; init; }
 
@@ -96,6 +96,8 @@ public sealed record DecodingMethod
         get => Input.InputIsCovariance;
         init => Input = Input with { InputIsCovariance = value };
     }
+
+    internal Method Definition => _method;
 
     /// <summary>What the column of trials does not say about itself.</summary>
     internal ColumnOptions Input { get; private init; } = new();
@@ -172,6 +174,13 @@ public sealed record DecodingMethod
     private Preprocessing Preprocess(MLContext ml, IDataView data)
     {
         Input.Validate();
+        if (Prior is not null && !_method.TakesPrior)
+        {
+            throw Errors.Argument(
+                $"{Name} cannot start from a prior. Use {Setting.Of("Methods", "auto", words: "auto")}, "
+                    + $"or leave {Setting.Of(nameof(Prior))} out."
+            );
+        }
         var steps = new Preprocessing(ml, this, data);
         _method.Preprocess(steps);
         return steps;

@@ -6,6 +6,8 @@ namespace ScaCsp.MLNet;
 internal sealed record FilterBankMethod()
     : PipelineMethod("fb-scacsp", "scaCSP in nine bands from 4 to 40 Hz, keeping the best features")
 {
+    public override bool HasOwnBands => true;
+
     public override void Preprocess(Preprocessing steps)
     {
         if (steps.Settings.Alignment is { } mode)

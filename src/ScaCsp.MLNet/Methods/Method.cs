@@ -19,6 +19,14 @@ internal abstract record Method(string Name, string Description)
     /// <summary>The table of the paper in which this method is a baseline, if any.</summary>
     public PaperTable? BaselineOf { get; init; }
 
+    /// <summary>Whether it filters in bands that no setting changes.</summary>
+    public virtual bool HasOwnBands => false;
+
+    /// <summary>Whether its features have a choice of scale.</summary>
+    public virtual bool TakesScale => true;
+
+    public virtual bool TakesPrior => false;
+
     /// <summary>Adds the steps that see no labels. They run once, on whole recordings, however many folds there are.</summary>
     public virtual void Preprocess(Preprocessing steps)
     {

@@ -9,6 +9,8 @@ internal sealed record TangentMethod(string Name, string Description) : FilterMe
 
     public override bool IsTangent => true;
 
+    public override bool TakesScale => false;
+
     public override void Preprocess(Preprocessing steps)
     {
         steps.BandPass();

@@ -89,9 +89,9 @@ internal sealed class FilterRehearsal : Rehearsal
             return discriminant.Scores(features);
         }
 
-        public override ITransformer[] Steps(double sharpness)
+        public override ITransformer[] Steps(int[] labels, double sharpness)
         {
-            var (filters, discriminant, _) = Fit(_owner._trials.Labels, []);
+            var (filters, discriminant, _) = Fit(labels, []);
             var trainer = _owner._trials.ML.MulticlassClassification.Trainers.LinearDiscriminant(Method.LabelKey);
             DataViewSchema schema = filters.GetOutputSchema(_owner._trials.Data.Schema);
             return [filters, trainer.Model(discriminant.Sharpened(sharpness), schema)];

@@ -27,7 +27,7 @@ internal sealed class MethodRun
     {
         int[] labels = [.. Trials.Labels.Select((label, row) => keeps?.Invoke(row) == false ? -1 : label)];
         Refitter refitter = Rehearsal.Prepare(Trials.Rows(row => labels[row] >= 0), []);
-        ITransformer[] steps = refitter.Steps(SharpnessOf(refitter, labels));
+        ITransformer[] steps = refitter.Steps(labels, SharpnessOf(refitter, labels));
         IDataView scored = new TransformerChain<ITransformer>(steps).Transform(Trials.Data);
         return new TransformerChain<ITransformer>([
             .. _preprocessing,

@@ -48,10 +48,11 @@ internal sealed class PipelineRehearsal : Rehearsal
             return new Classifier(model).Score(trials.ML, relabelled, held, labels.Length);
         }
 
-        public override ITransformer[] Steps(double sharpness)
+        public override ITransformer[] Steps(int[] labels, double sharpness)
         {
-            var classifier = new Classifier(owner._pipeline.Fit(owner._data));
-            return [.. classifier.Sharpened(owner._trials.ML, owner._data, Method.LabelKey, sharpness)];
+            // These are true labels, so the data's own key column serves, and it has the classes' names.
+            IDataView kept = RowKeys.Where(owner._trials.ML, owner._data, labels.Select(label => label >= 0));
+            return [.. new Classifier(owner._pipeline.Fit(kept)).Sharpened(owner._trials.ML, kept, Method.LabelKey, sharpness)];
         }
     }
 }

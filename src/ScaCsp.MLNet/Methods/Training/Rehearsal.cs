@@ -28,6 +28,6 @@ internal abstract class Refitter
     /// <summary>The scores of some rows before any softmax, with a column for each slot. An unusable trial has NaN.</summary>
     public abstract Matrix Scores(int[] labels, int[] held);
 
-    /// <summary>The steps fitted to all true labels, ending in the softmax of the scores times a factor.</summary>
-    public abstract ITransformer[] Steps(double sharpness);
+    /// <summary>The steps fitted to some true labels, ending in the softmax of the scores times a factor.</summary>
+    public abstract ITransformer[] Steps(int[] labels, double sharpness);
 }
