@@ -49,12 +49,14 @@ internal static class PeerReport
     public static void PrintTool(Installation installed, string dataFolder)
     {
         string[] files = Runs(dataFolder, subjects: 1);
-        static double Median(string program, string[] args) =>
-            Timing.Repeat(() => Programs.Output(program, args), seconds: 0, fewest: 3).Percentile(50);
+        static double Median(string program, string[] args, int? blasThreads = null) =>
+            Timing.Repeat(() => Programs.Output(program, args, blasThreads), seconds: 0, fewest: 3).Percentile(50);
 
         double? script = Programs.Peer("evaluate.py", files) is null
             ? null
-            : Median(Programs.Python, [Programs.Script("evaluate.py"), .. files]);
+            : new[] { 1, Environment.ProcessorCount }.Min(threads =>
+                Median(Programs.Python, [Programs.Script("evaluate.py"), .. files], threads)
+            );
         double tool = Median(installed.Tool, ["evaluate", .. files, "--dataset", "physionet"]);
         Table.Header("`scacsp evaluate`, ms", "The script, ms", "× faster");
         Table.Row(Table.Number(tool), script is { } time ? Table.Number(time) : "", Ratio(script / tool));

@@ -13,14 +13,15 @@ internal static class Programs
     /// <summary>The path of a peer script, unless it is a full path already.</summary>
     public static string Script(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
 
-    public static string Output(string program, string[] args)
+    public static string Output(string program, string[] args, int? blasThreads = null)
     {
         var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
         // OpenBLAS falls back to SSE3 on a processor that is newer than it is, which would flatter us.
-        foreach (string name in new[] { "OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE", "OPENBLAS_NUM_THREADS" })
-            start.Environment.Remove(name);
+        start.Environment.Remove("OPENBLAS_CORETYPE");
+        start.Environment.Remove("OPENBLAS_L2_SIZE");
         if (Avx2.IsSupported)
             start.Environment["OPENBLAS_CORETYPE"] = Avx512BW.IsSupported ? "SkylakeX" : "Haswell";
+        start.Environment["OPENBLAS_NUM_THREADS"] = $"{blasThreads ?? Environment.ProcessorCount}";
 
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();

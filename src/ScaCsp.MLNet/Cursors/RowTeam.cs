@@ -72,6 +72,7 @@ internal sealed class RowTeam(Func<Action<int>> createCompute)
         readError?.Throw();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryRead(Func<int, bool> tryRead, int slot, ref ExceptionDispatchInfo? error)
     {
         try

@@ -1,9 +1,5 @@
 """The shortest way to an accuracy with MNE: reads PhysioNet runs, and cross-validates CSP and LDA once. Prints the accuracy."""
-import os
 import sys
-
-# Matrices of this size are slower on several BLAS threads.
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import mne
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis

@@ -73,4 +73,5 @@ if __name__ == "__main__":
     data, classes = load(sys.argv[1:])
     times = timed("read", lambda: load(sys.argv[1:])) | timed("band-pass", lambda: filtered(data))
     times |= timed("tangent fit", lambda: geometric_mean(covariances(data)))
-    print(json.dumps(times | timed("ten folds", lambda: cross_validate(data, classes))))
+    times |= timed("ten folds", lambda: cross_validate(data, classes), threads=times["tangent fit threads"])
+    print(json.dumps(times))

@@ -6,13 +6,14 @@ import timeit
 from threadpoolctl import threadpool_limits
 
 
-def timed(name, call, seconds=0.4):
-    """{name: best, name + " median": median} in milliseconds. A call that takes over a second is made once each way."""
-    runs = []
-    for threads in sorted({1, os.cpu_count()}):
-        with threadpool_limits(threads):
-            times = []
-            while sum(times) < seconds or (len(times) < 2 and times[0] < 1):
+def timed(name, call, seconds=0.4, threads=None):
+    """The best and the median milliseconds of a call, and the threads that gave the best. A call of seconds is made once."""
+    runs = {}
+    for count in [threads] if threads else sorted({1, os.cpu_count()}):
+        times = runs[count] = []
+        with threadpool_limits(count):
+            while sum(times) < seconds or (len(times) < 2 and times[0] < 2):
                 times.append(timeit.timeit(call, number=1))
-        runs.append(times)
-    return {name: 1000 * min(map(min, runs)), f"{name} median": 1000 * min(map(statistics.median_low, runs))}
+    best = min(runs, key=lambda count: min(runs[count]))
+    median = min(map(statistics.median_low, runs.values()))
+    return {name: 1000 * min(runs[best]), f"{name} median": 1000 * median, f"{name} threads": best}

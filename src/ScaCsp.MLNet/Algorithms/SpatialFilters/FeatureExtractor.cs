@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
@@ -57,6 +56,7 @@ internal sealed class FeatureExtractor
         FromCovariance(_covariance, features);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FromCovariance(ReadOnlySpan<double> covariance, Span<float> features)
     {
         if (!CovarianceReader.IsUsable(covariance) || _tangentMap?.TryApply(covariance, _tangent) == false)
@@ -65,8 +65,9 @@ internal sealed class FeatureExtractor
             return;
         }
         _forms ??= Packed.OuterProducts(_model.Filters);
-        for (int j = 0; j < features.Length; j++)
-            _values[j] = TensorPrimitives.Dot(_forms[j], _tangentMap is null ? covariance : _tangent);
+        ReadOnlySpan<double> point = _tangentMap is null ? covariance : _tangent;
+        Array.Clear(_values);
+        Kernels<double>.Fastest.AddRowProducts(_forms.Values, point, _forms.Columns, _values, lowerOnly: false);
         if (_model.Forms is not { } forms)
         {
             FromVariances(features);
