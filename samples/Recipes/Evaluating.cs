@@ -20,7 +20,7 @@ internal static class Evaluating
         experiment.Train(new() { Methods = ["auto"] }).Save(modelPath);
 
         SavedModel saved = SavedModel.Load(ml, modelPath);
-        IReadOnlyList<Prediction> predictions = saved.Predict(saved.LoadTrials(testFiles));
+        IReadOnlyList<TrialPrediction> predictions = saved.Predict(saved.LoadTrials(testFiles));
         Console.WriteLine($"First trial: {predictions[0].Predicted}; accuracy {saved.Score(predictions)?.Accuracy:P0}");
 
         var calibrated = ml.Transforms.Conversion.MapValueToKey("Label")

@@ -55,6 +55,8 @@ Console.WriteLine(string.Join(", ", bank.Fit(training).LastTransformer.FilterNam
 Evaluating.Run(ml, trainingFiles, testFiles, options, folder.FullName);
 OwnRecordings.Run(ml, folder.FullName);
 ManyPeople.Run(ml, options, folder.FullName, WriteRecording);
+Auto.Run(ml, training, otherPeople: test);
+LiveDecoding.Run(ml, training, testFiles[0]);
 OnnxExport.Run(ml, training, folder.FullName);
 
 folder.Delete(recursive: true);

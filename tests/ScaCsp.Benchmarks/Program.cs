@@ -1,4 +1,4 @@
-// Prints the tables of docs/speed.md and docs/results.md.
+// Prints the tables of docs/speed.md, results.md, live.md and evaluation.md.
 using ScaCsp.Benchmarks;
 
 string? data = Environment.GetEnvironmentVariable("SCACSP_DATA");
@@ -47,9 +47,12 @@ switch (args)
     case ["chance"]:
         ChanceReport.Print(sets: 400);
         return 0;
+    case ["live", var dataFolder]:
+        LiveReport.Print(dataFolder);
+        return 0;
     default:
-        Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER [PART...]");
-        Console.Error.WriteLine("Parts of speed: plain [SHAPE...] | variants | job | tool | kernels | streaming | scaling | chance");
+        Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER [PART...] | live DATA_FOLDER | chance");
+        Console.Error.WriteLine("Parts of speed: plain [SHAPE...] | variants | job | tool | kernels | streaming | scaling");
         Console.Error.WriteLine("job and tool need SCACSP_DATA, a folder with PhysioNet's recordings under physionet.");
         return 2;
 }

@@ -24,8 +24,9 @@ internal static class StreamingReport
         [
             ("scacsp", null),
             ("fb-scacsp", null),
-            ("recommended", null),
-            ("recommended", AlignmentMode.Online),
+            ("tangent", null),
+            ("tangent", AlignmentMode.Online),
+            ("auto", null),
         ];
         foreach (var (name, alignment) in methods)
         {

@@ -4,8 +4,14 @@ namespace ScaCsp.Cli;
 internal static class CommandList
 {
     public static IEnumerable<ToolCommand> Create() =>
-        typeof(ToolCommand)
-            .Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(ToolCommand)))
-            .Select(type => (ToolCommand)Activator.CreateInstance(type)!);
+        [
+            new EvaluateCommand(),
+            new TrainCommand(),
+            new PredictCommand(),
+            new InspectCommand(),
+            new StudyCommand(),
+            new StreamCommand(),
+            new ExportCommand(),
+            new SubspacesCommand(),
+        ];
 }

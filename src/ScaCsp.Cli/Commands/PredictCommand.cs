@@ -40,7 +40,7 @@ internal sealed class PredictCommand : ToolCommand
         if (model.Classes.Count == 0)
             throw new ArgumentException($"{path}: the model gives no class probabilities. End its pipeline with a classifier.");
 
-        IReadOnlyList<Prediction> predictions = model.Predict(model.LoadTrials(files, options, line.GetValue(_allEvents)));
+        IReadOnlyList<TrialPrediction> predictions = model.Predict(model.LoadTrials(files, options, line.GetValue(_allEvents)));
         var output = new PredictionOutput(job, model, predictions);
         if (line.GetValue(AsJson))
             output.PrintJson();

@@ -1,7 +1,7 @@
 namespace ScaCsp.Cli;
 
 /// <summary>Prints predictions as a table, JSON or CSV.</summary>
-internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<Prediction> predictions)
+internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<TrialPrediction> predictions)
 {
     private readonly DecodingMetrics? _metrics = model.Score(predictions);
 
@@ -76,7 +76,7 @@ internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<
         job.NoteBatch(model.Alignment);
         void PrintRow(IEnumerable<string?> cells) => job.Print(string.Join(',', cells.Select(PlainText.CsvCell)));
         PrintRow(["file", "onset", "event", "truth", "predicted", .. ProbabilityNames]);
-        foreach (Prediction item in predictions)
+        foreach (TrialPrediction item in predictions)
         {
             PrintRow([
                 item.Trial.Recording,
@@ -98,5 +98,5 @@ internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<
             .SelectMany(namesakes => namesakes, (namesakes, path) => (path, namesakes.Count() > 1 ? path : namesakes.Key!))
             .ToDictionary();
 
-    private IEnumerable<float?> Probabilities(Prediction item) => model.Classes.Select((_, slot) => item.Probabilities?[slot]);
+    private IEnumerable<float?> Probabilities(TrialPrediction item) => model.Classes.Select((_, slot) => item.Probabilities?[slot]);
 }

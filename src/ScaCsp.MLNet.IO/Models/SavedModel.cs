@@ -73,7 +73,7 @@ public sealed class SavedModel
     /// <summary>Classifies trials.</summary>
     /// <param name="trials">From <see cref="LoadTrials"/>, or cut to <see cref="Layout"/>.</param>
     /// <exception cref="InvalidOperationException">The model ends in no classifier.</exception>
-    public IReadOnlyList<Prediction> Predict(TrialSet trials)
+    public IReadOnlyList<TrialPrediction> Predict(TrialSet trials)
     {
         ArgumentNullException.ThrowIfNull(trials);
         if (Classes.Count == 0)
@@ -86,12 +86,12 @@ public sealed class SavedModel
         IEnumerable<float[]> scores = _isBinary
             ? scored.GetColumn<float>("Probability").Select(positive => new[] { 1 - positive, positive })
             : scored.GetColumn<float[]>("Score");
-        Prediction[] predictions =
+        TrialPrediction[] predictions =
         [
             .. trials.Trials.Zip(scores, (trial, score) =>
                 score.All(float.IsFinite)
-                    ? new Prediction(trial, Classes[Array.IndexOf(score, score.Max())], score)
-                    : new Prediction(trial, null, null)
+                    ? new TrialPrediction(trial, Classes[Array.IndexOf(score, score.Max())], score)
+                    : new TrialPrediction(trial, null, null)
             ),
         ];
         if (predictions.Count(item => item.Predicted is null) is > 0 and int unscored)
@@ -101,7 +101,7 @@ public sealed class SavedModel
 
     /// <summary>How well predictions match their trials' labels; null if no trial has one.</summary>
     /// <param name="predictions">From <see cref="Predict"/>, of trials that the model was not trained on.</param>
-    public DecodingMetrics? Score(IReadOnlyList<Prediction> predictions)
+    public DecodingMetrics? Score(IReadOnlyList<TrialPrediction> predictions)
     {
         ArgumentNullException.ThrowIfNull(predictions);
         if (predictions.All(item => item.Trial.Label is null))

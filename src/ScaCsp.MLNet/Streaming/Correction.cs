@@ -1,141 +1,79 @@
-using System.Numerics.Tensors;
-using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.RootFinding;
 using ScaCsp.MLNet.Algorithms;
-using Matrix = ScaCsp.MLNet.Algorithms.Matrix;
 
 namespace ScaCsp.MLNet;
 
 /// <summary>
-/// What labelled windows add to a model, whichever it is and without its training data. A second classifier, ridge regression
-/// in the tangent space, is fitted to the windows alone. Its scores and the model's log probabilities are then weighed against
+/// What labelled windows add to a model, whichever it is and without its training data. A second classifier, <c>auto</c> on the
+/// model's own bands, is fitted to the windows alone. Its scores and the model's log probabilities are then weighed against
 /// each other on windows that neither has seen, starting from trust in the model. Classes that were never labelled keep their
 /// probability. Applying it allocates nothing; one thread at a time.
 /// </summary>
 internal sealed class Correction
 {
-    private const double Shrinkage = 0.02;
-    private const int Sweeps = 50;
-
-    // Multiples of the kernel's mean eigenvalue.
-    private static readonly double[] Ridges = [0.1, 0.3, 1, 3, 10];
+    private const int Folds = 5,
+        Sweeps = 50;
 
     private readonly int[] _classes;
-    private readonly double[][] _references;
-    private readonly Matrix[] _whiteners;
-    private readonly Func<double[][], double[]> _toTangent;
-    private readonly double[] _centre,
-        _weights,
+    private readonly AutoModel _second;
+    private readonly double[] _weights,
         _logits;
-    private readonly Matrix _directions;
 
-    private Correction(Lesson[] lessons, int[] classes)
+    private Correction(TrialLayout layout, Lesson[] lessons, int[] classes)
     {
         (_classes, _logits) = (classes, new double[classes.Length]);
-        _references = [.. lessons[0].Covariances.Select((_, band) => MeanShape(lessons.Select(each => each.Covariances[band])))];
-        _whiteners = [.. _references.Select(reference => Whitening.Of(reference, Whitening.ToleranceForSamples))];
-        _toTangent = NewTangentMap();
-
-        double[][] vectors = [.. lessons.Select(lesson => _toTangent(lesson.Covariances).ToArray())];
-        Matrix centred = Matrix.FromRows(vectors[0].Length, vectors);
-        _centre = centred.MeanRow();
-        for (int row = 0; row < centred.Rows; row++)
-            TensorPrimitives.Subtract(centred[row], _centre, centred[row]);
-        int[] labels = [.. lessons.Select(lesson => Array.IndexOf(classes, lesson.Label))];
-        (_directions, Matrix<double> heldOut) = FitRidge(centred, labels);
-        _weights = Weigh(lessons, heldOut, labels);
+        int[] rows = [.. Enumerable.Range(0, lessons.Length)],
+            labels = [.. lessons.Select(lesson => Array.IndexOf(classes, lesson.Label))];
+        var trials = new AutoTrials(layout, [.. lessons.Select(lesson => lesson.Covariances)], alignment: null, [rows]);
+        var fit = new AutoFit(trials, rows, held: [], [.. classes.Select(slot => Invariant($"{slot}"))], prior: null);
+        _second = fit.Model(labels, sharpness: 1);
+        _weights = Weigh(lessons, HeldOut(fit, labels), labels);
     }
 
-    /// <summary>Null until there are two classes to tell apart.</summary>
-    public static Correction? Fit(Lesson[] lessons) =>
-        lessons.Select(lesson => lesson.Label).Distinct().ToArray() is { Length: > 1 } classes ? new(lessons, classes) : null;
-
-    public void Apply(double[][] covariances, Span<float> probabilities)
+    /// <summary>Null until there are two classes, each with a window to hold out and one to learn from.</summary>
+    public static Correction? Fit(TrialLayout layout, Lesson[] lessons)
     {
-        double[] tangent = _toTangent(covariances);
-        TensorPrimitives.Subtract(tangent, _centre, tangent);
+        int[] classes = [.. lessons.CountBy(lesson => lesson.Label).Where(size => size.Value > 1).Select(size => size.Key)];
+        return classes.Length > 1 ? new(layout, [.. lessons.Where(lesson => classes.Contains(lesson.Label))], classes) : null;
+    }
+
+    /// <summary>Corrects the probabilities of a window, whose covariances are overwritten.</summary>
+    public void Apply(Matrix covariances, Span<float> probabilities)
+    {
+        if (!_second.Atlas.TryApply(covariances))
+            return;
         double mass = 0;
         for (int k = 0; k < _classes.Length; k++)
         {
             float probability = probabilities[_classes[k]];
-            _logits[k] = _weights[0] * Log(probability) + _weights[1] * Rows.Dot(_directions[k], tangent) + _weights[2 + k];
+            _logits[k] = _weights[0] * Log(probability) + _weights[1] * _second.Scores.Of(covariances, k) + _weights[2 + k];
             mass += probability;
         }
-        SoftMax(_logits);
+        Sharpness.Softmax(_logits, 1);
         for (int k = 0; k < _classes.Length; k++)
             probabilities[_classes[k]] = (float)(mass * _logits[k]);
     }
 
     private static double Log(float probability) => Math.Log(Math.Max(probability, 1e-30));
 
-    private static void SoftMax(double[] logits)
+    // Each class is dealt round the folds, so that none loses a class.
+    private Matrix HeldOut(AutoFit fit, int[] labels)
     {
-        TensorPrimitives.Subtract(logits, TensorPrimitives.Max<double>(logits), logits);
-        TensorPrimitives.SoftMax<double>(logits, logits);
-    }
-
-    // Each window counts alike, however loud it was.
-    private static double[] MeanShape(IEnumerable<double[]> covariances)
-    {
-        double[][] shapes =
-        [
-            .. covariances
-                .Select(packed => (packed, trace: Packed.Trace(packed)))
-                .Select(each => each.packed.Select(value => value / each.trace).ToArray()),
-        ];
-        return Matrix.FromRows(shapes[0].Length, shapes).MeanRow();
-    }
-
-    // The function returns its own buffer, with one band's tangent vector after another.
-    private Func<double[][], double[]> NewTangentMap()
-    {
-        TangentMap[] maps = [.. _whiteners.Select(whitener => new TangentMap(whitener))];
-        double[] shrunk = new double[_references[0].Length],
-            tangent = new double[_whiteners.Sum(whitener => Packed.Length(whitener.Rows))];
-        return covariances =>
+        var scores = new Matrix(labels.Length, _classes.Length);
+        foreach (int[] held in Enumerable.Range(0, labels.Length).GroupBy(FoldOf).Select(fold => fold.ToArray()))
         {
-            Span<double> rest = tangent;
-            for (int band = 0; band < maps.Length; band++)
-            {
-                int length = Packed.Length(_whiteners[band].Rows);
-                TensorPrimitives.MultiplyAdd(
-                    _references[band],
-                    Shrinkage * Packed.Trace(covariances[band]),
-                    covariances[band],
-                    shrunk
-                );
-                if (!maps[band].TryApply(shrunk, rest[..length]))
-                    rest[..length].Clear();
-                rest = rest[length..];
-            }
-            return tangent;
-        };
+            Matrix found = fit.Scores([.. labels.Select((label, row) => held.Contains(row) ? -1 : label)], held);
+            foreach (var (index, row) in held.Index())
+                found[index].CopyTo(scores[row]);
+        }
+        return scores;
+
+        int FoldOf(int row) => labels.Take(row).Count(label => label == labels[row]) % Folds;
     }
 
-    // Solved in the lessons × lessons form, where the scores of each lesson when it is left out come for free.
-    private (Matrix Directions, Matrix<double> HeldOut) FitRidge(Matrix centred, int[] labels)
-    {
-        int count = labels.Length;
-        MatrixBuilder<double> build = Matrix<double>.Build;
-        Matrix<double> kernel = build.DenseOfRowMajor(count, count, centred.TimesTransposed(centred).Values),
-            targets = build.Dense(count, _classes.Length, (i, k) => (labels[i] == k ? 1.0 : 0) - 1.0 / _classes.Length);
-        double scale = Math.Max(kernel.Trace() / count, 1e-12);
-        var (coefficients, errors) = Ridges
-            .Select(ridge =>
-            {
-                // A constant in the kernel stands for the intercept.
-                Matrix<double> inverse = (kernel + scale + ridge * scale * build.DenseIdentity(count)).Inverse(),
-                    solved = inverse * targets;
-                return (solved, errors: solved.MapIndexed((i, _, value) => value / inverse[i, i]));
-            })
-            .MinBy(fit => fit.errors.FrobeniusNorm());
-        Matrix<double> heldOut = (targets - errors).MapIndexed((_, k, value) => value - scale * coefficients.Column(k).Sum());
-        return (new Matrix(_classes.Length, count, coefficients.ToColumnMajorArray()).Times(centred), heldOut);
-    }
-
-    // The weight of the model, that of the ridge, and an offset for each class: the most probable ones under Gaussian priors,
+    // The weight of the model, that of the second classifier, and an offset for each class: the most probable ones under Gaussian priors,
     // with all classes counting alike. The loss is convex, so setting one weight at a time finds them.
-    private double[] Weigh(Lesson[] lessons, Matrix<double> heldOut, int[] labels)
+    private double[] Weigh(Lesson[] lessons, Matrix heldOut, int[] labels)
     {
         double[] prior = [1, 0, .. _classes.Select(_ => 0.0)],
             spread = [1, 4, .. _classes.Select(_ => 1.0)],
@@ -170,7 +108,7 @@ internal sealed class Correction
             {
                 for (int k = 0; k < fitted.Length; k++)
                     fitted[k] = Rows.Dot(terms[i][k], weights);
-                SoftMax(fitted);
+                Sharpness.Softmax(fitted, 1);
                 for (int k = 0; k < fitted.Length; k++)
                     slope += shares[labels[i]] * (fitted[k] - (labels[i] == k ? 1 : 0)) * terms[i][k][j];
             }

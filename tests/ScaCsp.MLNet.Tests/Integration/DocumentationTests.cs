@@ -9,7 +9,7 @@ public partial class DocumentationTests
 
     private static readonly string[] Pages =
     [
-        Path.Combine(Root, "README.md"),
+        .. Directory.GetFiles(Root, "*.md"),
         Path.Combine(Root, "src", "README.md"),
         .. Directory.GetFiles(Path.Combine(Root, "docs"), "*.md"),
     ];
@@ -22,13 +22,13 @@ public partial class DocumentationTests
             .. Directory
                 .GetDirectories(Path.Combine(Root, "samples"))
                 .SelectMany(folder => Directory.GetFiles(folder, "*.cs"))
-                .Select(File.ReadAllText),
+                .Select(path => Unindented(File.ReadAllText(path))),
         ];
         string[] paragraphs =
         [
             .. Pages
                 .SelectMany(page => CodeBlock().Matches(File.ReadAllText(page)))
-                .SelectMany(block => block.Groups[1].Value.Split("\n\n")),
+                .SelectMany(block => Unindented(block.Groups[1].Value).Split("\n\n")),
         ];
         Assert.NotEmpty(paragraphs);
         Assert.All(paragraphs, code => Assert.Contains(samples, sample => sample.Contains(code, StringComparison.Ordinal)));
@@ -48,6 +48,8 @@ public partial class DocumentationTests
         Assert.NotEmpty(targets);
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
+
+    private static string Unindented(string code) => string.Join('\n', code.Split('\n').Select(line => line.TrimStart()));
 
     private static string FindRoot(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "ScaCsp.MLNet.sln")) ? folder.FullName : FindRoot(folder.Parent!);

@@ -19,7 +19,7 @@ public sealed class ConvertToOnnxTests
     {
         var component = Component.Named(_ml, name);
         IDataView data = Component.Data.View(_ml);
-        ITransformer model = WithoutLabels(component.Pipeline.Fit(data));
+        var model = WithoutLabels(component.Pipeline.Fit(data));
         using var onnx = OnnxModel.Converted(_ml, model, data);
 
         IDataView scored = model.Transform(data);
@@ -40,7 +40,7 @@ public sealed class ConvertToOnnxTests
         foreach (bool causal in (bool[])[false, true])
         {
             BandPassOptions options = new() { Order = order, Causal = causal, MarginBefore = before, MarginAfter = after };
-            ITransformer model = _ml.Transforms.BandPass("Signal", band: new(low, high), options: options).Fit(data);
+            var model = _ml.Transforms.BandPass("Signal", band: new(low, high), options: options).Fit(data);
             using var onnx = OnnxModel.Converted(_ml, model, data);
             AssertSame(model.Transform(data).Flat("Signal"), onnx.Run(data, "Signal"), 2e-5);
         }
@@ -77,7 +77,7 @@ public sealed class ConvertToOnnxTests
     public void AReducedFeatureBelowItsKneeFollowsTheTangent()
     {
         var options = new ScaCspOptions { Reduction = NullSpaceReduction.Bnsr, Scale = FeatureScale.Log };
-        ITransformer model = _ml.Transforms.ScaCsp("Features", "Trial", options).Fit(Component.Data.View(_ml));
+        var model = _ml.Transforms.ScaCsp("Features", "Trial", options).Fit(Component.Data.View(_ml));
         IDataView far = Component.Data.Mixed(8, (i, j) => i != j ? 0 : i == 0 ? 4 : 0.5).View(_ml);
         using var onnx = OnnxModel.Converted(_ml, model, far);
         float[] expected = model.Transform(far).Flat("Features");

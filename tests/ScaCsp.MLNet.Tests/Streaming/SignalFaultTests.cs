@@ -87,7 +87,7 @@ public class SignalFaultTests
         Assert.All(Scaled(1e-6), inVolts => Assert.Equal((DecisionStatus.Unfamiliar, -1), (inVolts.Status, inVolts.Best)));
     }
 
-    [Theory, InlineData("scacsp"), InlineData("tangent")]
+    [Theory, InlineData("scacsp"), InlineData("tangent"), InlineData("auto")]
     public void OnlineAlignmentOutlivesABurstAndStartsAfreshOnReset(string method)
     {
         var model = Training.Train(method, AlignmentMode.Online);

@@ -14,7 +14,7 @@ public class StreamingDecoderTests
 
     [Theory]
     [InlineData("scacsp", null), InlineData("scacsp-cnsr", null), InlineData("csp-pw", null), InlineData("fb-scacsp", null)]
-    [InlineData("recommended", null), InlineData("recommended", AlignmentMode.Online)]
+    [InlineData("recommended", null), InlineData("recommended", AlignmentMode.Online), InlineData("auto", null)]
     public void AnyChunkSizeGivesTheOfflineScoresWithoutAllocating(string method, AlignmentMode? alignment)
     {
         var model = _ml.Reloaded(Train(method, alignment), Training.View(_ml).Schema);
@@ -45,7 +45,7 @@ public class StreamingDecoderTests
         Close(
             model.Transform(windows.View(_ml)).Flat("Score"),
             decisions.SelectMany(decision => decision.Scores),
-            method == "fb-scacsp" ? 1e-2 : 1e-4
+            method is "fb-scacsp" or "auto" ? 1e-2 : 1e-4
         );
 
         var (decoder, frames, answers) = (new StreamingDecoder(model), Frames(Signal), 0);

@@ -19,7 +19,7 @@ public class CursorContractTests
         Simulated few = Simulated.Create(trials: 6, channels: 16, samples: 1000);
         Simulated many = few with { Rows = [.. Enumerable.Repeat(few.Rows, 2000).SelectMany(rows => rows)] };
         var source = new WatchedView(many.View(_ml));
-        ITransformer model = _ml.Transforms.ScaCsp("Output", "Trial").Fit(source);
+        var model = _ml.Transforms.ScaCsp("Output", "Trial").Fit(source);
         Assert.Equal(12_000, model.Transform(source).GetColumn<float[]>("Output").Count());
         Assert.False(source.ChangedThread);
     }

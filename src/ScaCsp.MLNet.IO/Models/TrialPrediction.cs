@@ -4,4 +4,4 @@ namespace ScaCsp.MLNet.IO;
 /// <param name="Trial">The trial.</param>
 /// <param name="Predicted">The likeliest class, or null.</param>
 /// <param name="Probabilities">One for each of <see cref="SavedModel.Classes"/>, or null.</param>
-public sealed record Prediction(Trial Trial, string? Predicted, IReadOnlyList<float>? Probabilities);
+public sealed record TrialPrediction(Trial Trial, string? Predicted, IReadOnlyList<float>? Probabilities);
