@@ -3,11 +3,13 @@ import os
 import statistics
 import timeit
 
-from threadpoolctl import threadpool_limits
+from threadpoolctl import threadpool_info, threadpool_limits
 
 
 def timed(name, call, seconds=0.4, threads=None):
     """The best and the median milliseconds of a call, and the threads that gave the best. A call of seconds is made once."""
+    if not any(library["user_api"] == "blas" for library in threadpool_info()):
+        raise SystemExit("NumPy runs on the unoptimised reference BLAS, which is no fair peer. Install OpenBLAS or MKL.")
     runs = {}
     for count in [threads] if threads else sorted({1, os.cpu_count()}):
         times = runs[count] = []
