@@ -93,20 +93,25 @@ internal static class Packed
     }
 
     /// <summary>v vᵀ for each row v: its dot product with a packed C is vᵀ C v.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matrix OuterProducts(Matrix vectors)
     {
         var products = new Matrix(vectors.Rows, Length(vectors.Columns));
+        OuterProducts(vectors, products.Values);
+        return products;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void OuterProducts(Matrix vectors, Span<double> products)
+    {
         for (int row = 0; row < vectors.Rows; row++)
         {
             Span<double> v = vectors[row],
-                product = products[row];
+                product = products[(row * Length(v.Length))..];
             for (int i = 0; i < v.Length; i++)
             {
                 Rows.Scale(v[..i], OffDiagonal * v[i], product.Slice(Length(i), i));
                 product[Diagonal(i)] = v[i] * v[i];
             }
         }
-        return products;
     }
 }

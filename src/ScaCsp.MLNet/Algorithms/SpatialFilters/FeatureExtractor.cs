@@ -53,21 +53,40 @@ internal sealed class FeatureExtractor
         }
         _covariance ??= new double[Packed.Length(_channels)];
         _reader.Read(row, _covariance);
-        FromCovariance(_covariance, features);
+        FromCovariance(_covariance, (_forms ??= Packed.OuterProducts(_model.Filters)).Values, features);
+    }
+
+    /// <summary>The features of packed covariances, rounded to single precision as a pipeline would deliver them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Matrix FromCovariances(IReadOnlyList<double[]> covariances)
+    {
+        // Borrowed, since a permutation test comes here a thousand times, and large arrays cost full collections.
+        int length = _forms is null ? _model.Count * Packed.Length(_channels) : 0;
+        using var products = new Panel<double>(1, length);
+        if (_forms is null)
+            Packed.OuterProducts(_model.Filters, products.Values);
+        var features = new Matrix(covariances.Count, _model.Count);
+        float[] row = new float[_model.Count];
+        for (int trial = 0; trial < covariances.Count; trial++)
+        {
+            FromCovariance(covariances[trial], _forms is null ? products.Values[..length] : _forms.Values, row);
+            for (int j = 0; j < row.Length; j++)
+                features[trial, j] = row[j];
+        }
+        return features;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FromCovariance(ReadOnlySpan<double> covariance, Span<float> features)
+    private void FromCovariance(ReadOnlySpan<double> covariance, ReadOnlySpan<double> weights, Span<float> features)
     {
         if (!CovarianceReader.IsUsable(covariance) || _tangentMap?.TryApply(covariance, _tangent) == false)
         {
             features.Fill(float.NaN);
             return;
         }
-        _forms ??= Packed.OuterProducts(_model.Filters);
         ReadOnlySpan<double> point = _tangentMap is null ? covariance : _tangent;
         Array.Clear(_values);
-        Kernels<double>.Fastest.AddRowProducts(_forms.Values, point, _forms.Columns, _values, lowerOnly: false);
+        Kernels<double>.Fastest.AddRowProducts(weights, point, point.Length, _values, lowerOnly: false);
         if (_model.Forms is not { } forms)
         {
             FromVariances(features);

@@ -79,17 +79,9 @@ internal sealed record SpatialModel
         return features;
     }
 
-    /// <summary>The features of packed covariances, rounded to single precision as a pipeline would deliver them.</summary>
-    public Matrix FeaturesOf(IReadOnlyList<double[]> covariances)
-    {
-        var extractor = new FeatureExtractor(this, new TrialLayout { Channels = Filters.Columns, IsCovariance = true });
-        var features = new Matrix(covariances.Count, Count);
-        float[] row = new float[Count];
-        for (int trial = 0; trial < covariances.Count; trial++)
-        {
-            extractor.FromCovariance(covariances[trial], row);
-            TensorPrimitives.ConvertTruncating<float, double>(row, features[trial]);
-        }
-        return features;
-    }
+    /// <inheritdoc cref="FeatureExtractor.FromCovariances"/>
+    public Matrix FeaturesOf(IReadOnlyList<double[]> covariances) =>
+        new FeatureExtractor(this, new TrialLayout { Channels = Filters.Columns, IsCovariance = true }).FromCovariances(
+            covariances
+        );
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.Algorithms;
 
@@ -45,6 +46,7 @@ internal sealed class TrainingSet
 
     public int Channels => Packed.Size(Composite.Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static TrainingSet Of(IReadOnlyList<double[]> trials, IReadOnlyList<int> labels, int classCount, double rankTolerance)
     {
         var means = new Matrix(classCount, trials[0].Length);
