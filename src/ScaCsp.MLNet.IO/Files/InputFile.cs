@@ -1,8 +1,12 @@
+using System.Buffers;
+
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>An open file whose reads are checked against its length, and whose errors name it.</summary>
 internal sealed class InputFile : IDisposable
 {
+    private byte[]? _whole;
+
     private InputFile(string path, FileStream stream, CancellationToken cancellation) =>
         (Path, Stream, Length, Cancellation) = (path, stream, stream.Length, cancellation);
 
@@ -63,5 +67,23 @@ internal sealed class InputFile : IDisposable
         Stream.ReadExactly(bytes);
     }
 
-    public void Dispose() => Stream.Dispose();
+    /// <summary>All of a small file, read once into borrowed memory that is good until the file is closed.</summary>
+    public ReadOnlySpan<byte> Whole()
+    {
+        if (_whole is null)
+        {
+            byte[] bytes = ArrayPool<byte>.Shared.Rent((int)Length);
+            Fill(0, bytes.AsSpan(0, (int)Length));
+            _whole = bytes;
+        }
+        return _whole.AsSpan(0, (int)Length);
+    }
+
+    public void Dispose()
+    {
+        if (_whole is not null)
+            ArrayPool<byte>.Shared.Return(_whole);
+        _whole = null;
+        Stream.Dispose();
+    }
 }

@@ -21,7 +21,7 @@ public sealed record ReadOptions
     /// <summary>The rate to assume for a text table that gives none.</summary>
     internal double? FallbackSampleRate { get; init; }
 
-    /// <summary>The caller keeps the file open, and takes the channels one after another, so long ones may stay in it.</summary>
+    /// <summary>The caller keeps the file open, and takes the channels one after another, so they may stay in it.</summary>
     internal bool MayReadOnDemand { get; init; }
 
     internal void Validate()

@@ -1,13 +1,17 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>Turns a stored number into a sample, with voltages in microvolts.</summary>
 internal readonly record struct SampleScale(double Gain, double Offset)
 {
+    public bool KeepsIntegersFinite => float.IsFinite(Apply(int.MinValue)) && float.IsFinite(Apply(int.MaxValue));
+
     public float Apply(double stored) => (float)(stored * Gain + Offset);
 
     /// <summary>As <see cref="Apply"/>, for as many samples as fill whole vectors. Returns their count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int ApplyToWholeVectors(ReadOnlySpan<short> stored, Span<float> target)
     {
         int done = 0;
@@ -20,6 +24,7 @@ internal readonly record struct SampleScale(double Gain, double Offset)
         return done;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Scaled(Vector<int> stored)
     {
         Vector.Widen(Vector.ConvertToSingle(stored), out Vector<double> first, out Vector<double> second);

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>Cuts the windows of one recording, with their margins.</summary>
@@ -14,24 +18,41 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
         List<Window> windows = [.. cues.SelectMany(Windows).Take((int)room + 1)];
         if (windows.Count > room)
             throw TrialSetBuilder.TooMany(recording.FilePath);
-        float[][] values = [.. windows.Select(_ => new float[layout.Channels * layout.Samples])];
+        float[][] values = [.. windows.Select(_ => GC.AllocateUninitializedArray<float>(layout.Channels * layout.Samples))];
+        bool isFinite = true;
         for (int channel = 0; channel < layout.Channels && windows.Count > 0; channel++)
         {
             cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<float> signal = signals.Read(channel).Span;
-            foreach (var (window, trial) in windows.Zip(values))
-                signal[window.From..window.To].CopyTo(Row(trial, channel)[(window.From - First(window))..]);
+            isFinite &= Copy(signals.Read(channel).Span, channel, windows, values);
         }
         var trials = new List<Trial>();
         foreach (var (window, trial) in windows.Zip(values))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (FillMargins(trial, window.From - First(window), window.To - First(window)))
+            if (FillMargins(trial, window.From - First(window), window.To - First(window), isFinite))
                 trials.Add(new Trial(trial, recording.FilePath, window.Cue, window.Onset));
             else
                 Skipped.Add(SkipCause.Missing);
         }
         return trials;
+    }
+
+    /// <summary>Copies one channel into every trial; false if it may hold NaN or infinity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Copy(ReadOnlySpan<float> signal, int channel, List<Window> windows, float[][] trials)
+    {
+        for (int index = 0; index < trials.Length; index++)
+        {
+            Window window = windows[index];
+            signal[window.From..window.To].CopyTo(Row(trials[index], channel)[(window.From - First(window))..]);
+        }
+        Vector<float> sums = default;
+        foreach (Vector<float> vector in MemoryMarshal.Cast<float, Vector<float>>(signal))
+            sums += vector;
+        float sum = Vector.Sum(sums);
+        foreach (float value in signal[^(signal.Length % Vector<float>.Count)..])
+            sum += value;
+        return float.IsFinite(sum);
     }
 
     private int First(Window window) => window.Start - layout.MarginBefore;
@@ -69,12 +90,12 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
     }
 
     /// <summary>Reflects the good samples of [from, to) into the rest of the trial; false if the window has NaN.</summary>
-    private bool FillMargins(float[] trial, int from, int to)
+    private bool FillMargins(float[] trial, int from, int to, bool isFinite)
     {
         int start = layout.MarginBefore,
             end = Math.Min(start + layout.WindowSamples, to);
         // All channels stop at the same sample, so that the margins mix as the channels do.
-        for (int channel = 0; channel < layout.Channels; channel++)
+        for (int channel = 0; channel < layout.Channels && !isFinite; channel++)
         {
             Span<float> row = Row(trial, channel);
             for (int sample = from; sample < to; sample++)

@@ -9,7 +9,7 @@ public sealed class LongRecordingTests : FileTests
     [Fact]
     public void ALongRecordingIsCutWithoutBeingHeldAndGivesTheSameTrials()
     {
-        string path = SaveLongEdf();
+        string path = SaveEdf(Seconds);
         var options = new TrialOptions { EventsFiles = [Write("cues.csv", "onset,label\n0,a\n500,b\n997,a\n")] };
         long before = GC.GetAllocatedBytesForCurrentThread();
         TrialSet set = TrialSet.Load([path], options);
@@ -17,19 +17,30 @@ public sealed class LongRecordingTests : FileTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, sizeof(float) * Channels * Rate * Seconds / 4);
         TrialSet whole = TrialSet.Cut([Recording.Read(path)], options);
         Assert.Equal((3, Channels), (set.Trials.Count, set.Layout.Channels));
-        Assert.All(set.Trials.Zip(whole.Trials), pair => Assert.True(pair.First.Values.Span.SequenceEqual(pair.Second.Values.Span)));
+        AssertSameTrials(whole, set);
     }
 
+    [Fact]
+    public void AShortRecordingGivesTheSameTrialsFromItsFileAsFromMemory()
+    {
+        string path = SaveEdf(seconds: 20);
+        var options = new TrialOptions { EventsFiles = [Write("cues.csv", "onset,label\n0,a\n9,b\n17,a\n")] };
+        AssertSameTrials(TrialSet.Cut([Recording.Read(path)], options), TrialSet.Load([path], options));
+    }
+
+    private static void AssertSameTrials(TrialSet expected, TrialSet actual) =>
+        Assert.Equal(expected.Trials.Select(trial => trial.Values.ToArray()), actual.Trials.Select(trial => trial.Values.ToArray()));
+
     /// <summary>The header of a file of one second, with its count changed, and then noise.</summary>
-    private string SaveLongEdf()
+    private string SaveEdf(int seconds)
     {
         EdfChannel[] channels = [.. Enumerable.Range(1, Channels).Select(number => new EdfChannel($"EEG {number}", new double[Rate]))];
-        byte[] second = new EdfFile(Rate, channels) { StatedRecords = Seconds }.ToBytes();
+        byte[] second = new EdfFile(Rate, channels) { StatedRecords = seconds }.ToBytes();
         int header = 256 * (Channels + 2);
         var random = new Random(1);
         using FileStream file = File.Create(PathOf("long.edf"));
         file.Write(second, 0, header);
-        for (int record = 0; record < Seconds; record++)
+        for (int record = 0; record < seconds; record++)
         {
             random.NextBytes(second.AsSpan(header, 2 * Channels * Rate));
             second.AsSpan(header + 2 * Channels * Rate).Clear();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ScaCsp.MLNet.IO;
@@ -6,6 +7,7 @@ namespace ScaCsp.MLNet.IO;
 internal sealed class DataRecords
 {
     private const int BlockBytes = 1 << 18,
+        LargestFileToHold = 1 << 24,
         SmallestRecordToSeekIn = 1 << 12;
 
     // A file that was cut off is worth reading. With less than this share of its records, the header is what is wrong.
@@ -55,6 +57,8 @@ internal sealed class DataRecords
     /// <summary>The position of the first byte after the records.</summary>
     public long End => _start + Count * _recordBytes;
 
+    private bool IsHeld => _file.Length <= LargestFileToHold;
+
     /// <summary>One signal's part of a record.</summary>
     public ReadOnlySpan<byte> Part(ReadOnlySpan<byte> record, int signal) => record[_offsets[signal].._offsets[signal + 1]];
 
@@ -67,16 +71,27 @@ internal sealed class DataRecords
         return values;
     }
 
-    /// <summary>The same signals, left in the file until they are asked for; null if they are too few for that to pay.</summary>
-    public OnDemandSignals? OnDemand(int[] indices) =>
-        _recordBytes >= SmallestRecordToSeekIn && (long)indices.Length * Samples(indices) >= OnDemandSignals.FewestValues
-            ? new OnDemandSignals(this, indices, Samples(indices))
-            : null;
+    /// <summary>
+    /// The same signals, decoded only as they are asked for. Null if that would take too many small reads, or if a value
+    /// might overflow, and so has to be marked as missing.
+    /// </summary>
+    public OnDemandSignals? OnDemand(int[] indices)
+    {
+        int samples = Samples(indices);
+        bool isLong = _recordBytes >= SmallestRecordToSeekIn && (long)indices.Length * samples >= OnDemandSignals.FewestValues;
+        bool isFinite = CodingsOf(indices).All(coding => coding.Scale.KeepsIntegersFinite);
+        return isFinite && (IsHeld || isLong) ? new(this, indices, samples, batches: IsHeld ? indices.Length : 16) : null;
+    }
 
     /// <summary>Reads a few signals, and of each record only the bytes that hold them.</summary>
     public void ReadInto(int[] indices, float[][] values)
     {
         var codings = CodingsOf(indices);
+        if (IsHeld)
+        {
+            ForEach((record, bytes) => Decode(codings, record, bytes, values));
+            return;
+        }
         var (from, to) = (_offsets[indices.Min()], _offsets[indices.Max() + 1]);
         byte[] bytes = new byte[to];
         for (int record = 0; record < Count; record++)
@@ -86,16 +101,19 @@ internal sealed class DataRecords
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ForEach(Visitor visit)
     {
-        int perBlock = (int)Math.Clamp(BlockBytes / _recordBytes, 1, Count);
-        byte[] block = new byte[perBlock * _recordBytes];
+        int perBlock = IsHeld ? (int)Count : (int)Math.Clamp(BlockBytes / _recordBytes, 1, Count);
+        byte[] buffer = IsHeld ? [] : new byte[perBlock * _recordBytes];
         for (int first = 0; first < Count; first += perBlock)
         {
             int records = (int)Math.Min(perBlock, Count - first);
-            _file.Fill(_start + (long)first * _recordBytes, block.AsSpan(0, records * _recordBytes));
+            if (!IsHeld)
+                _file.Fill(_start + (long)first * _recordBytes, buffer.AsSpan(0, records * _recordBytes));
+            ReadOnlySpan<byte> block = IsHeld ? _file.Whole()[(int)_start..] : buffer;
             for (int record = 0; record < records; record++)
-                visit(first + record, block.AsSpan(record * _recordBytes, _recordBytes));
+                visit(first + record, block.Slice(record * _recordBytes, _recordBytes));
         }
     }
 
@@ -109,6 +127,7 @@ internal sealed class DataRecords
     private (int Index, NumberType Type, SampleScale Scale)[] CodingsOf(int[] indices) =>
         [.. indices.Select(index => (index, _signals[index].Type, _signals[index].Scale))];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Decode((int, NumberType, SampleScale)[] codings, int record, ReadOnlySpan<byte> bytes, float[][] values)
     {
         for (int channel = 0; channel < codings.Length; channel++)
