@@ -18,6 +18,7 @@ switch (args)
                 PeerReport.PrintJob(installed, data);
                 PeerReport.PrintTool(installed, data);
             }
+            MemoryReport.Print(installed);
         }
         KernelReport.Print();
         StreamingReport.Print();
@@ -32,6 +33,8 @@ switch (args)
         return Installed(installed => PeerReport.PrintJob(installed, data));
     case ["tool"] when data is not null:
         return Installed(installed => PeerReport.PrintTool(installed, data));
+    case ["memory"]:
+        return Installed(MemoryReport.Print);
     case ["kernels"]:
         KernelReport.Print();
         return 0;
@@ -52,7 +55,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER [PART...] | live DATA_FOLDER | chance");
-        Console.Error.WriteLine("Parts of speed: plain [SHAPE...] | variants | job | tool | kernels | streaming | scaling");
+        Console.Error.WriteLine("Parts of speed: plain [SHAPE...] | variants | job | tool | memory | kernels | streaming | scaling");
         Console.Error.WriteLine("job and tool need SCACSP_DATA, a folder with PhysioNet's recordings under physionet.");
         return 2;
 }

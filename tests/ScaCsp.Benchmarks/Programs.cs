@@ -32,6 +32,26 @@ internal static class Programs
             : throw new InvalidOperationException($"{program} {args[0]} failed:\n{output}{errors.Result}");
     }
 
+    /// <summary>The most memory that a program held, as last seen while it ran.</summary>
+    public static long PeakBytes(string program, string[] args)
+    {
+        var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using Process process = Process.Start(start)!;
+        _ = process.StandardOutput.ReadToEndAsync();
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        long peak = 0;
+        while (!process.WaitForExit(milliseconds: 20))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException) when (process.HasExited) { }
+        }
+        return process.ExitCode == 0 ? peak : throw new InvalidOperationException($"{program} failed:\n{errors.Result}");
+    }
+
     /// <summary>What a peer script prints; null, with the reason on standard error, if it cannot run.</summary>
     public static JsonNode? Peer(string script, params string[] args)
     {

@@ -82,6 +82,7 @@ internal static class UserProgram
             ["band-pass"] = Time(() => _ = bandPass.Fit(data).Transform(data).GetColumn<float[]>("Trial").Count(), seconds: 0.5),
             ["tangent fit"] = Time(() => pipeline.Fit(data), seconds: 1),
             ["tangent fit, calibrated"] = Time(() => method.Fit(ml, data), seconds: 1),
+            ["auto fit"] = Time(() => new DecodingMethod("auto").Fit(ml, data), seconds: 2),
             ["ten folds"] = Time(() => method.CrossValidate(ml, ml.Data.AssignStratifiedFolds(data, 10)), seconds: 1),
         };
     }
