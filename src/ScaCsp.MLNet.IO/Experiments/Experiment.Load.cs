@@ -35,7 +35,11 @@ public sealed partial class Experiment
         trials = options.BandFor(trials) is null ? trials.WithoutMargins() : trials;
         var experiment = new Experiment(journal, trials, options);
         if (cutting is { Events: null, Dataset: Dataset.None, Classes: null, ClassFrom: null } && !trials.IsPreprocessed)
+        {
             journal.Note($"Each event label is taken as a class. {EventSelection.HowToChoose}");
+            if (StepCodes.Warning(trials) is { } warning)
+                journal.Warn(warning);
+        }
         if (test.Length == 0)
             return experiment;
 

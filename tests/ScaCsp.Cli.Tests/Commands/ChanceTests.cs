@@ -60,6 +60,24 @@ public sealed class ChanceTests : ToolTests
     }
 
     [Fact]
+    public void TheStepsOfATrialAreNotTakenForItsTaskWithoutAWarning()
+    {
+        new SimulatedRun(3) { Cues = ["769", "770", "786"] }.SaveEdf(PathOf("steps.edf"));
+
+        Assert.Contains("only the cues with --events 769=left,770=right.", Run("evaluate ~/steps.edf --permutations 0").Error);
+        Assert.DoesNotContain("standard cues", Run("evaluate ~/steps.edf --classes 769,770,786 --permutations 0").Error);
+    }
+
+    [Fact]
+    public void NoResultFromADozenTrialsAsksForMore()
+    {
+        int cue = 0;
+        new SimulatedRun(3) { Cues = ["T1"], Trials = 12 }.SaveEdf(PathOf("few.edf"), rename: _ => $"T{1 + cue++ % 2}");
+
+        Assert.Contains("Record at least 20", Run($"evaluate ~/few.edf {Events}").Text);
+    }
+
+    [Fact]
     public void APriorIsRefusedByAMethodThatWouldIgnoreIt()
     {
         Train($"~/a.edf {Events} --method auto --align");

@@ -15,6 +15,14 @@ public class CalibrationTests
         Assert.InRange(metrics.LogLoss.Value, 0.6, 0.78);
     }
 
+    [Theory, InlineData("scacsp"), InlineData("tangent"), InlineData("auto")]
+    public void OneTrialOfEachClassGivesNoConfidence(string name)
+    {
+        DecodingMetrics metrics = OnHeldOutNoise(Methods.Unfiltered(name).Fit(_ml, Noise.Part(..2).View(_ml)));
+
+        Assert.InRange(metrics.MeanConfidence.Value, 0.5, 0.6);
+    }
+
     [Fact]
     public void ANamedMethodIsSureOfAPlainEffect()
     {

@@ -13,8 +13,9 @@ internal static class Sharpness
     private const double Least = 0.02,
         Most = 30;
 
-    // With nothing held out, even a score of 100 must not be sure.
-    private const double WithoutEvidence = 0.01;
+    // The factor when nothing can be held out, for scores of up to this length. Longer ones get less.
+    private const double WithoutEvidence = 0.01,
+        UsualLength = 10;
 
     /// <summary>Trains on the rows whose label is not −1, and scores the held ones; NaN where there is no score.</summary>
     public delegate Matrix HeldOutScores(int[] labels, int[] held);
@@ -31,7 +32,13 @@ internal static class Sharpness
         var found = new (double[] Scores, int Label)[splits.Length][];
         Workers.For(splits.Length, folds.InParallel, split => found[split] = Score(labels, splits[split], scoresOf));
         int[] blocks = Blocks.Of([.. rows.Select(row => labels[row])], [.. rows.Select(row => groups[row])]);
-        return Fit([.. found.SelectMany(scores => scores)], blocks.Distinct().Count());
+        (double[] Scores, int Label)[] held = [.. found.SelectMany(scores => scores)];
+        if (Length(held) > 0)
+            return Fit(held, blocks.Distinct().Count());
+
+        // A discriminant of one trial a class sees no spread, so its scores can be of any size.
+        double own = Length(Score(labels, labels, rows, scoresOf));
+        return own > UsualLength ? WithoutEvidence * UsualLength / own : WithoutEvidence;
     }
 
     public static void Softmax(Span<double> scores, double sharpness)
@@ -47,6 +54,11 @@ internal static class Sharpness
         int[] training = [.. labels];
         foreach (int row in held)
             training[row] = -1;
+        return Score(labels, training, held, scoresOf);
+    }
+
+    private static (double[] Scores, int Label)[] Score(int[] labels, int[] training, int[] held, HeldOutScores scoresOf)
+    {
         Matrix scores;
         try
         {
@@ -74,12 +86,13 @@ internal static class Sharpness
         return possible;
     }
 
+    private static double Length((double[] Scores, int Label)[] trials) =>
+        Math.Sqrt(trials.Sum(trial => TensorPrimitives.SumOfSquares<double>(trial.Scores)) / trials.Length);
+
     // The posterior mean, not the best fit: with thirty trials, the best fit is often either zero or far too sure.
     private static double Fit((double[] Scores, int Label)[] held, int units)
     {
-        double length = Math.Sqrt(held.Sum(trial => TensorPrimitives.SumOfSquares<double>(trial.Scores)) / held.Length);
-        if (!(length > 0))
-            return WithoutEvidence;
+        double length = Length(held);
         double[] grid = MathNet.Numerics.Generate.LogSpaced(GridPoints, Math.Log10(Least), Math.Log10(Most));
         // The prior is a gamma of shape ½ and mean 1.
         double[] weights =
