@@ -71,7 +71,7 @@ internal sealed partial class PlainVariables
         if (arrays.Length == 0)
         {
             throw _file.Error(
-                $"this MATLAB file has no array of channels and samples{(_all.Any() ? $", only {List(_all)}" : "")}. "
+                $"this MATLAB file has no array of channels and samples{(_all.Length > 0 ? $", only {List(_all)}" : "")}. "
                     + $"Save the trials as one numeric array with a label vector: save(file, 'X', 'y', 'fs')."
             );
         }
