@@ -31,7 +31,8 @@ internal sealed class Session(IAmplifier amplifier)
     public async Task RunAsync(CancellationToken cancellation)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(20));
-        while (await timer.WaitForNextTickAsync(cancellation))
+        await using var stopping = cancellation.Register(timer.Dispose);
+        while (await timer.WaitForNextTickAsync(CancellationToken.None))
         {
             while (!cancellation.IsCancellationRequested && TakeChunk()) { }
         }

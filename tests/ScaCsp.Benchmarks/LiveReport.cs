@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace ScaCsp.Benchmarks;
 
-/// <summary>The tables of docs/live.md, on a headset's worth of channels from PhysioNet's left and right hand runs: 4, 8 and 12.</summary>
+/// <summary>The tables of docs/live.md, on eight channels of PhysioNet's left and right hand runs: 4, 8 and 12.</summary>
 internal static class LiveReport
 {
     private const int Rate = 160;
@@ -43,7 +43,7 @@ internal static class LiveReport
         Table.Header("Method", "Trained on run 4", "After learning run 8", "Trained on both");
         foreach (string method in methods)
             Learning(method, people);
-        Table.Header("Method", "Faults", "Recovered", "Longest silence, s", "Right, clean", "Right, with faults", "Heap growth, bytes");
+        Table.Header("Method", "Faults", "Recovered", "Silence, s", "Right, clean", "Right, with faults", "Heap growth, bytes");
         foreach (string method in methods)
             AnHourOfFaults(method, people.Single(person => person.EndsWith("S007", StringComparison.Ordinal)));
     }
@@ -86,7 +86,8 @@ internal static class LiveReport
                     .Load([Run(person, 8)], Options)
                     .Trials.Select(trial => decoder.LearnAsync(trial.Values.Span, trial.Label!))
             );
-            rows.Add([before, Accuracy(decoder, replay), Accuracy(new StreamingDecoder(Train(method, null, person, 4, 8)), replay)]);
+            var retrained = new StreamingDecoder(Train(method, null, person, 4, 8));
+            rows.Add([before, Accuracy(decoder, replay), Accuracy(retrained, replay)]);
         }
         Table.Row([
             $"`{method}`",

@@ -10,7 +10,9 @@ internal static class PeerReport
     /// <summary>The plain method on simulated trials.</summary>
     public static void PrintPlain(Installation installed, IEnumerable<string> shapes, string? peerScript = null)
     {
-        JsonNode? peers = peerScript is null ? Programs.Peer("plain.py", [.. shapes]) : Programs.Peer(Path.GetFullPath(peerScript));
+        JsonNode? peers = peerScript is null
+            ? Programs.Peer("plain.py", [.. shapes])
+            : Programs.Peer(Path.GetFullPath(peerScript));
         Table.Header(["Trials × channels, classes", "Step", .. Ours, .. Titles("NumPy"), .. Titles("MNE")]);
         foreach (string shape in shapes)
         {

@@ -98,5 +98,6 @@ internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<
             .SelectMany(namesakes => namesakes, (namesakes, path) => (path, namesakes.Count() > 1 ? path : namesakes.Key!))
             .ToDictionary();
 
-    private IEnumerable<float?> Probabilities(TrialPrediction item) => model.Classes.Select((_, slot) => item.Probabilities?[slot]);
+    private IEnumerable<float?> Probabilities(TrialPrediction item) =>
+        model.Classes.Select((_, slot) => item.Probabilities?[slot]);
 }

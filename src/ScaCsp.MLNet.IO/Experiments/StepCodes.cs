@@ -16,7 +16,7 @@ internal static class StepCodes
     /// <summary>A warning if the classes are two or more of the standard cues and other codes besides.</summary>
     public static Notice? Warning(TrialSet trials)
     {
-        string[] classes = [.. trials.Trials.Select(trial => trial.Label).OfType<string>().Distinct().Order(StringComparer.Ordinal)],
+        string[] classes = [.. trials.Trials.Select(trial => trial.Label).OfType<string>().Distinct()],
             others = [.. classes.Except(Cues.Select(cue => cue.Code))];
         var cues = Array.FindAll(Cues, cue => classes.Contains(cue.Code));
         if (cues.Length < 2 || others.Length == 0)

@@ -26,7 +26,7 @@ internal static class ChanceText
             string names = results.Length > 1 ? $"{string.Join(", ", alike.Select(result => result.Name))}: " : "";
             yield return $"{names}{Verdict(alike.First().Metrics, results.Length == 1)}";
         }
-        if (first.IndependentUnits < FewTrials && results.Any(result => result.Metrics is { PValue: not null, BeatsChance: false }))
+        if (results.Any(result => result.Metrics is { IndependentUnits: < FewTrials, PValue: not null, BeatsChance: false }))
             yield return $"So few trials can hide even a strong effect. Record at least {FewTrials}.";
         if (results.Count(result => result.Metrics.PValue is not null) is > 1 and int tests)
             yield return $"Each p-value is for one method alone. To claim the best of these, multiply its p by {tests}.";

@@ -26,7 +26,8 @@ internal static class TrialSummary
     public static string Shape(TrialLayout layout)
     {
         string channels =
-            Wording.Count(layout.Channels, "channel") + (layout.SampleRate is { } hertz ? Invariant($" at {hertz:0.###} Hz") : "");
+            Wording.Count(layout.Channels, "channel")
+            + (layout.SampleRate is { } hertz ? Invariant($" at {hertz:0.###} Hz") : "");
         return layout switch
         {
             { IsCovariance: true } => $"covariances of {channels}",

@@ -7,7 +7,7 @@ using ScaCsp.MLNet.Views;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>The last classifier of a fitted pipeline: its scores before any softmax, and the pipeline with those scaled.</summary>
+/// <summary>A fitted pipeline's last classifier: its scores before any softmax, and the pipeline with those scaled.</summary>
 internal sealed class Classifier
 {
     private const string Logits = "Logits";

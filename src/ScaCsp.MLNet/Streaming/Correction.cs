@@ -71,8 +71,8 @@ internal sealed class Correction
         int FoldOf(int row) => labels.Take(row).Count(label => label == labels[row]) % Folds;
     }
 
-    // The weight of the model, that of the second classifier, and an offset for each class: the most probable ones under Gaussian priors,
-    // with all classes counting alike. The loss is convex, so setting one weight at a time finds them.
+    // The weight of the model, that of the second classifier, and an offset for each class: the most probable ones
+    // under Gaussian priors, with all classes counting alike. The loss is convex, so setting one weight at a time finds them.
     private double[] Weigh(Lesson[] lessons, Matrix heldOut, int[] labels)
     {
         double[] prior = [1, 0, .. _classes.Select(_ => 0.0)],

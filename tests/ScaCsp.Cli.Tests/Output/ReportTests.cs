@@ -9,13 +9,15 @@ public sealed class ReportTests : ToolTests
     {
         new SimulatedRun(1) { Distort = (channel, _, value) => channel == 4 ? 0 : value }.SaveEdf(PathOf("x.edf"));
 
-        Assert.Equal(0, Run($"evaluate ~/x.edf --test ~/b.edf {Events} --method auto --drop-artifacts --report ~/r.html").ExitCode);
+        string line = $"evaluate ~/x.edf --test ~/b.edf {Events} --method auto --drop-artifacts --report ~/r.html";
+        Assert.Equal(0, Run(line).ExitCode);
 
         Assert.Matches(@"Training</td><td[^>]*>Pz</td><td[^>]*>flat", Page);
         Assert.Matches(@"10-13 Hz</td><td style=""--share", Page);
         Assert.Contains("stronger for left", Page);
         Assert.Equal(4, Page.Split("<title>spectrum of each class").Length - 1);
-        Assert.All(["These are the test trials", "accuracy by confidence", "Test accuracy"], words => Assert.Contains(words, Page));
+        string[] phrases = ["These are the test trials", "accuracy by confidence", "Test accuracy"];
+        Assert.All(phrases, words => Assert.Contains(words, Page));
         Assert.DoesNotMatch(@"<script|<link|src=|href=|url\(|NaN", Page);
     }
 

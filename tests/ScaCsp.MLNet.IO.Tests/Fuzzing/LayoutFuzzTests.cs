@@ -18,7 +18,8 @@ public sealed class LayoutFuzzTests : LayoutTests
         {
             "trial.npy" => [NpzFile.Floats(values, 2, 20)],
             "trials.npz" => [NpzFile.Scalar(100), NpzFile.Scalar(-0.05), NpzFile.Texts("C3", "C4")],
-            "sub-1_events.tsv" => [Encoding.UTF8.GetBytes("onset\tduration\ttrial_type\tsample\n1.0\t2\tleft\t100\n2\tn/a\tright\t200\n")],
+            "sub-1_events.tsv" =>
+                [Encoding.UTF8.GetBytes("onset\tduration\ttrial_type\tsample\n1.0\t2\tleft\t100\n2\tn/a\tright\t200\n")],
             _ => [Encoding.UTF8.GetBytes("name\ttype\tstatus\nC3\tEEG\tgood\nC4\tEOG\tbad\n")],
         };
         TrialSet Load(byte[][] bytes)
@@ -26,12 +27,15 @@ public sealed class LayoutFuzzTests : LayoutTests
             string path = Write(
                 name,
                 bytes is [var rate, var start, var names]
-                    ? NpzFile.Archive(("X", NpzFile.Floats(values, 1, 2, 20)), ("rate", rate), ("tmin", start), ("channels", names))
+                    ? NpzFile.Archive(("X", NpzFile.Floats(values, 1, 2, 20)), ("rate", rate), ("tmin", start),
+                        ("channels", names))
                     : bytes[0]
             );
             bool isSideFile = name.EndsWith(".tsv", StringComparison.Ordinal);
             var options = new TrialOptions { WindowStart = 0, WindowEnd = 0.1, SampleRate = name == "trial.npy" ? 100 : null };
-            return isSideFile ? TrialSet.Load([recording], options) : TrialSet.Load([path], options with { ClassFrom = ClassSource.Folder });
+            return isSideFile
+                ? TrialSet.Load([recording], options)
+                : TrialSet.Load([path], options with { ClassFrom = ClassSource.Folder });
         }
         Assert.NotEmpty(Load(parts).Trials);
 
@@ -40,7 +44,8 @@ public sealed class LayoutFuzzTests : LayoutTests
             byte[][] damaged = [.. parts];
             damaged[seed % parts.Length] = Mutator.Mutate(parts[seed % parts.Length], new Random(seed));
             Exception error = Record.Exception(() => Load(damaged));
-            Assert.True(error is null or RecordingFormatException || error.GetType() == typeof(ArgumentException), $"Seed {seed}: {error}");
+            bool isExpected = error is null or RecordingFormatException || error.GetType() == typeof(ArgumentException);
+            Assert.True(isExpected, $"Seed {seed}: {error}");
         }
     }
 }

@@ -29,12 +29,15 @@ public sealed class LongRecordingTests : FileTests
     }
 
     private static void AssertSameTrials(TrialSet expected, TrialSet actual) =>
-        Assert.Equal(expected.Trials.Select(trial => trial.Values.ToArray()), actual.Trials.Select(trial => trial.Values.ToArray()));
+        Assert.Equal(
+            expected.Trials.Select(trial => trial.Values.ToArray()),
+            actual.Trials.Select(trial => trial.Values.ToArray())
+        );
 
     /// <summary>The header of a file of one second, with its count changed, and then noise.</summary>
     private string SaveEdf(int seconds)
     {
-        EdfChannel[] channels = [.. Enumerable.Range(1, Channels).Select(number => new EdfChannel($"EEG {number}", new double[Rate]))];
+        EdfChannel[] channels = [.. Enumerable.Range(1, Channels).Select(n => new EdfChannel($"EEG {n}", new double[Rate]))];
         byte[] second = new EdfFile(Rate, channels) { StatedRecords = seconds }.ToBytes();
         int header = 256 * (Channels + 2);
         var random = new Random(1);
