@@ -22,6 +22,22 @@ public sealed class TableLayoutTests : DeviceTests
     }
 
     [Theory]
+    [InlineData(0, "-0.1,LEFT", false)]
+    [InlineData(30, "0.2,Left", false)]
+    [InlineData(81, "-0.1,left.", true)]
+    [InlineData(0, "NaN,left", false)]
+    public void OneOddCellNeitherMovesNorDropsAnEpoch(int row, string cells, bool warns)
+    {
+        string Cells(int n) => n == row ? cells : Invariant($"{(n % 81 - 10) / 100.0},{(n < 162 ? "left" : "right")}");
+        string path = Table("time,label,epoch,C3", 4 * 81, n => $"{Cells(n)},{n / 81},{n % 81 - 10}");
+        TrialSet set = TrialSet.Load([path], new() { WindowStart = 0, WindowEnd = 0.7, Margin = 0 });
+
+        Assert.Equal(["left", "left", "right", "right"], Labels(set));
+        Assert.All(set.Trials, trial => AssertValues(Ramp(70), trial.Values));
+        Assert.Equal(warns, set.Warnings.Any(warning => warning.Contains("label changes inside 1 epoch")));
+    }
+
+    [Theory]
     [InlineData(";", false, 768)]
     [InlineData(",", true, 768)]
     [InlineData(" ", false, 3000)]

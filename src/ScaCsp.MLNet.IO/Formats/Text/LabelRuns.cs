@@ -12,16 +12,14 @@ internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
 
     private readonly List<(int Start, string Label)> _runs = [];
     private string? _cell;
+    private int _trialStart;
 
     public bool HasCodes => _runs.Exists(run => run.Label is not ("" or "0"));
 
-    /// <summary>The label that all rows from <paramref name="start"/> to before <paramref name="end"/> have; else null.</summary>
-    public string? Throughout(int start, int end)
-    {
-        int found = _runs.BinarySearch((start, ""), ByStart),
-            run = found >= 0 ? found : ~found - 1;
-        return run >= 0 && (run + 1 == _runs.Count || _runs[run + 1].Start >= end) ? _runs[run].Label : null;
-    }
+    public string At(int row) => _runs[RunOf(row)].Label;
+
+    /// <summary>Whether all rows from <paramref name="start"/> to before <paramref name="end"/> lie in one run.</summary>
+    public bool IsOneRun(int start, int end) => RunOf(start) == RunOf(end - 1);
 
     public void Add(int row, ReadOnlySpan<char> cell, bool startsTrial)
     {
@@ -33,6 +31,9 @@ internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
             numbers.TryParse(cell, out double code) ? TextDecoding.Label(code)
             : CellNumbers.IsMissing(cell) && !cell.Equals("none", StringComparison.OrdinalIgnoreCase) ? ""
             : CellSplitter.Text(cell);
+        _trialStart = startsTrial ? row : _trialStart;
+        if (!startsTrial && _runs is [.., var (start, last)] && start == row - 1 && Spelling.Key(last) == Spelling.Key(label))
+            Respell(start, label);
         if (startsTrial || _runs.Count == 0 || _runs[^1].Label != label)
             _runs.Add((row, label));
         if (_runs.Count > 2 * FileLimits.Events)
@@ -61,6 +62,20 @@ internal sealed class LabelRuns(InputFile file, CellNumbers numbers)
             foreach (string code in areBlocks ? [label] : Codes(label))
                 recording.AddEvent(new(start / rate, length / rate, code) { Role = areBlocks ? EventRole.Block : EventRole.Cue });
         }
+    }
+
+    private int RunOf(int row)
+    {
+        int found = _runs.BinarySearch((row, ""), ByStart);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    /// <summary>A lone cell that is spelt another way belongs to the run that goes on after it.</summary>
+    private void Respell(int row, string label)
+    {
+        _runs.RemoveAt(_runs.Count - 1);
+        if (row == _trialStart || _runs.Count == 0 || _runs[^1].Label != label)
+            _runs.Add((row, label));
     }
 
     /// <summary>OpenViBE joins the codes that fall on one sample with colons.</summary>

@@ -44,20 +44,26 @@ internal sealed class TableEvents(InputFile file, TableShape shape, TableColumns
     private static bool AddEpochs(RecordingBuilder recording, LabelRuns labels, double rate, ClockFit clock)
     {
         IReadOnlyList<double> times = recording.Stamps;
-        var epochs = clock
-            .Stretches.Select(part => (part.Start, part.End, Label: labels.Throughout(part.Start, part.End)))
-            .ToArray();
-        if (2 * epochs.Count(epoch => times[epoch.Start] < 0 && times[epoch.End - 1] >= 0) <= epochs.Length)
+        double TimeOf(int row) => double.IsNaN(times[row]) ? double.PositiveInfinity : times[row];
+        bool IsLabelled(int row) => labels.At(row) is not ("" or "0");
+        IEnumerable<int> Rows(int start, int end) => Enumerable.Range(start, end - start);
+        (int Start, int End, double First, bool IsMixed)[] epochs =
+        [
+            .. clock.Stretches.Select(part =>
+                (part.Start, part.End, Rows(part.Start, part.End).Min(TimeOf), !labels.IsOneRun(part.Start, part.End))
+            ),
+        ];
+        int plain = epochs.Count(epoch => epoch.First < 0 && times[epoch.End - 1] >= 0 && !epoch.IsMixed);
+        if (2 * plain <= epochs.Length || epochs.Count(epoch => epoch.IsMixed) > epochs.Count(epoch => IsLabelled(epoch.Start)))
             return false;
-        if (epochs.Any(epoch => epoch.Label is null))
-            return false;
-        foreach (var (start, end, label) in epochs.Where(epoch => epoch.Label != "" && times[epoch.Start] <= 0))
+        foreach (var (start, end, _, _) in epochs.Where(epoch => epoch.First <= 0))
         {
-            int zero = Enumerable
-                .Range(start, end - start)
-                .MinBy(row => double.IsNaN(times[row]) ? double.MaxValue : Math.Abs(times[row]));
-            recording.AddEvent(new(zero / rate, (end - zero) / rate, label!));
+            int zero = Rows(start, end).MinBy(row => Math.Abs(TimeOf(row)));
+            if (labels.At(zero) is { Length: > 0 } label)
+                recording.AddEvent(new(zero / rate, (end - zero) / rate, label));
         }
+        if (epochs.Count(epoch => epoch.IsMixed) is > 0 and int mixed)
+            recording.Warn($"the label changes inside {Wording.Count(mixed, "epoch")}: took the one at time 0.");
         return true;
     }
 
