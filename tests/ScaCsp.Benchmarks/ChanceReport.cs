@@ -1,6 +1,4 @@
 using MathNet.Numerics.Distributions;
-using Microsoft.ML;
-using ScaCsp.MLNet;
 
 namespace ScaCsp.Benchmarks;
 

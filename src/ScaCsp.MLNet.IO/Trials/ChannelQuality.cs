@@ -76,7 +76,7 @@ public static class ChannelQuality
             for (int start = 0, run; start < values.Length; start += run)
             {
                 float value = values[start];
-                for (run = 1; start + run < values.Length && values[start + run] == value; )
+                for (run = 1; start + run < values.Length && values[start + run] == value;)
                     run++;
                 (lowest, atLowest) = value < lowest ? (value, 0) : (lowest, atLowest);
                 (highest, atHighest) = value > highest ? (value, 0) : (highest, atHighest);

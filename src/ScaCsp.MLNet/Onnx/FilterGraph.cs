@@ -66,7 +66,7 @@ internal static class FilterGraph
             response[t] = frame[0];
         }
         int length = longest;
-        for (double spare = Negligible * response.Sum(Math.Abs); length > 1 && Math.Abs(response[length - 1]) < spare; )
+        for (double spare = Negligible * response.Sum(Math.Abs); length > 1 && Math.Abs(response[length - 1]) < spare;)
             spare -= Math.Abs(response[--length]);
         return response[..length];
     }

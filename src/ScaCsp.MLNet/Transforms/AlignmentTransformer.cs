@@ -67,7 +67,7 @@ public sealed class AlignmentTransformer : TrialTransformer
             {
                 var scratch = RunningMean.ScratchFor(_aligner);
                 return CreateFunction(covariance => mean().Align(covariance, scratch));
-                }
+            }
             )
             : AlignmentMapper.Batch(
                 this,
@@ -78,14 +78,14 @@ public sealed class AlignmentTransformer : TrialTransformer
                 mean =>
                 {
                     var steps = new Dictionary<Matrix, Aligner.Step>();
-                return CreateFunction(covariance =>
-                {
-                    Matrix whitener = mean();
-                    if (!steps.TryGetValue(whitener, out Aligner.Step? align))
-                        steps[whitener] = align = _aligner.Fixed(whitener);
-                    align(covariance);
+                    return CreateFunction(covariance =>
+                    {
+                        Matrix whitener = mean();
+                        if (!steps.TryGetValue(whitener, out Aligner.Step? align))
+                            steps[whitener] = align = _aligner.Fixed(whitener);
+                        align(covariance);
+                    });
                 });
-            });
     }
 
     private TrialFunction CreateFunction(Aligner.Step align)

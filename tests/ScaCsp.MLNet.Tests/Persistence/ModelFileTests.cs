@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text.Json;
-using ScaCsp.MLNet.Persistence;
 
 namespace ScaCsp.MLNet.Tests;
 

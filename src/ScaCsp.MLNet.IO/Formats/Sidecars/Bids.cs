@@ -17,7 +17,7 @@ internal static partial class Bids
             return null;
         string[] own = Parts(recording);
         string folder = Path.GetDirectoryName(recording) ?? "";
-        for (bool isLast = false; ; )
+        for (bool isLast = false; ;)
         {
             string? found = RecordingFolder
                 .Visible(folder)
