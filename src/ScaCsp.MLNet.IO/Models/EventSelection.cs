@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -10,7 +11,7 @@ namespace ScaCsp.MLNet.IO;
 /// How a model's training events were chosen. It is saved as JSON in an annotation of the input schema's Label column,
 /// which ML.NET keeps and otherwise ignores. The names here are part of the model format.
 /// </summary>
-internal sealed record EventSelection(
+internal sealed partial record EventSelection(
     int Version,
     IReadOnlyDictionary<string, string>? Events,
     string? Dataset,
@@ -23,12 +24,12 @@ internal sealed record EventSelection(
     private const string Column = "Label";
     private const int CurrentVersion = 1;
 
-    private static readonly JsonSerializerOptions Format = new()
+    private static readonly JsonTypeInfo<EventSelection> Format = new GeneratedJson(new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    };
+    }).EventSelection;
 
     /// <summary>The names that data sets have here and on the command line.</summary>
     public static IReadOnlyDictionary<string, Dataset> Datasets { get; } =
@@ -127,11 +128,15 @@ internal sealed record EventSelection(
     {
         try
         {
-            return JsonSerializer.Deserialize<EventSelection>(text, Format);
+            return JsonSerializer.Deserialize(text, Format);
         }
         catch (JsonException)
         {
             return null;
         }
     }
+
+    // A trimmed app cannot serialise by reflection.
+    [JsonSerializable(typeof(EventSelection))]
+    private sealed partial class GeneratedJson : JsonSerializerContext;
 }
