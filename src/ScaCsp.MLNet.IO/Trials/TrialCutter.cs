@@ -23,7 +23,9 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
         for (int channel = 0; channel < layout.Channels && windows.Count > 0; channel++)
         {
             cancellation.ThrowIfCancellationRequested();
-            isFinite &= Copy(signals.Read(channel).Span, channel, windows, values);
+            ReadOnlySpan<float> signal = signals.Read(channel).Span;
+            Copy(signal, channel, windows, values);
+            isFinite &= HasFiniteSum(signal);
         }
         var trials = new List<Trial>();
         foreach (var (window, trial) in windows.Zip(values))
@@ -37,15 +39,10 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
         return trials;
     }
 
-    /// <summary>Copies one channel into every trial; false if it may hold NaN or infinity.</summary>
+    // Not TensorPrimitives.Sum, which runs unoptimised in a program's first seconds.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Copy(ReadOnlySpan<float> signal, int channel, List<Window> windows, float[][] trials)
+    private static bool HasFiniteSum(ReadOnlySpan<float> signal)
     {
-        for (int index = 0; index < trials.Length; index++)
-        {
-            Window window = windows[index];
-            signal[window.From..window.To].CopyTo(Row(trials[index], channel)[(window.From - First(window))..]);
-        }
         Vector<float> sums = default;
         foreach (Vector<float> vector in MemoryMarshal.Cast<float, Vector<float>>(signal))
             sums += vector;
@@ -53,6 +50,16 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
         foreach (float value in signal[^(signal.Length % Vector<float>.Count)..])
             sum += value;
         return float.IsFinite(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Copy(ReadOnlySpan<float> signal, int channel, List<Window> windows, float[][] trials)
+    {
+        for (int index = 0; index < trials.Length; index++)
+        {
+            Window window = windows[index];
+            signal[window.From..window.To].CopyTo(Row(trials[index], channel)[(window.From - First(window))..]);
+        }
     }
 
     private int First(Window window) => window.Start - layout.MarginBefore;

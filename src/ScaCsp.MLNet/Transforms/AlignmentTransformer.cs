@@ -67,8 +67,7 @@ public sealed class AlignmentTransformer : TrialTransformer
             {
                 var scratch = RunningMean.ScratchFor(_aligner);
                 return CreateFunction(covariance => mean().Align(covariance, scratch));
-            }
-            )
+            })
             : AlignmentMapper.Batch(
                 this,
                 schema,

@@ -8,6 +8,7 @@ internal sealed class DataRecords
 {
     private const int BlockBytes = 1 << 18,
         LargestFileToHold = 1 << 24,
+        BatchesFromDisk = 16,
         SmallestRecordToSeekIn = 1 << 12;
 
     // A file that was cut off is worth reading. With less than this share of its records, the header is what is wrong.
@@ -80,7 +81,7 @@ internal sealed class DataRecords
         int samples = Samples(indices);
         bool isLong = _recordBytes >= SmallestRecordToSeekIn && (long)indices.Length * samples >= OnDemandSignals.FewestValues;
         bool isFinite = CodingsOf(indices).All(coding => coding.Scale.KeepsIntegersFinite);
-        return isFinite && (IsHeld || isLong) ? new(this, indices, samples, batches: IsHeld ? indices.Length : 16) : null;
+        return isFinite && (IsHeld || isLong) ? new(this, indices, samples, IsHeld ? indices.Length : BatchesFromDisk) : null;
     }
 
     /// <summary>Reads a few signals, and of each record only the bytes that hold them.</summary>
@@ -101,20 +102,28 @@ internal sealed class DataRecords
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ForEach(Visitor visit)
     {
-        int perBlock = IsHeld ? (int)Count : (int)Math.Clamp(BlockBytes / _recordBytes, 1, Count);
-        byte[] buffer = IsHeld ? [] : new byte[perBlock * _recordBytes];
+        if (IsHeld)
+        {
+            VisitBlock(_file.Whole()[(int)_start..(int)End], first: 0, visit);
+            return;
+        }
+        int perBlock = (int)Math.Clamp(BlockBytes / _recordBytes, 1, Count);
+        byte[] buffer = new byte[perBlock * _recordBytes];
         for (int first = 0; first < Count; first += perBlock)
         {
-            int records = (int)Math.Min(perBlock, Count - first);
-            if (!IsHeld)
-                _file.Fill(_start + (long)first * _recordBytes, buffer.AsSpan(0, records * _recordBytes));
-            ReadOnlySpan<byte> block = IsHeld ? _file.Whole()[(int)_start..] : buffer;
-            for (int record = 0; record < records; record++)
-                visit(first + record, block.Slice(record * _recordBytes, _recordBytes));
+            Span<byte> block = buffer.AsSpan(0, (int)Math.Min(perBlock, Count - first) * _recordBytes);
+            _file.Fill(_start + (long)first * _recordBytes, block);
+            VisitBlock(block, first, visit);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void VisitBlock(ReadOnlySpan<byte> block, int first, Visitor visit)
+    {
+        for (int record = first; !block.IsEmpty; record++, block = block[_recordBytes..])
+            visit(record, block[.._recordBytes]);
     }
 
     private int Samples(int[] indices)

@@ -47,10 +47,11 @@ internal sealed class TableEvents(InputFile file, TableShape shape, TableColumns
         double TimeOf(int row) => double.IsNaN(times[row]) ? double.PositiveInfinity : times[row];
         bool IsLabelled(int row) => labels.At(row) is not ("" or "0");
         IEnumerable<int> Rows(int start, int end) => Enumerable.Range(start, end - start);
+        double FirstTime(int start, int end) => Rows(start, end).Select(TimeOf).FirstOrDefault(double.IsFinite, double.NaN);
         (int Start, int End, double First, bool IsMixed)[] epochs =
         [
             .. clock.Stretches.Select(part =>
-                (part.Start, part.End, Rows(part.Start, part.End).Min(TimeOf), !labels.IsOneRun(part.Start, part.End))
+                (part.Start, part.End, FirstTime(part.Start, part.End), !labels.IsOneRun(part.Start, part.End))
             ),
         ];
         int plain = epochs.Count(epoch => epoch.First < 0 && times[epoch.End - 1] >= 0 && !epoch.IsMixed);

@@ -57,19 +57,25 @@ internal sealed class FeatureExtractor
     }
 
     /// <summary>The features of packed covariances, rounded to single precision as a pipeline would deliver them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Matrix FromCovariances(IReadOnlyList<double[]> covariances)
     {
+        if (_forms is not null)
+            return FromCovariances(covariances, _forms.Values);
+
         // Borrowed, since a permutation test comes here a thousand times, and large arrays cost full collections.
-        int length = _forms is null ? _model.Count * Packed.Length(_channels) : 0;
-        using var products = new Panel<double>(1, length);
-        if (_forms is null)
-            Packed.OuterProducts(_model.Filters, products.Values);
+        using var products = new Panel<double>(1, _model.Count * Packed.Length(_channels));
+        Packed.OuterProducts(_model.Filters, products[0]);
+        return FromCovariances(covariances, products[0]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Matrix FromCovariances(IReadOnlyList<double[]> covariances, ReadOnlySpan<double> weights)
+    {
         var features = new Matrix(covariances.Count, _model.Count);
         float[] row = new float[_model.Count];
         for (int trial = 0; trial < covariances.Count; trial++)
         {
-            FromCovariance(covariances[trial], _forms is null ? products.Values[..length] : _forms.Values, row);
+            FromCovariance(covariances[trial], weights, row);
             for (int j = 0; j < row.Length; j++)
                 features[trial, j] = row[j];
         }

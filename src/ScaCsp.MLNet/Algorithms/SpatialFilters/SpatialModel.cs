@@ -79,7 +79,7 @@ internal sealed record SpatialModel
         return features;
     }
 
-    /// <inheritdoc cref="FeatureExtractor.FromCovariances"/>
+    /// <inheritdoc cref="FeatureExtractor.FromCovariances(IReadOnlyList{double[]})"/>
     public Matrix FeaturesOf(IReadOnlyList<double[]> covariances) =>
         new FeatureExtractor(this, new TrialLayout { Channels = Filters.Columns, IsCovariance = true }).FromCovariances(
             covariances

@@ -33,8 +33,8 @@ internal static class Sharpness
         Workers.For(splits.Length, folds.InParallel, split => found[split] = Score(labels, splits[split], scoresOf));
         int[] blocks = Blocks.Of([.. rows.Select(row => labels[row])], [.. rows.Select(row => groups[row])]);
         (double[] Scores, int Label)[] held = [.. found.SelectMany(scores => scores)];
-        if (Length(held) > 0)
-            return Fit(held, blocks.Distinct().Count());
+        if (Length(held) is > 0 and double length)
+            return Fit(held, length, blocks.Distinct().Count());
 
         // A discriminant of one trial a class sees no spread, so its scores can be of any size.
         double own = Length(Score(labels, labels, rows, scoresOf));
@@ -90,9 +90,8 @@ internal static class Sharpness
         Math.Sqrt(trials.Sum(trial => TensorPrimitives.SumOfSquares<double>(trial.Scores)) / trials.Length);
 
     // The posterior mean, not the best fit: with thirty trials, the best fit is often either zero or far too sure.
-    private static double Fit((double[] Scores, int Label)[] held, int units)
+    private static double Fit((double[] Scores, int Label)[] held, double length, int units)
     {
-        double length = Length(held);
         double[] grid = MathNet.Numerics.Generate.LogSpaced(GridPoints, Math.Log10(Least), Math.Log10(Most));
         // The prior is a gamma of shape ½ and mean 1.
         double[] weights =
