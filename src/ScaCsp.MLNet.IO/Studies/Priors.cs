@@ -36,7 +36,7 @@ internal sealed class Priors
         journal.Progress("Preparing everyone's trials for the priors");
         var (run, _, owners) = _cohort.Prepare(classes, settings);
         var models = new ITransformer[Math.Min(MostModels, _cohort.Members.Length)];
-        Workers.For(models.Length, run.Rehearsal.IsThreadSafe, group =>
+        Workers.For(models.Length, run.Prepared.IsThreadSafe, group =>
         {
             lock (models)
                 journal.Progress($"Fitting prior {group + 1} of {models.Length}");

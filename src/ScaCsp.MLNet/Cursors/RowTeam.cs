@@ -35,7 +35,7 @@ internal sealed class RowTeam(Func<Action<int>> createCompute)
         ExceptionDispatchInfo? readError = null;
         Action<int>? compute = null;
         var wait = default(SpinWait);
-        using var crew = new Crew(Help, Helpers);
+        using var helpers = new HelperThreads(Help, Helpers);
         _reading = true;
         try
         {
@@ -53,7 +53,7 @@ internal sealed class RowTeam(Func<Action<int>> createCompute)
                 {
                     _reading = TryRead(tryRead, free.Pop(), ref readError);
                     if (_read - Volatile.Read(ref _taken) > 1)
-                        crew.Recruit();
+                        helpers.Recruit();
                 }
                 else if (!TryCompute(ref compute))
                 {

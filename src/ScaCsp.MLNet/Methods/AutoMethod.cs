@@ -23,10 +23,10 @@ internal sealed record AutoMethod() : Method("auto", "The most accurate: many ba
             steps.Add(bank);
     }
 
-    public override Rehearsal Rehearse(LabelledTrials trials)
+    public override PreparedMethod Prepare(LabelledTrials trials)
     {
         trials.Original.WarnOfSkipped(trials.Labels.Count(label => label >= 0), trials.Labels.Length);
-        return new AutoRehearsal(trials);
+        return new PreparedAuto(trials);
     }
 
     public override ITransformer[]? FitWithoutLabels(Preprocessing done)
@@ -65,7 +65,7 @@ internal sealed record AutoMethod() : Method("auto", "The most accurate: many ba
     private static AutoTraining Read(DecodingMethod settings, IDataView data, string column, int[] labels, string[] classes) =>
         new(data, TrialColumn.ForTraining(data.Schema, column), OptionsOf(settings, data), labels, classes);
 
-    private sealed class AutoRehearsal(LabelledTrials trials) : Rehearsal
+    private sealed class PreparedAuto(LabelledTrials trials) : PreparedMethod
     {
         private readonly AutoTraining _training =
             Read(trials.Settings, trials.Data, trials.Column, trials.Labels, trials.Classes);

@@ -13,9 +13,9 @@ internal abstract record FilterMethod(string Name, string Description) : Method(
 
     public abstract SpatialFilterTransformer FitFilters(LabelledTrials trials, TrialLayout layout, TrainingData data);
 
-    public sealed override Rehearsal Rehearse(LabelledTrials trials) => new FilterRehearsal(this, trials);
+    public sealed override PreparedMethod Prepare(LabelledTrials trials) => new PreparedFilterMethod(this, trials);
 
-    /// <inheritdoc cref="Rehearsal.Work"/>
+    /// <inheritdoc cref="PreparedMethod.Work"/>
     public virtual double Work(int trials, int channels, int classes) =>
         2e5 + classes * (3 * Decomposition(channels) + 14.0 * trials * Packed.Length(channels));
 

@@ -35,7 +35,7 @@ internal abstract record Method(string Name, string Description)
     }
 
     /// <summary>Reads the preprocessed trials, ready to be trained on again and again.</summary>
-    public abstract Rehearsal Rehearse(LabelledTrials trials);
+    public abstract PreparedMethod Prepare(LabelledTrials trials);
 
     /// <summary>The steps after preprocessing, if no row has a label and the method can do without; otherwise null.</summary>
     public virtual ITransformer[]? FitWithoutLabels(Preprocessing done) => null;

@@ -8,5 +8,5 @@ internal abstract record PipelineMethod(string Name, string Description) : Metho
     /// <summary>The steps that learn from <see cref="Method.LabelKey"/>, ending in a multi-class trainer.</summary>
     public abstract IEstimator<ITransformer> Classifier(MLContext ml, DecodingMethod settings, string input);
 
-    public override Rehearsal Rehearse(LabelledTrials trials) => new PipelineRehearsal(this, trials);
+    public override PreparedMethod Prepare(LabelledTrials trials) => new PreparedPipelineMethod(this, trials);
 }

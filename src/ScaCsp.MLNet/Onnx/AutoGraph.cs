@@ -2,7 +2,7 @@ using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet.Onnx;
 
-/// <summary>The views of <c>auto</c> in a graph: <see cref="ViewReader"/>, then each <see cref="Chart"/>.</summary>
+/// <summary>The views of <c>auto</c> in a graph: <see cref="ViewReader"/>, then each <see cref="TangentSpace"/>.</summary>
 internal sealed class AutoGraph
 {
     private readonly AutoModel _model;
@@ -16,24 +16,24 @@ internal sealed class AutoGraph
         int size = layout.Channels;
         if (model.BurstReach > 0)
             rows = Damped(rows, layout.Samples, model.BurstReach);
-        Tensor noise = rows.Identity(size) * Chart.ChannelNoise + 1;
+        Tensor noise = rows.Identity(size) * TangentSpace.ChannelNoise + 1;
         Dictionary<int, Tensor> bands = model.Views
             .DistinctBy(view => view.Band)
             .ToDictionary(view => view.Band, view => layout.Bands.Count > 0 ? rows.Band(layout, view.Band) : rows);
 
-        Tensor Whitened(View view, Chart chart)
+        Tensor Whitened(View view, TangentSpace space)
         {
             Tensor part = bands[view.Band];
             if (view.Length < layout.RowLength)
                 part = part.Take(2, Enumerable.Range(view.Start, view.Length));
-            return (part.Covariance(layout with { Samples = view.Length }) * noise).Congruence(rows.Constant(chart.Map));
+            return (part.Covariance(layout with { Samples = view.Length }) * noise).Congruence(rows.Constant(space.Map));
         }
 
         // The views go through one logarithm together, each as if it were a trial.
-        _logarithms = Tensor.Concat(1, [.. model.Views.Zip(model.Atlas.Charts, Whitened)])
+        _logarithms = Tensor.Concat(1, [.. model.Views.Zip(model.Spaces.OfViews, Whitened)])
             .Reshape(size, size)
-            .Shrunk(size, Chart.Shrinkage)
-            .Logarithm(size, smallest: Chart.Shrinkage / size)
+            .Shrunk(size, TangentSpace.Shrinkage)
+            .Logarithm(size, smallest: TangentSpace.Shrinkage / size)
             .Pack(size)
             .Reshape(model.Views.Length, Packed.Length(size));
     }
@@ -47,7 +47,7 @@ internal sealed class AutoGraph
     /// <summary>A view's tangent vector times each row of packed matrices, as trials × rows.</summary>
     public Tensor Dot(int view, Matrix packed)
     {
-        double[] centre = _model.Atlas.Charts[view].Centre;
+        double[] centre = _model.Spaces.OfViews[view].Centre;
         return _logarithms.Take(1, [view]).Reshape(packed.Columns).Dot(packed)
             - _logarithms.Constant(packed.TimesTransposed(new Matrix(1, centre.Length, centre)).Values);
     }

@@ -13,13 +13,13 @@ internal static class AutoPayload
         writer.WriteList([.. model.Views.Index()], entry =>
         {
             var (index, view) = entry;
-            Chart chart = model.Atlas.Charts[index];
+            TangentSpace space = model.Spaces.OfViews[index];
             writer.Write(view.Band);
             writer.Write(view.Start);
             writer.Write(view.Length);
-            writer.WriteNumbers(chart.Scales);
-            writer.WriteMatrix(chart.Axes);
-            writer.WriteNumbers([.. chart.Variances, .. chart.Centre, .. model.Scores.Directions[index].Values]);
+            writer.WriteNumbers(space.Scales);
+            writer.WriteMatrix(space.Axes);
+            writer.WriteNumbers([.. space.Variances, .. space.Centre, .. model.Scores.Directions[index].Values]);
             writer.Write(model.Shares[index]);
         });
         writer.WriteNumbers([.. model.Scores.Biases, model.Sharpness]);
@@ -31,7 +31,7 @@ internal static class AutoPayload
     {
         string[] classes = reader.ReadClasses();
         int length = Packed.Length(layout.Channels);
-        (View View, Chart Chart, Matrix Directions, double Share) ReadEntry() =>
+        (View View, TangentSpace TangentSpace, Matrix Directions, double Share) ReadEntry() =>
             (ReadView(reader, layout), ReadChart(reader, layout), reader.ReadMatrix(classes.Length, length), reader.ReadFinite());
         var views = reader.ReadList(ReadEntry, 1);
         return new AutoModel
@@ -39,7 +39,7 @@ internal static class AutoPayload
             Layout = layout,
             Classes = classes,
             Views = [.. views.Select(view => view.View)],
-            Atlas = new Atlas([.. views.Select(view => view.Chart)]),
+            Spaces = new TangentSpaces([.. views.Select(view => view.TangentSpace)]),
             Shares = [.. views.Select(view => view.Share)],
             Scores = new LinearScores([.. views.Select(view => view.Directions)], reader.ReadNumbers(classes.Length)),
             Sharpness = reader.ReadFinite(),
@@ -74,12 +74,12 @@ internal static class AutoPayload
         return new View(band, start, reader.ReadInt(layout.IsCovariance ? layout.Channels : 2, layout.RowLength - start));
     }
 
-    private static Chart ReadChart(ModelReader reader, TrialLayout layout)
+    private static TangentSpace ReadChart(ModelReader reader, TrialLayout layout)
     {
         double[] scales = reader.ReadNumbers(layout.Channels);
         Matrix axes = reader.ReadMatrix(reader.ReadInt(1, layout.Channels), layout.Channels);
         double[] variances = reader.ReadNumbers(axes.Rows);
         ModelReader.Check(Array.TrueForAll(variances, variance => variance > 0), "it has a variance that is not positive");
-        return new Chart(scales, axes, variances, reader.ReadNumbers(Packed.Length(layout.Channels)));
+        return new TangentSpace(scales, axes, variances, reader.ReadNumbers(Packed.Length(layout.Channels)));
     }
 }

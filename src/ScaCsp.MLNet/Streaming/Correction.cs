@@ -19,28 +19,28 @@ internal sealed class Correction
     private readonly double[] _weights,
         _logits;
 
-    private Correction(TrialLayout layout, Lesson[] lessons, int[] classes)
+    private Correction(TrialLayout layout, LabelledWindow[] windows, int[] classes)
     {
         (_classes, _logits) = (classes, new double[classes.Length]);
-        int[] rows = [.. Enumerable.Range(0, lessons.Length)],
-            labels = [.. lessons.Select(lesson => Array.IndexOf(classes, lesson.Label))];
-        var trials = new AutoTrials(layout, [.. lessons.Select(lesson => lesson.Covariances)], alignment: null, [rows]);
+        int[] rows = [.. Enumerable.Range(0, windows.Length)],
+            labels = [.. windows.Select(labelled => Array.IndexOf(classes, labelled.Label))];
+        var trials = new AutoTrials(layout, [.. windows.Select(labelled => labelled.Covariances)], alignment: null, [rows]);
         var fit = new AutoFit(trials, rows, held: [], [.. classes.Select(slot => Invariant($"{slot}"))], prior: null);
         _second = fit.Model(labels, sharpness: 1);
-        _weights = Weigh(lessons, HeldOut(fit, labels), labels);
+        _weights = Weigh(windows, HeldOut(fit, labels), labels);
     }
 
     /// <summary>Null until there are two classes, each with a window to hold out and one to learn from.</summary>
-    public static Correction? Fit(TrialLayout layout, Lesson[] lessons)
+    public static Correction? Fit(TrialLayout layout, LabelledWindow[] windows)
     {
-        int[] classes = [.. lessons.CountBy(lesson => lesson.Label).Where(size => size.Value > 1).Select(size => size.Key)];
-        return classes.Length > 1 ? new(layout, [.. lessons.Where(lesson => classes.Contains(lesson.Label))], classes) : null;
+        int[] classes = [.. windows.CountBy(labelled => labelled.Label).Where(size => size.Value > 1).Select(size => size.Key)];
+        return classes.Length > 1 ? new(layout, [.. windows.Where(labelled => classes.Contains(labelled.Label))], classes) : null;
     }
 
     /// <summary>Corrects the probabilities of a window, whose covariances are overwritten.</summary>
     public void Apply(Matrix covariances, Span<float> probabilities)
     {
-        if (!_second.Atlas.TryApply(covariances))
+        if (!_second.Spaces.TryApply(covariances))
             return;
         double mass = 0;
         for (int k = 0; k < _classes.Length; k++)
@@ -73,7 +73,7 @@ internal sealed class Correction
 
     // The weight of the model, that of the second classifier, and an offset for each class: the most probable ones
     // under Gaussian priors, with all classes counting alike. The loss is convex, so setting one weight at a time finds them.
-    private double[] Weigh(Lesson[] lessons, Matrix heldOut, int[] labels)
+    private double[] Weigh(LabelledWindow[] windows, Matrix heldOut, int[] labels)
     {
         double[] prior = [1, 0, .. _classes.Select(_ => 0.0)],
             spread = [1, 4, .. _classes.Select(_ => 1.0)],
@@ -85,14 +85,14 @@ internal sealed class Correction
         ];
         double[][][] terms =
         [
-            .. lessons.Select(
-                (lesson, i) =>
+            .. windows.Select(
+                (labelled, i) =>
                     _classes
                         .Select(
                             (own, k) =>
                                 (double[])
                                     [
-                                        Log(lesson.Probabilities[own]),
+                                        Log(labelled.Probabilities[own]),
                                         heldOut[i, k],
                                         .. _classes.Select(other => other == own ? 1.0 : 0),
                                     ]

@@ -3,7 +3,7 @@ using ScaCsp.MLNet.Algorithms;
 namespace ScaCsp.MLNet;
 
 /// <summary>A labelled window: its covariance in each view, and what the model said of it.</summary>
-internal sealed record Lesson(Matrix Covariances, float[] Probabilities, int Label);
+internal sealed record LabelledWindow(Matrix Covariances, float[] Probabilities, int Label);
 
 /// <summary>
 /// Keeps a decoder's labelled windows, and fits a <see cref="Correction"/> to them on a pool thread. The decoder's thread only
@@ -12,13 +12,13 @@ internal sealed record Lesson(Matrix Covariances, float[] Probabilities, int Lab
 internal sealed class Learner
 {
     // Bounds memory and the time of a fit, and lets go of a signal that has drifted away.
-    private const int MostLessons = 200;
+    private const int MostWindows = 200;
 
     private readonly TrialLayout _layout;
     private readonly ViewReader _reader;
     private readonly float[] _window;
     private readonly Matrix _covariances;
-    private volatile Lesson[] _lessons = [];
+    private volatile LabelledWindow[] _windows = [];
     private volatile Fitted _fitted = new([], null);
     private Task _fitting = Task.CompletedTask;
 
@@ -28,14 +28,14 @@ internal sealed class Learner
         (_window, _covariances) = (new float[layout.ValueCount], _reader.CreateCovariances());
     }
 
-    public int Count => _fitted.Lessons.Length;
+    public int Count => _fitted.Windows.Length;
 
     /// <summary>Null if the window is of no use.</summary>
     public Task<bool>? Add(FilteredWindow window, float[] probabilities, int label)
     {
         if (!TryRead(window))
             return null;
-        _lessons = [.. _lessons.TakeLast(MostLessons - 1), new Lesson(_covariances.Clone(), [.. probabilities], label)];
+        _windows = [.. _windows.TakeLast(MostWindows - 1), new LabelledWindow(_covariances.Clone(), [.. probabilities], label)];
         Task<bool> learnt = _fitting.ContinueWith(_ => CatchUp(), TaskScheduler.Default);
         _fitting = learnt;
         return learnt;
@@ -47,12 +47,12 @@ internal sealed class Learner
             correction.Apply(_covariances, probabilities);
     }
 
-    // Lessons that came during a fit are all taken by the next one.
+    // Windows that came during a fit are all taken by the next one.
     private bool CatchUp()
     {
-        Lesson[] lessons = _lessons;
-        if (lessons != _fitted.Lessons)
-            _fitted = new Fitted(lessons, Correction.Fit(_layout, lessons));
+        LabelledWindow[] windows = _windows;
+        if (windows != _fitted.Windows)
+            _fitted = new Fitted(windows, Correction.Fit(_layout, windows));
         return true;
     }
 
@@ -62,5 +62,5 @@ internal sealed class Learner
         return _reader.TryRead(_window, _covariances);
     }
 
-    private sealed record Fitted(Lesson[] Lessons, Correction? Correction);
+    private sealed record Fitted(LabelledWindow[] Windows, Correction? Correction);
 }

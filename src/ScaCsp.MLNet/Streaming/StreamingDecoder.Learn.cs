@@ -5,7 +5,7 @@ public sealed partial class StreamingDecoder
 {
     private readonly Learner _learner;
     private LiveWindow? _trialWindow;
-    private long _nextLesson;
+    private long _nextLearnable;
 
     /// <summary>How many labelled trials the decisions rest on, besides the model's own training. The latest 200 count.</summary>
     public int LearntTrials => _learner.Count;
@@ -21,10 +21,10 @@ public sealed partial class StreamingDecoder
     public Task<bool> LearnAsync(string label)
     {
         int index = IndexOf(label);
-        if (_pushed < _nextLesson || Learn(_window, index) is not { } learning)
+        if (_pushed < _nextLearnable || Learn(_window, index) is not { } learning)
             return Task.FromResult(false);
         // Windows that share samples would vouch for each other when the learner tests itself.
-        _nextLesson = _pushed + Layout.WindowSamples;
+        _nextLearnable = _pushed + Layout.WindowSamples;
         return learning;
     }
 

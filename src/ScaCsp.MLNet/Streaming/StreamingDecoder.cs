@@ -110,7 +110,7 @@ public sealed partial class StreamingDecoder
     {
         _window.Reset();
         _window.Alignment.Reset();
-        (_pushed, _nextLesson) = (0, 0);
+        (_pushed, _nextLearnable) = (0, 0);
     }
 
     private ReadOnlySpan<T> ValuesOf<T>(T[,] chunk)

@@ -24,11 +24,11 @@ internal sealed class WindowScorer
             if (step is SpatialFilterTransformer filters and not IReportsDistance && Has(row, filters.InputColumnName))
             {
                 var distance = new FilterDistance(filters);
-                row = Overheard(row, filters.InputColumnName, trial => _distance = distance.Of(trial));
+                row = Observed(row, filters.InputColumnName, trial => _distance = distance.Of(trial));
             }
             row = Apply(step is IReportsDistance own ? own.Reporting(distance => _distance = distance) : step, row);
             if (step is TrialTransformer ours)
-                row = Overheard(row, ours.OutputColumnName, values => _finite &= float.IsFinite(TensorPrimitives.Sum(values)));
+                row = Observed(row, ours.OutputColumnName, values => _finite &= float.IsFinite(TensorPrimitives.Sum(values)));
         }
 
         if (row.Schema.GetColumnOrNull("Score") is { Type: VectorDataViewType } score)
@@ -89,18 +89,18 @@ internal sealed class WindowScorer
         return mapper.GetRow(row, mapper.OutputSchema);
     }
 
-    private static DataViewRow Overheard(DataViewRow row, string name, Action<ReadOnlySpan<float>> listener)
+    private static DataViewRow Observed(DataViewRow row, string name, Action<ReadOnlySpan<float>> listener)
     {
         DataViewSchema.Column column = row.Schema[name];
         ValueGetter<VBuffer<float>> get = row.GetGetter<VBuffer<float>>(column);
         float[] dense = new float[((VectorDataViewType)column.Type).Size];
-        ValueGetter<VBuffer<float>> overhear = (ref VBuffer<float> value) =>
+        ValueGetter<VBuffer<float>> observe = (ref VBuffer<float> value) =>
         {
             get(ref value);
             value.CopyTo(dense);
             listener(dense);
         };
-        var mapper = new ColumnMapper(row.Schema, new(column), [column], _ => new AddedGetter(overhear));
+        var mapper = new ColumnMapper(row.Schema, new(column), [column], _ => new AddedGetter(observe));
         return mapper.GetRow(row, mapper.OutputSchema);
     }
 }

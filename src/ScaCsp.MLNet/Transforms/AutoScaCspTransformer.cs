@@ -32,7 +32,7 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
     /// <summary>False with batch alignment, where a row's result depends on later rows.</summary>
     public override bool IsRowToRowMapper => Alignment != AlignmentMode.Batch;
 
-    Matrix IReportsDistance.Whitener => Model.Atlas.Charts[0].Whitener;
+    Matrix IReportsDistance.Whitener => Model.Spaces.OfViews[0].Whitener;
 
     internal AutoModel Model { get; }
 
@@ -61,7 +61,7 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
         writer.Write(RecordingColumnName ?? "");
     }
 
-    private protected override TrialFunction CreateFunction() => CreateFunction(Model.Atlas.TryApply);
+    private protected override TrialFunction CreateFunction() => CreateFunction(Model.Spaces.TryApply);
 
     private protected override ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data)
     {
@@ -76,7 +76,7 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
                 schema,
                 trials,
                 recordings,
-                overlap => new RunningCentre(Model.Atlas, overlap),
+                overlap => new RunningCentre(Model.Spaces, overlap),
                 centre => CreateFunction(trial => centre().TryApply(trial))
             ),
             AlignmentMode.Batch => AlignmentMapper.Batch(
@@ -84,19 +84,19 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
                 schema,
                 trials,
                 recordings,
-                () => ChartEachRecording(data!, trials, recordings),
-                atlas => CreateFunction(trial => atlas().TryApply(trial))
+                () => CentreEachRecording(data!, trials, recordings),
+                spaces => CreateFunction(trial => spaces().TryApply(trial))
             ),
             _ => base.CreateMapper(schema, trials, data),
         };
     }
 
-    private Dictionary<Label, Atlas> ChartEachRecording(IDataView data, TrialColumn trials, LabelColumn? recordings)
+    private Dictionary<Label, TangentSpaces> CentreEachRecording(IDataView data, TrialColumn trials, LabelColumn? recordings)
     {
         List<Matrix?> rows = ViewScan.Read(data, trials, Model.CreateReader, trains: _ => false);
         return ViewScan
             .Recordings(data, recordings, rows, Alignment)
-            .ToDictionary(own => own.Key, own => Atlas.Around(rows, own.Value, InputLayout).Atlas);
+            .ToDictionary(own => own.Key, own => TangentSpaces.Around(rows, own.Value, InputLayout).Spaces);
     }
 
     private TrialFunction CreateFunction(Func<Matrix, bool> tryTangents)

@@ -177,7 +177,7 @@ public class AutoTests
         [
             .. Enumerable.Range(0, count).Select(_ => new Matrix(1, 6, [.. new int[6].Select(_ => Simulated.Gaussian(random))])),
         ];
-        Atlas.Recentre(trials);
+        TangentSpaces.Recentre(trials);
         var layout = new TrialLayout { Channels = 3, IsCovariance = true };
         var targets = new Targets([.. Enumerable.Range(0, count).Select(trial => trial % 3)], 3);
         Matrix found = new RidgeSolver(trials, layout, View.Of(layout), recordings: 1).Solve(targets, targets.Values)[0];

@@ -15,15 +15,15 @@ public class LearningTests
         var decoder = new StreamingDecoder(model, new() { Step = 1 });
         double before = new StreamingDecoder(model, new() { Step = 1 }).AccuracyOn(turned.Part(80..));
 
-        var (lessons, statuses) = (new List<Task<bool>>(), new List<DecisionStatus>());
+        var (windows, statuses) = (new List<Task<bool>>(), new List<DecisionStatus>());
         decoder.Push(turned.Part(30..80).Joined(), decision =>
         {
             statuses.Add(decision.Status);
             if (decision.EndSample % Length == 0)
-                lessons.Add(decoder.LearnAsync(Data.Rows[29 + decision.EndSample / Length].Label));
+                windows.Add(decoder.LearnAsync(Data.Rows[29 + decision.EndSample / Length].Label));
         });
         Assert.Equal(Enumerable.Repeat(DecisionStatus.Answered, 99), statuses);
-        Assert.Equal(Enumerable.Repeat(true, 50), await Task.WhenAll(lessons));
+        Assert.Equal(Enumerable.Repeat(true, 50), await Task.WhenAll(windows));
         Assert.Equal(50, decoder.LearntTrials);
         Assert.InRange(before, 0, 0.7);
         Assert.InRange(decoder.AccuracyOn(turned.Part(80..)), 0.85, 1);

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using static ScaCsp.MLNet.IO.ColumnNames;
+using static ScaCsp.MLNet.IO.ColumnHeadings;
 
 namespace ScaCsp.MLNet.IO;
 

@@ -15,7 +15,7 @@ internal sealed class AutoFit
     private readonly View[] _views;
     private readonly string[] _slotNames;
     private readonly int[] _rows;
-    private readonly Atlas _atlas;
+    private readonly TangentSpaces _spaces;
     private readonly Matrix?[] _tangents;
     private readonly Matrix[] _training;
     private readonly Lazy<RidgeSolver> _solver;
@@ -24,10 +24,10 @@ internal sealed class AutoFit
     public AutoFit(AutoTrials trials, int[] training, int[] held, string[] slotNames, Prior? prior)
     {
         (_trials, _views, _slotNames, _rows) = (trials, View.Of(trials.Layout), slotNames, training);
-        (_atlas, _tangents) = trials.Map(training, held);
+        (_spaces, _tangents) = trials.Map(training, held);
         _training = [.. training.Select(row => _tangents[row]!)];
         _solver = new(() => new RidgeSolver(_training, trials.Layout, _views, trials.RecordingsAmong(training)));
-        _prior = prior is null ? null : (prior, prior.DirectionsIn(_atlas));
+        _prior = prior is null ? null : (prior, prior.DirectionsIn(_spaces));
     }
 
     /// <summary>The uncalibrated scores of some rows, with a column for each slot. An unusable trial has NaN.</summary>
@@ -50,7 +50,7 @@ internal sealed class AutoFit
         return Model([.. slots.Select(slot => _slotNames[slot])], linear, sharpness);
     }
 
-    /// <summary>The prior alone, in the person's charts.</summary>
+    /// <summary>The prior alone, in the person's tangent spaces.</summary>
     public AutoModel ModelWithoutLabels()
     {
         var (prior, directions) = _prior!.Value;
@@ -65,7 +65,7 @@ internal sealed class AutoFit
             Classes = classes,
             Views = _views,
             BurstReach = Bursts.ReachFor(_trials.Layout),
-            Atlas = _atlas,
+            Spaces = _spaces,
             Scores = scores,
             Shares = scores.Shares(_training),
             Sharpness = sharpness,

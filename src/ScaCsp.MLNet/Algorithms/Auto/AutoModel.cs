@@ -13,7 +13,7 @@ internal sealed record AutoModel
     public required int BurstReach { get; init; }
 
     /// <summary>At the mean of all training trials. Batch alignment scores with each recording's own instead.</summary>
-    public required Atlas Atlas { get; init; }
+    public required TangentSpaces Spaces { get; init; }
 
     public required LinearScores Scores { get; init; }
 

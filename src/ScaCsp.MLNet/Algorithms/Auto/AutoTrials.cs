@@ -31,31 +31,31 @@ internal sealed class AutoTrials
     public double[] CovarianceOf(int row) => _covariances[row]![0].ToArray();
 
     /// <summary>
-    /// The charts of the training rows, and each row's tangent vectors as the model would see them. They are null for a row
+    /// The training rows' spaces, and each row's tangent vectors as the model would see them. They are null for a row
     /// that is unusable, and may be for one that is in neither list.
     /// </summary>
-    public (Atlas Atlas, Matrix?[] Tangents) Map(int[] training, int[] held)
+    public (TangentSpaces Spaces, Matrix?[] Tangents) Map(int[] training, int[] held)
     {
         if (Alignment == AlignmentMode.Batch)
-            return (Atlas.At(_covariances, training, Layout), _aligned.Value);
-        var (atlas, own) = Atlas.Around(_covariances, training, Layout);
+            return (TangentSpaces.At(_covariances, training, Layout), _aligned.Value);
+        var (spaces, own) = TangentSpaces.Around(_covariances, training, Layout);
         var tangents = new Matrix?[Count];
         foreach (var (row, trial) in training.Zip(own))
             tangents[row] = trial;
         if (Alignment is null)
-            Workers.For(held.Length, () => i => tangents[held[i]] = Mapped(held[i], atlas.TryApply));
+            Workers.For(held.Length, () => i => tangents[held[i]] = Mapped(held[i], spaces.TryApply));
         else
-            Workers.For(_recordings.Length, () => i => Follow(_recordings[i], atlas, tangents, held));
-        return (atlas, tangents);
+            Workers.For(_recordings.Length, () => i => Follow(_recordings[i], spaces, tangents, held));
+        return (spaces, tangents);
     }
 
     // Training rows can be centred on their whole recording. Held rows know only the rows before them.
-    private void Follow(int[] recording, Atlas atlas, Matrix?[] tangents, int[] held)
+    private void Follow(int[] recording, TangentSpaces spaces, Matrix?[] tangents, int[] held)
     {
         if (recording.Select(row => tangents[row]).OfType<Matrix>().ToList() is { Count: >= Aligner.FewestBatchTrials } own)
-            Atlas.Recentre(own);
+            TangentSpaces.Recentre(own);
         var wanted = recording.Intersect(held).ToHashSet();
-        var centre = new RunningCentre(atlas);
+        var centre = new RunningCentre(spaces);
         foreach (int row in recording.TakeWhile(_ => wanted.Count > 0))
         {
             Matrix? trial = Mapped(row, centre.TryApply);
@@ -69,7 +69,7 @@ internal sealed class AutoTrials
         var tangents = new Matrix?[Count];
         foreach (int[] rows in _recordings)
         {
-            foreach (var (row, trial) in rows.Zip(Atlas.Around(_covariances, rows, Layout).Tangents))
+            foreach (var (row, trial) in rows.Zip(TangentSpaces.Around(_covariances, rows, Layout).Tangents))
                 tangents[row] = trial;
         }
         return tangents;

@@ -51,14 +51,14 @@ internal sealed class Prior
             ),
         ];
 
-    /// <summary>The prior's directions in a person's own charts: for each of their views, one for each of its classes.</summary>
-    public Matrix[] DirectionsIn(Atlas atlas)
+    /// <summary>The prior's directions in a person's own tangent spaces: for each view, one for each of its classes.</summary>
+    public Matrix[] DirectionsIn(TangentSpaces spaces)
     {
-        Matrix[] directions = [.. atlas.Charts.Select(chart => new Matrix(Model.Classes.Length, chart.Centre.Length))];
+        Matrix[] directions = [.. spaces.OfViews.Select(space => new Matrix(Model.Classes.Length, space.Centre.Length))];
         foreach (var (theirs, own) in _viewOf.Index().Where(view => view.Item >= 0))
         {
-            Matrix from = OntoShared(Model.Atlas.Charts[theirs], [.. _channels.Select(pair => pair.Theirs)]),
-                to = OntoShared(atlas.Charts[own], [.. _channels.Select(pair => pair.Own)]);
+            Matrix from = OntoShared(Model.Spaces.OfViews[theirs], [.. _channels.Select(pair => pair.Theirs)]),
+                to = OntoShared(spaces.OfViews[own], [.. _channels.Select(pair => pair.Own)]);
             var carry = new Congruence(to.Transposed().Times(from));
             for (int k = 0; k < Model.Classes.Length; k++)
                 Rows.AddScaled(directions[own][k], 1, carry.Apply(Model.Scores.Directions[theirs][k]));
@@ -67,15 +67,15 @@ internal sealed class Prior
     }
 
     // Takes whitened channels to what whitening only some of them would give: those rows of the root, made orthonormal.
-    private static Matrix OntoShared(Chart chart, int[] channels)
+    private static Matrix OntoShared(TangentSpace space, int[] channels)
     {
-        Matrix axes = chart.Axes.Clone();
+        Matrix axes = space.Axes.Clone();
         for (int k = 0; k < axes.Rows; k++)
-            axes.ScaleRow(k, Math.Sqrt(chart.Variances[k]));
-        Matrix root = axes.Transposed().Times(chart.Axes),
+            axes.ScaleRow(k, Math.Sqrt(space.Variances[k]));
+        Matrix root = axes.Transposed().Times(space.Axes),
             rows = Matrix.FromRows(root.Columns, [.. channels.Select(channel => root[channel].ToArray())]);
         double[] whitener = rows.Gram();
-        SymmetricEigen.Of(whitener).Compose(value => value > Chart.ChannelNoise / 2 ? 1 / Math.Sqrt(value) : 0, whitener);
+        SymmetricEigen.Of(whitener).Compose(value => value > TangentSpace.ChannelNoise / 2 ? 1 / Math.Sqrt(value) : 0, whitener);
         return Packed.Unpack(whitener).Times(rows);
     }
 

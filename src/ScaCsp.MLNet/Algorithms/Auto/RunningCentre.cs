@@ -6,16 +6,16 @@ namespace ScaCsp.MLNet.Algorithms;
 /// Online alignment in the tangent space: all that <c>auto</c> remembers of one recording. It follows
 /// <see cref="RunningMean"/>'s rules for artifacts and lasting changes, but needs no decomposition for a view or a trial.
 /// </summary>
-/// <param name="atlas">The training charts.</param>
+/// <param name="spaces">The training tangent spaces.</param>
 /// <param name="overlap">How many trials share a sample.</param>
-internal sealed class RunningCentre(Atlas atlas, double overlap = 1)
+internal sealed class RunningCentre(TangentSpaces spaces, double overlap = 1)
 {
     // What the training mean counts for, in trials.
     private const int FirstWeight = 4;
 
-    private readonly Matrix _centres = new(atlas.Charts.Length, atlas.Charts[0].Centre.Length);
-    private readonly double[] _gains = [.. atlas.Charts[0].Scales.Select(_ => 1.0)],
-        _levels = new double[atlas.Charts[0].Scales.Length];
+    private readonly Matrix _centres = new(spaces.OfViews.Length, spaces.OfViews[0].Centre.Length);
+    private readonly double[] _gains = [.. spaces.OfViews[0].Scales.Select(_ => 1.0)],
+        _levels = new double[spaces.OfViews[0].Scales.Length];
     private double _weight = FirstWeight;
     private int _farInARow,
         _toSkip;
@@ -26,7 +26,7 @@ internal sealed class RunningCentre(Atlas atlas, double overlap = 1)
         for (int view = 0; view < trial.Rows; view++)
             Packed.ScaleChannels(trial[view], _gains);
         bool isFar = IsFar(trial[0]);
-        if (!atlas.TryApply(trial))
+        if (!spaces.TryApply(trial))
             return false;
         TensorPrimitives.Subtract(trial.Values, _centres.Values, trial.Values);
 
@@ -45,7 +45,7 @@ internal sealed class RunningCentre(Atlas atlas, double overlap = 1)
     // A channel without variance, in training or now, has no level to compare.
     private bool IsFar(ReadOnlySpan<double> covariance)
     {
-        double[] scales = atlas.Charts[0].Scales;
+        double[] scales = spaces.OfViews[0].Scales;
         for (int i = 0; i < _levels.Length; i++)
             _levels[i] = covariance[Packed.Diagonal(i)] * scales[i] * scales[i] is > 0 and double level ? level : 1;
         return Array.Exists(_levels, static level => level is > RunningMean.FarVariance or < 1 / RunningMean.FarVariance);

@@ -21,9 +21,9 @@ internal sealed record ViewFilters(int View, SpatialModel Model)
 
     private static SpatialModel FiltersOf(AutoModel model, int view, bool withFeatures)
     {
-        Chart chart = model.Atlas.Charts[view];
+        TangentSpace space = model.Spaces.OfViews[view];
         Matrix directions = model.Scores.Directions[view];
-        var intoRange = new Congruence(chart.Axes);
+        var intoRange = new Congruence(space.Axes);
         string prefix = Prefix(model.Views[view], model.Layout);
 
         // With two classes, the second direction is the first reversed.
@@ -37,8 +37,8 @@ internal sealed record ViewFilters(int View, SpatialModel Model)
                         .Select(filter => filter with { Name = $"{prefix}{model.Classes[k]}.{filter.Name.Split('.')[^1]}" })
                 ),
         ];
-        var vectors = Matrix.FromRows(chart.Axes.Rows, [.. picked.Select(filter => filter.Vector)]);
-        Matrix patterns = vectors.Times(chart.Mixer);
+        var vectors = Matrix.FromRows(space.Axes.Rows, [.. picked.Select(filter => filter.Vector)]);
+        Matrix patterns = vectors.Times(space.Mixer);
         for (int row = 0; row < vectors.Rows; row++)
         {
             double sign = Math.CopySign(1, TensorPrimitives.MaxMagnitude<double>(patterns[row]));
@@ -48,13 +48,13 @@ internal sealed record ViewFilters(int View, SpatialModel Model)
         double[] zeros = new double[picked.Length];
         return new SpatialModel
         {
-            Filters = vectors.Times(chart.Whitener),
+            Filters = vectors.Times(space.Whitener),
             Patterns = patterns,
             Eigenvalues = [.. picked.Select(filter => filter.Eigenvalue)],
             Names = [.. picked.Select(filter => filter.Name)],
-            Rank = chart.Axes.Rows,
+            Rank = space.Axes.Rows,
             TakesLog = false,
-            Forms = withFeatures ? new(Packed.OuterProducts(vectors.Times(chart.Axes)), zeros, zeros) : null,
+            Forms = withFeatures ? new(Packed.OuterProducts(vectors.Times(space.Axes)), zeros, zeros) : null,
         };
     }
 

@@ -10,14 +10,14 @@ internal sealed class Workers : IDisposable
 {
     private readonly int _count;
     private readonly Func<Action<int>> _createStep;
-    private readonly Crew _crew;
+    private readonly HelperThreads _helpers;
     private readonly Lock _failing = new();
     private int _taken;
     private volatile bool _failed;
     private (int Index, ExceptionDispatchInfo Error)? _failure;
 
     private Workers(int count, Func<Action<int>> createStep) =>
-        (_count, _createStep, _crew) = (count, createStep, new Crew(Work, count - 1));
+        (_count, _createStep, _helpers) = (count, createStep, new HelperThreads(Work, count - 1));
 
     /// <summary>
     /// Runs steps 0 to count − 1. <paramref name="createStep"/> is called once per thread, for its scratch space.
@@ -43,7 +43,7 @@ internal sealed class Workers : IDisposable
         }
     }
 
-    public void Dispose() => _crew.Dispose();
+    public void Dispose() => _helpers.Dispose();
 
     private void Work()
     {
@@ -55,7 +55,7 @@ internal sealed class Workers : IDisposable
             {
                 Cancellation.ThrowIfRequested();
                 if (index + 1 < _count)
-                    _crew.Recruit();
+                    _helpers.Recruit();
                 (step ??= _createStep())(index);
             }
         }

@@ -34,11 +34,11 @@ internal sealed class CrossValidation
         var refitters = new Refitter[_held.Length];
         var rows = new ScoredTrial[_foldOf.Length];
         int done = 0;
-        Workers.For(_held.Length, _run.Rehearsal.IsThreadSafe, fold =>
+        Workers.For(_held.Length, _run.Prepared.IsThreadSafe, fold =>
         {
             int[] labels = Without(_trials.Labels, fold);
             _trials.RequireClasses(labels);
-            Refitter refitter = _run.Rehearsal.Prepare(_trials.Rows(row => labels[row] >= 0), _held[fold]);
+            Refitter refitter = _run.Prepared.Prepare(_trials.Rows(row => labels[row] >= 0), _held[fold]);
             Matrix scores = refitter.Scores(labels, _held[fold]);
             double sharpness = _run.SharpnessOf(refitter, labels);
             foreach (var (index, row) in _held[fold].Index())
@@ -73,7 +73,7 @@ internal sealed class CrossValidation
             return $"{shuffler.BlockCount} independent blocks are too few for any result to be significant";
         if (asked == 0)
             return $"none was asked for. Ask with {ask}";
-        if (asked is null && _run.Rehearsal.Work * _held.Length * DefaultPermutations > MostDefaultWork)
+        if (asked is null && _run.Prepared.Work * _held.Length * DefaultPermutations > MostDefaultWork)
             return $"it would be slow. Ask for one with {ask}";
         return null;
     }
@@ -87,7 +87,7 @@ internal sealed class CrossValidation
             _trials.Settings.Permutations ?? DefaultPermutations,
             () => shuffler.Next(random),
             labels => Enumerable.Range(0, _held.Length).Sum(fold => Correct(refitters[fold], labels, fold)) / labelled,
-            _run.Rehearsal.IsThreadSafe
+            _run.Prepared.IsThreadSafe
         );
     }
 

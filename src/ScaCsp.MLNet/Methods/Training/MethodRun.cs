@@ -15,18 +15,18 @@ internal sealed class MethodRun
     public MethodRun(Method method, Preprocessing done)
     {
         (_preprocessing, Trials) = (done.Steps, new LabelledTrials(done));
-        Rehearsal = method.Rehearse(Trials);
+        Prepared = method.Prepare(Trials);
     }
 
     public LabelledTrials Trials { get; }
 
-    public Rehearsal Rehearsal { get; }
+    public PreparedMethod Prepared { get; }
 
     /// <summary>The calibrated model of all labelled rows, or of some.</summary>
     public ITransformer Fit(Func<int, bool>? keeps = null)
     {
         int[] labels = [.. Trials.Labels.Select((label, row) => keeps?.Invoke(row) == false ? -1 : label)];
-        Refitter refitter = Rehearsal.Prepare(Trials.Rows(row => labels[row] >= 0), []);
+        Refitter refitter = Prepared.Prepare(Trials.Rows(row => labels[row] >= 0), []);
         ITransformer[] steps = refitter.Steps(labels, SharpnessOf(refitter, labels));
         IDataView scored = new TransformerChain<ITransformer>(steps).Transform(Trials.Data);
         return new TransformerChain<ITransformer>([
@@ -39,8 +39,8 @@ internal sealed class MethodRun
     public double SharpnessOf(Refitter refitter, int[] labels) =>
         Sharpness.Find(labels, Trials.Groups, refitter.Scores, new InnerFolds(Trials.Settings.Seed)
         {
-            InParallel = Rehearsal.IsThreadSafe,
-            MayRepeat = Rehearsal.Work <= MostRepeatedWork,
-            CovarianceOf = Rehearsal.CovarianceOf,
+            InParallel = Prepared.IsThreadSafe,
+            MayRepeat = Prepared.Work <= MostRepeatedWork,
+            CovarianceOf = Prepared.CovarianceOf,
         });
 }

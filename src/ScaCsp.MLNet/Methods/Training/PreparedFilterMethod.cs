@@ -6,7 +6,7 @@ using ScaCsp.MLNet.Views;
 namespace ScaCsp.MLNet;
 
 /// <summary>Trains spatial filters and a discriminant on covariances that are computed once, with no ML.NET in between.</summary>
-internal sealed class FilterRehearsal : Rehearsal
+internal sealed class PreparedFilterMethod : PreparedMethod
 {
     private readonly FilterMethod _method;
     private readonly LabelledTrials _trials;
@@ -15,7 +15,7 @@ internal sealed class FilterRehearsal : Rehearsal
     private readonly int[] _labelledRows;
     private readonly Lazy<double[][]> _covariances;
 
-    public FilterRehearsal(FilterMethod method, LabelledTrials trials)
+    public PreparedFilterMethod(FilterMethod method, LabelledTrials trials)
     {
         (_method, _trials) = (method, trials);
         _column = TrialColumn.ForTraining(trials.Data.Schema, trials.Column).RequireWindows();
@@ -56,12 +56,12 @@ internal sealed class FilterRehearsal : Rehearsal
 
     private sealed class FilterRefitter : Refitter
     {
-        private readonly FilterRehearsal _owner;
+        private readonly PreparedFilterMethod _owner;
 
         // In a tangent space: the map that whitens the training mean, and each row's vector.
         private readonly (Matrix Whitener, double[][] Vectors)? _tangents;
 
-        public FilterRefitter(FilterRehearsal owner, int[] training, int[] held)
+        public FilterRefitter(PreparedFilterMethod owner, int[] training, int[] held)
         {
             _owner = owner;
             if (!owner._method.IsTangent)

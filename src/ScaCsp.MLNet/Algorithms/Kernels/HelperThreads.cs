@@ -1,12 +1,12 @@
 namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>
-/// Pool threads that help one thread with its work. All crews share the spare cores, so a loop inside a parallel loop runs
+/// Pool threads that help one thread with its work. All such loops share the spare cores, so a loop inside a parallel loop runs
 /// on its own thread until a core falls idle. Nobody waits for a helper that has not begun.
 /// </summary>
 /// <param name="help">Must not throw.</param>
 /// <param name="most">How many may help at once.</param>
-internal sealed class Crew(Action help, int most) : IDisposable
+internal sealed class HelperThreads(Action help, int most) : IDisposable
 {
     private static int s_spareCores = Environment.ProcessorCount - 1;
 
@@ -27,7 +27,7 @@ internal sealed class Crew(Action help, int most) : IDisposable
                 return;
             _invited++;
         }
-        ThreadPool.QueueUserWorkItem(static crew => crew.Help(), this, preferLocal: false);
+        ThreadPool.QueueUserWorkItem(static helpers => helpers.Help(), this, preferLocal: false);
     }
 
     /// <summary>Withdraws the open invitations, and waits for those who are at work.</summary>

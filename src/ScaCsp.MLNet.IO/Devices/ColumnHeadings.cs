@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>The names that people and programs give the columns that are not signals, in lower-case letters and digits.</summary>
-internal static partial class ColumnNames
+internal static partial class ColumnHeadings
 {
     [GeneratedRegex("^(labels?|class|classes|target|condition)(label|id|code|name|num|number|index)?$")]
     public static partial Regex LabelName();

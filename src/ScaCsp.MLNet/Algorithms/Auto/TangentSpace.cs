@@ -11,7 +11,7 @@ namespace ScaCsp.MLNet.Algorithms;
 /// <param name="axes">The eigenvectors of the mean's correlation matrix, inside its range.</param>
 /// <param name="variances">Their eigenvalues, with the ridge of <see cref="ChannelNoise"/>.</param>
 /// <param name="centre">The trials' mean logarithm, packed.</param>
-internal sealed class Chart(double[] scales, Matrix axes, double[] variances, double[] centre)
+internal sealed class TangentSpace(double[] scales, Matrix axes, double[] variances, double[] centre)
 {
     /// <summary>The share added to each channel's variance, so that whitening does not blow up the faintest directions.</summary>
     public const double ChannelNoise = 0.003;
@@ -38,8 +38,8 @@ internal sealed class Chart(double[] scales, Matrix axes, double[] variances, do
     /// <summary>Rank × channels: what each whitened coordinate looks like on the scalp.</summary>
     public Matrix Mixer => ScaledAxes(0.5, channel => scales[channel] > 0 ? 1 / scales[channel] : 0);
 
-    /// <summary>The chart at one view's mean, before its centre is known.</summary>
-    public static Chart At(IReadOnlyList<Matrix> trials, int view, double rankTolerance)
+    /// <summary>The tangent space at one view's mean, before its centre is known.</summary>
+    public static TangentSpace At(IReadOnlyList<Matrix> trials, int view, double rankTolerance)
     {
         double[] mean = RobustMean(trials, view),
             scales = Whitening.InverseDeviations(mean);
@@ -47,11 +47,12 @@ internal sealed class Chart(double[] scales, Matrix axes, double[] variances, do
         var eigen = SymmetricEigen.Of(mean);
         int rank = eigen.CountAbove(rankTolerance);
         double[] variances = [.. eigen.Values.Take(rank).Select(value => value + ChannelNoise)];
-        return new Chart(scales, eigen.Vectors.FirstRows(rank), variances, new double[mean.Length]);
+        return new TangentSpace(scales, eigen.Vectors.FirstRows(rank), variances, new double[mean.Length]);
     }
 
-    /// <summary>The same chart with its centre moved by a tangent vector.</summary>
-    public Chart MovedBy(double[] offset) => new(scales, axes, variances, [.. centre.Zip(offset, (own, more) => own + more)]);
+    /// <summary>The same tangent space with its centre moved by a tangent vector.</summary>
+    public TangentSpace MovedBy(double[] offset) =>
+        new(scales, axes, variances, [.. centre.Zip(offset, (own, more) => own + more)]);
 
     /// <summary>Replaces a packed covariance by its tangent vector, without allocating. False if it has none.</summary>
     public bool TryApply(Span<double> packed)

@@ -7,7 +7,7 @@ namespace ScaCsp.MLNet;
 /// A method on one set of trials, which folds, calibration and permutation tests train hundreds of times. What needs no
 /// labels is done once: here for all rows, and in <see cref="Prepare"/> for a training set.
 /// </summary>
-internal abstract class Rehearsal
+internal abstract class PreparedMethod
 {
     /// <summary>Whether refitters may be prepared and used on several threads at once.</summary>
     public virtual bool IsThreadSafe => true;

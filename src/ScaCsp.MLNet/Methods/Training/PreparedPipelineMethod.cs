@@ -5,7 +5,7 @@ using ScaCsp.MLNet.Views;
 namespace ScaCsp.MLNet;
 
 /// <summary>Trains a method's ML.NET pipeline afresh each time, on trials that are preprocessed once.</summary>
-internal sealed class PipelineRehearsal : Rehearsal
+internal sealed class PreparedPipelineMethod : PreparedMethod
 {
     // What ML.NET spends on setting a pipeline up.
     private const double Overhead = 2e7;
@@ -15,7 +15,7 @@ internal sealed class PipelineRehearsal : Rehearsal
     private readonly Dictionary<int, double[]> _covariances;
     private readonly IEstimator<ITransformer> _pipeline;
 
-    public PipelineRehearsal(PipelineMethod method, LabelledTrials trials)
+    public PreparedPipelineMethod(PipelineMethod method, LabelledTrials trials)
     {
         (_trials, _pipeline) = (trials, method.Classifier(trials.ML, trials.Settings, trials.Column));
         _data = CachedColumn.Of(trials.Data, trials.Column);
@@ -37,7 +37,7 @@ internal sealed class PipelineRehearsal : Rehearsal
 
     public override Refitter Prepare(int[] training, int[] held) => new PipelineRefitter(this);
 
-    private sealed class PipelineRefitter(PipelineRehearsal owner) : Refitter
+    private sealed class PipelineRefitter(PreparedPipelineMethod owner) : Refitter
     {
         public override Matrix Scores(int[] labels, int[] held)
         {
