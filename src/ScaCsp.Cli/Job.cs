@@ -6,7 +6,6 @@ namespace ScaCsp.Cli;
 internal sealed partial class Job(Terminal terminal, CancellationToken cancellation) : IWorkLog, IDisposable
 {
     private readonly StatusLine _status = new(terminal);
-    private readonly HashSet<string> _said = [];
     private readonly Lock _writingFile = new();
 
     public MLContext ML => field ??= new MLContext(seed: 0);
@@ -21,6 +20,11 @@ internal sealed partial class Job(Terminal terminal, CancellationToken cancellat
     /// <summary>Held back until the command succeeds, so that standard output is whole or empty.</summary>
     public StringWriter Results { get; } = new();
 
+    /// <summary>All that has been found so far.</summary>
+    public IReadOnlyList<Finding> Findings => Collector.Findings;
+
+    private FindingCollector Collector => LazyInitializer.EnsureInitialized(ref field, () => new FindingCollector(Show));
+
     public void Print(string line = "") => Results.WriteLine(PlainText.Of(line));
 
     public void Print(IEnumerable<string> lines)
@@ -29,7 +33,7 @@ internal sealed partial class Job(Terminal terminal, CancellationToken cancellat
             Print(line);
     }
 
-    public void Print(IEnumerable<Notice> lines) => Print(lines.Select(line => FlagNames.In(line, Command)));
+    public void Print(IEnumerable<Notice> lines) => Print(lines.Select(Word));
 
     public void Print(TextTable table)
     {
@@ -37,21 +41,25 @@ internal sealed partial class Job(Terminal terminal, CancellationToken cancellat
         table.WriteTo(Results, terminal.OutputWidth);
     }
 
-    public void Note(Notice notice) => SayOnce($"note: {FlagNames.In(notice, Command)}");
+    public void Report(Finding finding) => Collector.Add(finding);
 
-    public void Warn(Notice notice) => SayOnce($"warning: {FlagNames.In(notice, Command)}");
+    public void Report(IEnumerable<Finding> findings) => Collector.Add(findings);
 
-    public void Warn(IEnumerable<Notice> notices)
-    {
-        foreach (Notice notice in notices)
-            Warn(notice);
-    }
+    /// <summary>Tells what the tool did, which is no finding.</summary>
+    public void Say(string message) => _status.Say($"note: {message}");
+
+    /// <summary>A notice in terms of this command's flags.</summary>
+    public string Word(Notice notice) => FlagNames.In(notice, Command);
+
+    void IWorkLog.Note(Notice notice) => Say(Word(notice));
+
+    void IWorkLog.Warn(Notice notice) => _status.Say($"warning: {Word(notice)}");
 
     /// <summary>For output that has no room to say that alignment used the test recording.</summary>
     public void NoteBatch(AlignmentMode? mode)
     {
         if (mode == AlignmentMode.Batch)
-            Note($"{AlignmentNotes.Describe(mode).Single()}.");
+            Report(MethodFindings.BatchAlignment.Create($"{AlignmentNotes.Describe(mode).Single()}."));
     }
 
     public SavedModel LoadModel(string path) => SavedModel.Load(ML, path, this, cancellation);
@@ -87,12 +95,6 @@ internal sealed partial class Job(Terminal terminal, CancellationToken cancellat
 
     public void Dispose() => _status.Dispose();
 
-    private void SayOnce(string message)
-    {
-        lock (_said)
-        {
-            if (_said.Add(message))
-                _status.Say(message);
-        }
-    }
+    private void Show(Finding finding) =>
+        _status.Say($"{FindingJson.NameOf(finding.Severity)}: {Word(finding.Notice)} [{finding.Code}]");
 }

@@ -67,11 +67,11 @@ internal sealed class InspectCommand : ToolCommand
             { } recording
         )
         {
-            job.Warn(recording.Notices);
+            job.Report(recording.Findings);
             return Contents.Of(recording);
         }
         TrialSet trials = TrialSet.Load([path], options with { KeepUnlabelled = true }, job.Cancellation);
-        job.Warn(trials.Notices);
+        job.Report(trials.Findings);
         return Contents.Of(trials, file.Extension);
     }
 

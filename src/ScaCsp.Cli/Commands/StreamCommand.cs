@@ -100,6 +100,6 @@ internal sealed class StreamCommand : ToolCommand
                 report ?? throw Errors.Argument($"No cue has one of the model's classes. {EventSelection.HowToChoose}")
             );
         else if (report is not null)
-            job.Note(report.ToString());
+            job.Say(report.ToString());
     }
 }

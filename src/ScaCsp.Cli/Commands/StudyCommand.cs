@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 
 namespace ScaCsp.Cli;
 
@@ -42,7 +43,7 @@ internal sealed class StudyCommand : ToolCommand
 
         var study = Study.Run(job.ML, folder, options, job.Cancellation);
         if (line.GetValue(AsJson))
-            job.Results.WriteLine(study.ToJson());
+            job.PrintJson(JsonNode.Parse(study.ToJson())!);
         else if (line.GetValue(_csv))
             PrintCsv(job, study);
         else
@@ -53,7 +54,7 @@ internal sealed class StudyCommand : ToolCommand
     private static void PrintCsv(Job job, Study study)
     {
         foreach (string variant in study.DescribeVariants())
-            job.Note($"{variant}.");
+            job.Say($"{variant}.");
         job.Results.Write(study.ToCsv().ReplaceLineEndings());
     }
 

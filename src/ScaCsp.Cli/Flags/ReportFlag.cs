@@ -22,6 +22,6 @@ internal sealed class ReportFlag(string contents)
         job.Progress("Drawing the report");
         string page = draw();
         job.WriteFile(() => OutputFile.Write(path, page));
-        job.Note($"Wrote the report to {path}.");
+        job.Say($"Wrote the report to {path}.");
     }
 }

@@ -19,9 +19,9 @@ internal static class EvaluationOutput
     {
         job.NoteBatch(evaluation.Options.Alignment);
         foreach (string note in evaluation.DescribeDropping())
-            job.Note(note);
+            job.Report(EvaluationFindings.MarkedTrials.Create(note));
         foreach (Notice reason in evaluation.Results.Select(result => result.Metrics.WhyUntested).OfType<Notice>())
-            job.Note($"No test against chance was made: {reason}.");
+            job.Report(EvaluationFindings.Untested.Create($"No test against chance was made: {reason}."));
         job.PrintJson(
             new
             {

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace ScaCsp.Cli;
 
@@ -10,7 +11,15 @@ internal static class Json
     public static JsonSerializerOptions Options { get; } =
         new() { PropertyNamingPolicy = JsonNamingPolicy.CamelCase, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static void PrintJson(this Job job, object value) => job.Results.WriteLine(JsonSerializer.Serialize(value, Options));
+    /// <summary>Prints an object, with all that the job has found as its <c>findings</c>.</summary>
+    public static void PrintJson(this Job job, object value)
+    {
+        JsonNode fields = JsonSerializer.SerializeToNode(value, Options)!;
+        fields["findings"] = job.JsonOf(job.Findings);
+        job.Results.WriteLine(fields.ToJsonString(Options));
+    }
+
+    public static JsonArray JsonOf(this Job job, IEnumerable<Finding> findings) => FindingJson.Of(findings, job.Word);
 
     public static double[] Pair((double Low, double High) interval) => [interval.Low, interval.High];
 

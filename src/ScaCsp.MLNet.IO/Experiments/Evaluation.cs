@@ -15,15 +15,20 @@ public sealed partial class Evaluation
             Folds = Folds.Assign(experiment, options);
         else if (options is not { Folds: null, FoldBy: null })
         {
-            journal.Warn(
-                $"{Setting.Of(nameof(options.Folds))} and {Setting.Of(nameof(options.FoldBy))} have no effect with "
-                    + $"{Setting.Of("TestFiles", words: "test trials")}."
+            journal.Report(
+                MethodFindings.NoEffect.Create(
+                    $"{Setting.Of(nameof(options.Folds))} and {Setting.Of(nameof(options.FoldBy))} have no effect with "
+                        + $"{Setting.Of("TestFiles", words: "test trials")}."
+                )
             );
         }
         if (experiment.Test is not null && options.Permutations is not null)
         {
-            journal.Warn(
-                $"{Setting.Of(nameof(options.Permutations))} has no effect on held-out trials, which get an exact binomial test."
+            journal.Report(
+                MethodFindings.NoEffect.Create(
+                    $"{Setting.Of(nameof(options.Permutations))} has no effect on held-out trials, "
+                        + $"which get an exact binomial test."
+                )
             );
         }
         CueOrder.Warn(journal, (experiment.Test ?? experiment.Training).Trials);
@@ -31,11 +36,19 @@ public sealed partial class Evaluation
         string Place(int index) => methods.Length > 1 ? $" ({index + 1} of {methods.Length})" : "";
         Results = [.. methods.Select((method, index) => Score(method, method.Name + Place(index), methods.Length == 1))];
         if (Results.Max(result => result.Metrics.Unscored) is > 0 and int unscored)
-            journal.Warn($"{Wording.Count(unscored, "flat or non-finite trial")} got no prediction, which counts as wrong.");
+            journal.Report(
+                ModelFindings.Unscored.Create(
+                    $"{Wording.Count(unscored, "flat or non-finite trial")} got no prediction, which counts as wrong."
+                )
+            );
+        Findings = journal.Findings;
     }
 
     /// <summary>A result for each method, in the order asked for.</summary>
     public IReadOnlyList<MethodResult> Results { get; }
+
+    /// <summary>What loading, checking and scoring the trials found or assumed.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>How the trials were split, in words.</summary>
     public string Protocol =>

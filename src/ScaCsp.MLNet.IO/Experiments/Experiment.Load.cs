@@ -36,9 +36,11 @@ public sealed partial class Experiment
         var experiment = new Experiment(journal, trials, options);
         if (cutting is { Events: null, Dataset: Dataset.None, Classes: null, ClassFrom: null } && !trials.IsPreprocessed)
         {
-            journal.Note($"Each event label is taken as a class. {EventSelection.HowToChoose}");
+            journal.Report(
+                TrialFindings.EventsChosen.Create($"Each event label is taken as a class. {EventSelection.HowToChoose}")
+            );
             if (StepCodes.Warning(trials) is { } warning)
-                journal.Warn(warning);
+                journal.Report(TrialFindings.Housekeeping.Create(warning));
         }
         if (test.Length == 0)
             return experiment;
@@ -51,9 +53,8 @@ public sealed partial class Experiment
             held.Layout == trials.Layout
                 ? TrialGroups.Copies(held, trials).Select(trial => trial.Recording).Distinct()
                 : test.Where(file => training.Any(own => FileIdentity.AreSame(own, file)));
-        Notice Repeats(string file) =>
-            $"{file}: this test file is also a training file, or repeats trials of one, so the accuracy is too high.";
-        journal.Warn(RepeatedWarnings.Fold(repeated.Select(Repeats)));
+        Notice repeats = "this test file is also a training file, or repeats trials of one, so the accuracy is too high.";
+        journal.Report(repeated.Select(file => ModelFindings.SeenInTraining.At(file, repeats)));
         return experiment.TestedOn(held);
     }
 }

@@ -32,8 +32,10 @@ public sealed partial class Experiment
             var journal = new Journal(ml, options.Log, cancellationToken);
             if (WithoutLabels(journal, paths, options.Cutting) is not { } trials)
                 throw;
-            journal.Warn(trials.Notices);
-            journal.Note("No trial has a label, so the model is the prior, centred on these trials.");
+            journal.Report(trials.Findings);
+            journal.Report(
+                TrialFindings.PriorAlone.Create("No trial has a label, so the model is the prior, centred on these trials.")
+            );
             return new Experiment(journal, options.BandFor(trials) is null ? trials.WithoutMargins() : trials, options);
         }
     }

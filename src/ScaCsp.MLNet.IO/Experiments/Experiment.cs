@@ -22,7 +22,10 @@ public sealed partial class Experiment
     public TrialSet? Test { get; private set; }
 
     /// <summary>What may have made the work so far misleading.</summary>
-    public IReadOnlyList<Notice> Warnings => Journal.Warnings;
+    public IReadOnlyList<Notice> Warnings => Findings.Warnings();
+
+    /// <summary>What the work so far has found or assumed.</summary>
+    public IReadOnlyList<Finding> Findings => Journal.Findings;
 
     internal Journal Journal { get; }
 
@@ -96,9 +99,11 @@ public sealed partial class Experiment
         if (options is { Causal: true, Alignment: AlignmentMode.Batch })
         {
             Setting Aligned(AlignmentMode mode) => Setting.Of(nameof(options.Alignment), $"{mode}");
-            Journal.Warn(
-                $"With {Aligned(AlignmentMode.Batch)} the model needs whole recordings, and cannot run live. "
-                    + $"{Aligned(AlignmentMode.Online)} can."
+            Journal.Report(
+                MethodFindings.NotLive.Create(
+                    $"With {Aligned(AlignmentMode.Batch)} the model needs whole recordings, and cannot run live. "
+                        + $"{Aligned(AlignmentMode.Online)} can."
+                )
             );
         }
         Journal.Progress($"{method.Name}: training");
@@ -157,6 +162,10 @@ public sealed partial class Experiment
         if (lost.Length > 0)
             throw Errors.Argument($"{dropping} would drop every trial of {PlainText.List(lost)}. Check the units.");
         if (Artifacts.KeepsNamesakes)
-            Journal.Warn("A marked channel that shares its name with another is kept, because files are matched by name.");
+            Journal.Report(
+                TrialFindings.ChannelsLeftOut.Create(
+                    "A marked channel that shares its name with another is kept, because files are matched by name."
+                )
+            );
     }
 }

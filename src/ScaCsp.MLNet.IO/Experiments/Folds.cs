@@ -44,11 +44,13 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
             );
         if (isGrouped)
         {
-            journal.Warn(
+            journal.Report(
                 spread
                     .Where(label => label.Units == 1)
                     .Select(label =>
-                        (Notice)$"The class {label.Key} is in only one {unit}, so the fold that tests it never trains on it."
+                        EvaluationFindings.LoneBlock.Create(
+                            $"The class {label.Key} is in only one {unit}, so the fold that tests it never trains on it."
+                        )
                     )
             );
         }
@@ -105,9 +107,11 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
                 pieces.Select((piece, index) => KeyValuePair.Create(piece, (int)((long)index * count / pieces.Length)))
             )
             .ToDictionary();
-        experiment.Journal.Warn(
-            $"The trials of {PlainText.List(lone.Select(block => block.Label!))} are in only one block each, "
-                + "so folds train and test on parts of the same block. The accuracy is probably too high."
+        experiment.Journal.Report(
+            EvaluationFindings.LoneBlock.Create(
+                $"The trials of {PlainText.List(lone.Select(block => block.Label!))} are in only one block each, "
+                    + "so folds train and test on parts of the same block. The accuracy is probably too high."
+            )
         );
         IDataView rows = RowKeys.Append(experiment.AllRows, "Fold", [.. trials.Select(trial => folds[PieceOf(trial)])], count);
         return new(rows, count, "in time order within blocks");
@@ -116,7 +120,11 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
     private static int DefaultFor(Journal journal, int available, string unit, string owner)
     {
         if (available is >= 2 and < DefaultCount)
-            journal.Note($"Using {available} folds, not {DefaultCount}, because {owner} has only {available} {unit}s.");
+            journal.Report(
+                EvaluationFindings.FewerFolds.Create(
+                    $"Using {available} folds, not {DefaultCount}, because {owner} has only {available} {unit}s."
+                )
+            );
         return Math.Clamp(available, 2, DefaultCount);
     }
 

@@ -71,14 +71,24 @@ public record MethodOptions
                 );
             }
             if (experiment.Options.Band is not null)
-                journal.Warn($"{band} has no effect on {bank.Name}, which has bands of its own.");
+                journal.Report(
+                    MethodFindings.NoEffect.Create($"{band} has no effect on {bank.Name}, which has bands of its own.")
+                );
         }
         else if (Causal && experiment.Band is null)
             throw Errors.Argument($"{Setting.Of(nameof(Causal))} needs a band-pass. Give {band}, and for an .npz also {rate}.");
         else if (experiment is { Band: null, Options.Unfiltered: false, Training.Layout.SampleRate: not null })
-            journal.Note($"Trials that come cut are taken as already filtered. To filter them, give {band}.");
+            journal.Report(
+                MethodFindings.Prefiltered.Create(
+                    $"Trials that come cut are taken as already filtered. To filter them, give {band}."
+                )
+            );
         if (Scale == FeatureScale.Variance && Array.Find(methods, method => !method.TakesScale) is { } unscaled)
-            journal.Warn($"{Setting.Of(nameof(Scale))} has no effect on {unscaled.Name}, whose features are logarithmic.");
+            journal.Report(
+                MethodFindings.NoEffect.Create(
+                    $"{Setting.Of(nameof(Scale))} has no effect on {unscaled.Name}, whose features are logarithmic."
+                )
+            );
         if (Alignment is not null)
             AlignmentNotes.WarnOfSingleClasses(journal, [.. experiment.Training.Trials, .. experiment.Test?.Trials ?? []]);
     }

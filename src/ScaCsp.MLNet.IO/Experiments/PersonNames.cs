@@ -21,9 +21,11 @@ internal static partial class PersonNames
         ];
         if (people.Length > 1)
         {
-            journal.Warn(
-                $"The files seem to come from {people.Length} people ({PlainText.List(people)}), whose trials are pooled as if "
-                    + "they were one person's. A study scores each person, or leaves each out in turn: see scacsp study."
+            journal.Report(
+                EvaluationFindings.SeveralPeople.Create(
+                    $"The files seem to come from {people.Length} people ({PlainText.List(people)}), whose trials are pooled "
+                        + "as if they were one person's. A study scores each person, or leaves each out in turn: see scacsp study."
+                )
             );
         }
     }

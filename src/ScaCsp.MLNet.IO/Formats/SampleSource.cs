@@ -28,6 +28,7 @@ internal sealed record SampleSource(string Format, IReadOnlyList<Signal> Signals
         if (!(cue >= 0 && cue < length))
         {
             recording.Warn(
+                ReadFindings.Unfiltered,
                 $"its epochs do not include their cue, so they are taken as already cut and filtered. "
                     + $"They get a band-pass only if one is asked for{Setting.Hint("Band")}."
             );
@@ -35,7 +36,10 @@ internal sealed record SampleSource(string Format, IReadOnlyList<Signal> Signals
         }
         int unlabelled = labels.Count(label => label.Length == 0);
         if (unlabelled > 0 && unlabelled < labels.Length)
-            recording.Warn($"there is no event at time 0 in {Wording.Count(unlabelled, "epoch")}, so no trial either.");
+            recording.Warn(
+                ReadFindings.EventsSkipped,
+                $"there is no event at time 0 in {Wording.Count(unlabelled, "epoch")}, so no trial either."
+            );
         foreach (var (epoch, label) in labels.Index())
         {
             double first = (double)epoch * length;
@@ -64,7 +68,7 @@ internal sealed record SampleSource(string Format, IReadOnlyList<Signal> Signals
             SampleRate = whole.SampleRate,
             Start = start,
             ChannelNames = [.. channels.Select(channel => channel.Name)],
-            Notices = whole.Notices,
+            Findings = whole.Findings,
         };
     }
 

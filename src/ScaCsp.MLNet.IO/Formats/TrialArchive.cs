@@ -25,7 +25,7 @@ internal sealed record TrialArchive(string Name, int Count, int Channels, int Co
     public IReadOnlyList<string> ChannelNames { get; init; } = [];
 
     /// <summary>What was odd about the file. Each names it.</summary>
-    public IReadOnlyList<Notice> Notices { get; init; } = [];
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     /// <summary>Refuses a shape that is past the limits, which most often has its axes in another order.</summary>
     public TrialArchive WithinLimits(InputFile file) =>

@@ -14,4 +14,15 @@ public interface IWorkLog
     /// <summary>Something that may make the result misleading.</summary>
     /// <param name="notice">The text, and the options that would mend it.</param>
     void Warn(Notice notice);
+
+    /// <summary>Hears each finding once. By default it calls <see cref="Note"/> or <see cref="Warn"/>.</summary>
+    /// <param name="finding">The finding, with its code.</param>
+    void Report(Finding finding)
+    {
+        ArgumentNullException.ThrowIfNull(finding);
+        if (finding.Severity == FindingSeverity.Warning)
+            Warn(finding.Notice);
+        else
+            Note(finding.Notice);
+    }
 }

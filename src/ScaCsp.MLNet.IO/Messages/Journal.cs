@@ -2,34 +2,38 @@ using Microsoft.ML;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>What the steps of one piece of work share. It keeps their warnings, so that none is lost without a log.</summary>
-internal sealed class Journal(MLContext ml, IWorkLog? log, CancellationToken cancellation)
+/// <summary>What the steps of one piece of work share: the context, the token, and the collector of their findings.</summary>
+internal sealed class Journal
 {
-    private readonly List<Notice> _warnings = [];
+    private readonly IWorkLog? _log;
+    private readonly FindingCollector _collector;
 
-    public MLContext ML { get; } = ml ?? throw new ArgumentNullException(nameof(ml));
+    public Journal(MLContext ml, IWorkLog? log, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(ml);
+        (ML, _log, Cancellation) = (ml, log, cancellation);
+        _collector = new FindingCollector(PassOn);
+    }
 
-    public CancellationToken Cancellation => cancellation;
+    public MLContext ML { get; }
 
-    public IReadOnlyList<Notice> Warnings => [.. _warnings.DistinctBy(notice => notice.Message)];
+    public CancellationToken Cancellation { get; }
+
+    public IReadOnlyList<Finding> Findings => _collector.Findings;
 
     public void Progress(string activity)
     {
-        cancellation.ThrowIfCancellationRequested();
-        log?.Progress(activity);
+        Cancellation.ThrowIfCancellationRequested();
+        _log?.Progress(activity);
     }
 
-    public void Note(Notice notice) => log?.Note(notice);
+    public void Report(Finding finding) => _collector.Add(finding);
 
-    public void Warn(Notice notice)
-    {
-        _warnings.Add(notice);
-        log?.Warn(notice);
-    }
+    public void Report(IEnumerable<Finding> findings) => _collector.Add(findings);
 
-    public void Warn(IEnumerable<Notice> notices)
+    private void PassOn(Finding finding)
     {
-        foreach (Notice notice in notices)
-            Warn(notice);
+        ML.Report(finding);
+        _log?.Report(finding);
     }
 }

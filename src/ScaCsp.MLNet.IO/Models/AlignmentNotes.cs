@@ -14,13 +14,16 @@ internal static class AlignmentNotes
         };
 
     public static void WarnOfSingleClasses(Journal journal, IEnumerable<Trial> trials) =>
-        journal.Warn(
+        journal.Report(
             trials
                 .GroupBy(trial => trial.Recording, trial => trial.Label)
                 .Where(labels => labels.Distinct().ToArray() is [not null])
                 .Select(labels =>
-                    (Notice)($"{labels.Key}: it holds only the class {labels.First()}. Alignment takes out each file's mean, "
-                    + "and so erases what sets that class apart.")
+                    MethodFindings.AlignmentErasesClass.At(
+                        labels.Key,
+                        $"it holds only the class {labels.First()}. Alignment takes out each file's mean, "
+                            + $"and so erases what sets that class apart."
+                    )
                 )
         );
 }

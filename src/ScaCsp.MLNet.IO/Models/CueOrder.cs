@@ -19,9 +19,11 @@ internal static class CueOrder
     {
         if (LongRuns(trials) is { } runs)
         {
-            journal.Warn(
-                $"The {trials.Count} trials come in only {runs[^1] + 1} runs of one class, so slow drift can pass for the task. "
-                    + $"Each run counts as one block. Record the classes in a random order."
+            journal.Report(
+                EvaluationFindings.Order.Create(
+                    $"The {trials.Count} trials come in only {runs[^1] + 1} runs of one class, so slow drift can pass for the "
+                        + $"task. Each run counts as one block. Record the classes in a random order."
+                )
             );
         }
     }

@@ -76,9 +76,11 @@ internal sealed partial record EventSelection(
             && (selection.ClassFrom is null || ClassSources.ContainsKey(selection.ClassFrom))
         )
             return selection;
-        journal.Warn(
-            $"The model names its events in a way that this version cannot read. "
-                + $"Update scacsp, or give {Setting.Of(nameof(TrialOptions.Events))}."
+        journal.Report(
+            ModelFindings.ModelEvents.Create(
+                $"The model names its events in a way that this version cannot read. "
+                    + $"Update scacsp, or give {Setting.Of(nameof(TrialOptions.Events))}."
+            )
         );
         return null;
     }

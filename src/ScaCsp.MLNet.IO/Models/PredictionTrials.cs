@@ -81,7 +81,9 @@ internal static class PredictionTrials
     {
         TrialSet trials = TrialLoader.Load(journal, files, options);
         if (!trials.IsPreprocessed)
-            journal.Note($"{reason}, so every event is scored. {EventSelection.HowToChoose}");
+            journal.Report(
+                TrialFindings.EventsChosen.Create($"{reason}, so every event is scored. {EventSelection.HowToChoose}")
+            );
         return trials;
     }
 
@@ -95,8 +97,10 @@ internal static class PredictionTrials
         };
         if (!TrialLoader.Finds(journal, files, options))
             return null;
-        journal.Note(
-            "The files' names give no PhysioNet run with the model's classes, so T1 and T2 are scored without their truth."
+        journal.Report(
+            TrialFindings.EventsChosen.Create(
+                "The files' names give no PhysioNet run with the model's classes, so T1 and T2 are scored without their truth."
+            )
         );
         return TrialLoader.Load(journal, files, options);
     }

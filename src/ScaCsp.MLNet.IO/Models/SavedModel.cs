@@ -36,7 +36,10 @@ public sealed class SavedModel
     public IReadOnlyList<string> Classes { get; }
 
     /// <summary>What may have made loading and predicting so far misleading.</summary>
-    public IReadOnlyList<Notice> Warnings => _journal.Warnings;
+    public IReadOnlyList<Notice> Warnings => Findings.Warnings();
+
+    /// <summary>What loading and predicting have found or assumed so far.</summary>
+    public IReadOnlyList<Finding> Findings => _journal.Findings;
 
     internal DataViewSchema InputSchema { get; }
 
@@ -95,7 +98,9 @@ public sealed class SavedModel
             ),
         ];
         if (predictions.Count(item => item.Predicted is null) is > 0 and int unscored)
-            _journal.Warn($"{Wording.Count(unscored, "flat or non-finite trial")} got no prediction.");
+            _journal.Report(
+                ModelFindings.Unscored.Create($"{Wording.Count(unscored, "flat or non-finite trial")} got no prediction.")
+            );
         return predictions;
     }
 
@@ -121,7 +126,11 @@ public sealed class SavedModel
     internal static void WarnOfNewClasses(Journal journal, TrialSet trials, IEnumerable<string?> trained)
     {
         if (trials.Trials.ClassSizes().Select(size => size.Key).Except(trained).ToArray() is [_, ..] unseen)
-            journal.Warn($"Trials of {PlainText.List(unseen!)} count as wrong, because no training trial had that class.");
+            journal.Report(
+                ModelFindings.NewClass.Create(
+                    $"Trials of {PlainText.List(unseen!)} count as wrong, because no training trial had that class."
+                )
+            );
     }
 
     private IDataView Renamed(IDataView rows) =>

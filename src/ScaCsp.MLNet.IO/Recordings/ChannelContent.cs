@@ -6,8 +6,6 @@ namespace ScaCsp.MLNet.IO;
 /// </summary>
 internal sealed class ChannelContent
 {
-    public const string NoEventsButCodes = "there are no events, but there are codes in";
-
     private const int MostEventCodes = 32;
 
     private readonly Recording _recording;
@@ -72,6 +70,7 @@ internal sealed class ChannelContent
         if (copies.Length > 0)
         {
             reviewed = reviewed.Warning(
+                ReadFindings.LabelChannel,
                 $"{Wording.List(copies.Select(index => channels[index].Name))}: the values only follow the events, so this is "
                     + $"not EEG, and is not used unless it is named. With it, a classifier would read the answer off."
             );
@@ -79,11 +78,9 @@ internal sealed class ChannelContent
         if (codes.Count == 0 || _recording.Events.Count > 0)
             return reviewed;
         Notice hint =
-            $"{NoEventsButCodes} {Wording.List(codes)}. "
+            $"there are no events, but there are codes in {Wording.List(codes)}. "
             + $"If they are the labels, name that as the label column{Setting.Hint(nameof(ReadOptions.LabelColumn))}.";
-        return reviewed.Notices.Any(said => said.Message.EndsWith(hint.Message, StringComparison.Ordinal))
-            ? reviewed
-            : reviewed.Warning(hint);
+        return reviewed.WithoutCodesHint().Warning(ReadFindings.CodesWithoutEvents, hint);
     }
 
     private static bool IsElectrode(RecordingChannel channel) =>

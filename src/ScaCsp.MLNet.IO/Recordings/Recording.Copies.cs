@@ -6,7 +6,7 @@ public sealed partial class Recording
     internal Recording(Recording other)
     {
         (FilePath, Format, SampleRate, Channels) = (other.FilePath, other.Format, other.SampleRate, other.Channels);
-        (LeftOut, Events, Discontinuities, Notices) = (other.LeftOut, other.Events, other.Discontinuities, other.Notices);
+        (LeftOut, Events, Discontinuities, Findings) = (other.LeftOut, other.Events, other.Discontinuities, other.Findings);
         (BadChannels, Stamps) = (other.BadChannels, other.Stamps);
     }
 
@@ -14,11 +14,10 @@ public sealed partial class Recording
     internal IReadOnlyList<int> BadChannels { get; init; } = [];
 
     /// <summary>The warning that there are no events, but that some channel holds codes.</summary>
-    internal Notice? CodesHint =>
-        Notices.FirstOrDefault(notice => notice.Message.Contains(ChannelContent.NoEventsButCodes, StringComparison.Ordinal));
+    internal Finding? CodesHint => Findings.FirstOrDefault(finding => finding.Descriptor == ReadFindings.CodesWithoutEvents);
 
     internal Recording WithoutCodesHint() =>
-        CodesHint is { } hint ? new(this) { Notices = [.. Notices.Where(notice => notice != hint)] } : this;
+        CodesHint is { } hint ? new(this) { Findings = [.. Findings.Where(finding => finding != hint)] } : this;
 
     /// <summary>With these events in place of its own. Those outside the signal are counted in a warning.</summary>
     /// <remarks>The channels are judged again, since one may turn out to copy the new events.</remarks>
@@ -33,8 +32,12 @@ public sealed partial class Recording
         Recording copy = ChannelContent.Review(new Recording(WithoutCodesHint()) { Events = inside });
         return inside.Length == events.Count
             ? copy
-            : copy.Warning($"skipped {Wording.Count(events.Count - inside.Length, "event")} outside the recorded signal.");
+            : copy.Warning(
+                ReadFindings.EventsSkipped,
+                $"skipped {Wording.Count(events.Count - inside.Length, "event")} outside the recorded signal."
+            );
     }
 
-    internal Recording Warning(Notice problem) => new(this) { Notices = [.. Notices, (Notice)$"{FilePath}: {problem}"] };
+    internal Recording Warning(FindingDescriptor kind, Notice problem) =>
+        new(this) { Findings = [.. Findings, kind.At(FilePath, problem)] };
 }

@@ -38,5 +38,8 @@ public sealed partial class Recording
     public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.Message)];
 
     /// <summary>The <see cref="Warnings"/>, each with the options that would mend it.</summary>
-    public IReadOnlyList<Notice> Notices { get; internal init; } = [];
+    public IReadOnlyList<Notice> Notices => Findings.Warnings();
+
+    /// <summary>What reading the file found or assumed.</summary>
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
 }

@@ -7,7 +7,7 @@ internal sealed class RecordingBuilder(InputFile file)
 {
     private readonly List<RecordingEvent> _events = [];
     private readonly List<double> _breaks = [];
-    private readonly List<Notice> _warnings = [];
+    private readonly List<Finding> _findings = [];
 
     /// <inheritdoc cref="Recording.Stamps"/>
     public IReadOnlyList<double> Stamps { get; set; } = [];
@@ -15,7 +15,9 @@ internal sealed class RecordingBuilder(InputFile file)
     /// <summary>The events so far, in the order in which they were added.</summary>
     public IReadOnlyList<RecordingEvent> Events => _events;
 
-    public void Warn(Notice problem) => _warnings.Add($"{file.Path}: {problem}");
+    public void Warn(FindingDescriptor kind, Notice problem) => Report(kind.Create(problem));
+
+    public void Report(Finding finding) => _findings.Add(finding.At([file.Path]));
 
     /// <summary>Adds an event. One whose onset is outside the recording, or NaN, is counted and dropped at the end.</summary>
     public void AddEvent(RecordingEvent item)
@@ -62,7 +64,10 @@ internal sealed class RecordingBuilder(InputFile file)
                 .OrderBy(item => item.Onset),
         ];
         if (inside.Length < _events.Count)
-            Warn($"skipped {Wording.Count(_events.Count - inside.Length, "event")} outside the recorded signal.");
+            Warn(
+                ReadFindings.EventsSkipped,
+                $"skipped {Wording.Count(_events.Count - inside.Length, "event")} outside the recorded signal."
+            );
         var recording = new Recording
         {
             FilePath = file.Path,
@@ -81,7 +86,7 @@ internal sealed class RecordingBuilder(InputFile file)
                     .Order(),
             ],
             Stamps = Stamps,
-            Notices = [.. _warnings],
+            Findings = [.. _findings],
         };
         return ChannelContent.Review(recording);
     }
@@ -107,6 +112,6 @@ internal sealed class RecordingBuilder(InputFile file)
                 affected.Add(channels[channel].Name);
         }
         if (total > 0)
-            Warn($"{Wording.Count(total, "missing value")} (NaN) in {Wording.List(affected)}.");
+            Warn(ReadFindings.MissingValues, $"{Wording.Count(total, "missing value")} (NaN) in {Wording.List(affected)}.");
     }
 }

@@ -42,6 +42,7 @@ internal static class RepeatedEvents
         else if (added.Length > 0)
         {
             recording.Warn(
+                ReadFindings.EventSource,
                 $"left out {Wording.Count(added.Length, "event")} of channel {channel}, because the file has cues of its own. "
                     + $"Name it as the label column{Setting.Hint(nameof(ReadOptions.LabelColumn))} to use them."
             );

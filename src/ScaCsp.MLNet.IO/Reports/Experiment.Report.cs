@@ -10,7 +10,7 @@ public sealed partial class Experiment
         ArgumentNullException.ThrowIfNull(cells);
         var page = new HtmlPage("scacsp subspace study");
         page.List(Describe());
-        page.Warnings(Warnings);
+        page.Findings(Findings);
         SubspaceMap.AddTo(page, this, cells);
         return page.ToString();
     }

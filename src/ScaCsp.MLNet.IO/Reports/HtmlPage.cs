@@ -24,10 +24,10 @@ internal sealed class HtmlPage(string title)
     public void List(IEnumerable<string> items) =>
         Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
 
-    public void Warnings(IReadOnlyList<Notice> warnings)
+    public void Findings(IReadOnlyList<Finding> findings)
     {
-        if (warnings.Count > 0)
-            Inside("div", "warnings", () => List(warnings.Select(warning => warning.Message)));
+        foreach (var alike in findings.GroupBy(finding => finding.Severity).OrderByDescending(alike => alike.Key))
+            Inside("div", $"{FindingJson.NameOf(alike.Key)}s", () => List(alike.Select(finding => finding.ToString())));
     }
 
     public void Figure(string svg, string? caption = null, string? note = null) =>

@@ -10,7 +10,7 @@ internal static class HtmlReport
     {
         var page = new HtmlPage("scacsp report");
         page.List(evaluation.Describe());
-        page.Warnings(evaluation.Experiment.Warnings);
+        page.Findings(evaluation.Findings);
         AddScores(page, evaluation);
         AddConfusion(page, evaluation);
         ConfidenceSection.AddTo(page, evaluation.Results.Select(result => (result.Method, Enumerable.Repeat(result.Metrics, 1))));

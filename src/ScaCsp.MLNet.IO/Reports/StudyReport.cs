@@ -7,7 +7,7 @@ internal static class StudyReport
     {
         var page = new HtmlPage("scacsp study");
         page.List(study.Describe());
-        page.Warnings(study.Warnings);
+        page.Findings(study.Findings);
         AddMeans(page, study);
         if (study.Comparisons.Count > 0)
             AddTests(page, study);

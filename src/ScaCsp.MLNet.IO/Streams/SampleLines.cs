@@ -109,7 +109,7 @@ public sealed class SampleLines
             return;
         }
         if (!TryHeader(cells, isTable: SeparatorOf(line) is not null) && ++_unread <= MostWarnings)
-            _log?.Warn($"Line {_lines} is no sample: {problem}");
+            _log?.Report(StreamFindings.BadLine.Create($"Line {_lines} is no sample: {problem}"));
         // Before the first sample nothing can have been lost. After it, even a header means that the sender started again.
         if (_samples == 0)
             return;
@@ -124,9 +124,17 @@ public sealed class SampleLines
         else if (line.Split(' ', 2, StringSplitOptions.TrimEntries) is not ["learn", var label])
             return false;
         else if (!_decoder.Classes.Contains(label))
-            _log?.Warn($"Cannot learn {Wording.Quote(label)}. The classes are {Wording.List(_decoder.Classes)}.");
+            _log?.Report(
+                StreamFindings.NotLearnt.Create(
+                    $"Cannot learn {Wording.Quote(label)}. The classes are {Wording.List(_decoder.Classes)}."
+                )
+            );
         else if (_decoder.LearnAsync(label) is { IsCompletedSuccessfully: true, Result: false })
-            _log?.Warn($"Line {_lines}: nothing was learnt, because the window has no answer or overlaps the last one learnt.");
+            _log?.Report(
+                StreamFindings.NotLearnt.Create(
+                    $"Line {_lines}: nothing was learnt, because the window has no answer or overlaps the last one learnt."
+                )
+            );
         return true;
     }
 
@@ -181,10 +189,12 @@ public sealed class SampleLines
             );
         }
         if (_unread > MostWarnings)
-            _log?.Warn($"{_unread} of {_lines} lines were no samples.");
+            _log?.Report(StreamFindings.BadLine.Create($"{_unread} of {_lines} lines were no samples."));
         if (_samples < _decoder.WarmUpSamples)
-            _log?.Warn(
-                $"The input ended after {Wording.Count(_samples, "sample")}, and an answer needs {_decoder.WarmUpSamples}."
+            _log?.Report(
+                StreamFindings.ShortInput.Create(
+                    $"The input ended after {Wording.Count(_samples, "sample")}, and an answer needs {_decoder.WarmUpSamples}."
+                )
             );
     }
 }

@@ -77,9 +77,11 @@ internal sealed class Cohort
         {
             if (same.DistinctBy(start => start.Person).Count() > 1)
             {
-                _journal.Warn(
-                    $"{PlainText.List(same.Select(start => start.Recording))}: they start with the same trial but are different "
-                        + "people's, so a model of the others may have seen the trials that it is scored on."
+                _journal.Report(
+                    EvaluationFindings.Copies.Create(
+                        $"{PlainText.List(same.Select(start => start.Recording))}: they start with the same trial but are "
+                            + "different people's, so a model of the others may have seen the trials that it is scored on."
+                    )
                 );
             }
         }

@@ -20,7 +20,9 @@ internal static partial class KnownStudies
             : default;
         if (known is null)
             return options;
-        journal.Note($"The files are named like those of {title}, so its event codes are used.");
+        journal.Report(
+            TrialFindings.EventsChosen.Create($"The files are named like those of {title}, so its event codes are used.")
+        );
         return With(options, known);
     }
 

@@ -41,10 +41,16 @@ internal static partial class PeopleFinder
         if (people != stated)
         {
             var counts = files.CountBy(file => file.Person).Select(own => $"{own.Key} ({Wording.Count(own.Value, "file")})");
-            journal.Note($"The files were sorted into people by {source}: {PlainText.List(counts)}.");
+            journal.Report(
+                StudyFindings.People.Create($"The files were sorted into people by {source}: {PlainText.List(counts)}.")
+            );
         }
         if (files.Length < paths.Length)
-            journal.Warn($"Left out, as no person's: {PlainText.List(paths.Except(files.Select(file => file.Path)))}.");
+            journal.Report(
+                StudyFindings.NoPerson.Create(
+                    $"Left out, as no person's: {PlainText.List(paths.Except(files.Select(file => file.Path)))}."
+                )
+            );
         return files;
     }
 

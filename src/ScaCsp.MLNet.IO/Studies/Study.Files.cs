@@ -38,7 +38,7 @@ public sealed partial class Study
             + string.Concat(Participants.SelectMany(_ => Methods, Row));
     }
 
-    /// <summary>The scores, means, comparisons, failures and files as one JSON object. Accuracies run from 0 to 1.</summary>
+    /// <summary>The scores, means, comparisons, failures, findings and files as JSON. Accuracies run from 0 to 1.</summary>
     public string ToJson() =>
         // Built by hand, because a trimmed program has no reflection to serialise with.
         Fields(
@@ -52,6 +52,7 @@ public sealed partial class Study
                 ("means", Items(Means, JsonOf)),
                 ("comparisons", Items(Comparisons, JsonOf)),
                 ("failures", Items(Failures, JsonOf)),
+                ("findings", FindingJson.Of(Findings)),
                 ("files", Items(Files, file => Fields(("path", file.Path), ("person", file.Person), ("day", file.Day))))
             )
             .ToJsonString(Readable);

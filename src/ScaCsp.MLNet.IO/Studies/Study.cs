@@ -23,8 +23,8 @@ public sealed partial class Study
             throw Column.NoSuchBaseline(baseline, Methods);
         Compared = new Comparisons(Scores, Methods, options.Baseline);
         PersonLog.Replay(journal, people);
-        journal.Warn(DescribeGaps());
-        Warnings = journal.Warnings;
+        journal.Report(DescribeGaps().Select(StudyFindings.NotScored.Create));
+        Findings = journal.Findings;
     }
 
     /// <summary>The files that were used, with their people and days.</summary>
@@ -46,7 +46,10 @@ public sealed partial class Study
     public IReadOnlyList<StudyComparison> Comparisons => Compared.Tests;
 
     /// <summary>What may make the study misleading, the failures included.</summary>
-    public IReadOnlyList<Notice> Warnings { get; }
+    public IReadOnlyList<Notice> Warnings => Findings.Warnings();
+
+    /// <summary>What the study found or assumed, each once, with the files or the people whom it concerns.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
 
     internal StudyOptions Options { get; }
 

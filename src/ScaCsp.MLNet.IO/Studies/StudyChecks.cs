@@ -30,9 +30,11 @@ internal static class StudyChecks
         }
         if (options.Protocol == StudyProtocol.Within && files.GroupBy(file => file.Person, file => file.Day).All(HasSeveral))
         {
-            journal.Note(
-                $"Each person's days are pooled. To score a new day, which is harder, "
-                    + $"use {Setting.Of(nameof(options.Protocol), "days", "the protocol Days")}."
+            journal.Report(
+                StudyFindings.DaysPooled.Create(
+                    $"Each person's days are pooled. To score a new day, which is harder, "
+                        + $"use {Setting.Of(nameof(options.Protocol), "days", "the protocol Days")}."
+                )
             );
         }
     }

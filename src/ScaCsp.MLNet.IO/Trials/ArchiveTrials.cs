@@ -6,7 +6,7 @@ internal sealed class ArchiveTrials
     private readonly string _path;
     private readonly TrialArchive _archive;
     private readonly TrialOptions _options;
-    private readonly List<Notice> _warnings;
+    private readonly List<Finding> _findings;
     private readonly int[] _channels;
     private readonly Resampler? _resampler;
 
@@ -20,10 +20,10 @@ internal sealed class ArchiveTrials
         TrialLayout? target,
         string origin,
         TrialOptions options,
-        List<Notice> warnings
+        List<Finding> findings
     )
     {
-        (_path, _archive, _options, _warnings) = (path, archive, options, warnings);
+        (_path, _archive, _options, _findings) = (path, archive, options, findings);
         WarnOfOddities();
         (_channels, IReadOnlyList<string> names) = ChooseChannels(target);
         double? rate = options.SampleRate ?? archive.SampleRate;
@@ -68,7 +68,12 @@ internal sealed class ArchiveTrials
                 broken.Add($"{_archive.Name}[{cue.Index}]");
         }
         if (broken.Count > 0)
-            _warnings.Add($"{_path}: NaN or infinity in {Wording.Count(broken.Count, "trial")}: {Wording.List(broken)}.");
+            _findings.Add(
+                ReadFindings.MissingValues.At(
+                    _path,
+                    $"NaN or infinity in {Wording.Count(broken.Count, "trial")}: {Wording.List(broken)}."
+                )
+            );
         return trials;
     }
 
@@ -80,16 +85,19 @@ internal sealed class ArchiveTrials
 
     private void WarnOfOddities()
     {
-        _warnings.AddRange(_archive.Notices);
+        _findings.AddRange(_archive.Findings);
         if (_archive.Channels > _archive.Columns)
         {
-            _warnings.Add(
-                $"{_path}: {_archive.Name} has {_archive.Channels} channels of only {_archive.Columns} samples, so its axes are "
-                    + "probably swapped. It must be trials × channels × samples: in NumPy, save X.transpose(0, 2, 1)."
+            _findings.Add(
+                ColumnFindings.Transposed.At(
+                    _path,
+                    $"{_archive.Name} has {_archive.Channels} channels of only {_archive.Columns} samples, so its axes are "
+                        + "probably swapped. It must be trials × channels × samples: in NumPy, save X.transpose(0, 2, 1)."
+                )
             );
         }
         if (_options.SampleRate is { } given && _archive.SampleRate is { } stated && Math.Abs(given - stated) > 1e-3 * stated)
-            _warnings.Add($"{_path}: read at {given} Hz, although it states {stated} Hz.");
+            _findings.Add(ReadFindings.Rate.At(_path, $"read at {given} Hz, although it states {stated} Hz."));
     }
 
     private (int[] Channels, IReadOnlyList<string> Names) ChooseChannels(TrialLayout? target)
@@ -106,8 +114,11 @@ internal sealed class ArchiveTrials
         IReadOnlyList<string>? wanted = matchesTarget ? target!.ChannelNames : _options.Channels;
         int[] codes = wanted is null && target is null ? ArchiveCodes.Find(_archive) : [];
         if (codes.Length > 0)
-            _warnings.Add(
-                $"{_path}: left out channel {Wording.List(codes.Select(index => available[index]))} (only codes, not EEG)."
+            _findings.Add(
+                TrialFindings.ChannelsLeftOut.At(
+                    _path,
+                    $"left out channel {Wording.List(codes.Select(index => available[index]))} (only codes, not EEG)."
+                )
             );
         int[] chosen = wanted is null
             ? [.. Enumerable.Range(0, numbers.Length).Except(codes)]
@@ -133,8 +144,11 @@ internal sealed class ArchiveTrials
                 own.IsCovariance ? "covariances have no samples to crop"
                 : MayCrop ? (Notice)$"its sample rate is not known{Setting.Hint(nameof(TrialOptions.SampleRate))}"
                 : "its trials are already cut. To crop them, save rate and tmin with them";
-            _warnings.Add(
-                $"{_path}: {Setting.Of(nameof(TrialOptions.WindowEnd), words: "the window")} has no effect, as {reason}."
+            _findings.Add(
+                MethodFindings.NoEffect.At(
+                    _path,
+                    $"{Setting.Of(nameof(TrialOptions.WindowEnd), words: "the window")} has no effect, as {reason}."
+                )
             );
             return own;
         }
@@ -172,8 +186,11 @@ internal sealed class ArchiveTrials
     private int Locate(TrialLayout own, double start, double length, double rate)
     {
         if (_archive.Start is null)
-            _warnings.Add(
-                $"{_path}: it does not say when its trials start (tmin), so the window counts from their first sample."
+            _findings.Add(
+                TrialFindings.WindowAssumed.At(
+                    _path,
+                    "it does not say when its trials start (tmin), so the window counts from their first sample."
+                )
             );
         double origin = _archive.Start ?? 0,
             first = Math.Round(start * rate) - Math.Round(origin * rate);

@@ -4,7 +4,7 @@ namespace ScaCsp.MLNet.IO;
 internal static class ClassSpellings
 {
     /// <summary>Gives each class its commonest spelling, unless the options name several of them.</summary>
-    public static void Unify(IReadOnlyList<Trial> trials, TrialOptions options, List<Notice> warnings)
+    public static void Unify(IReadOnlyList<Trial> trials, TrialOptions options, List<Finding> findings)
     {
         string[] named = [.. options.Events?.Values ?? [], .. options.Classes ?? []];
         foreach (var same in trials.ClassSizes().GroupBy(size => Spelling.Key(size.Key)).ToArray())
@@ -15,9 +15,11 @@ internal static class ClassSpellings
             Adopt(trials, [spellings[0]]);
             if (spellings.DistinctBy(Spelling.Decomposed).Count() > 1)
             {
-                warnings.Add(
-                    $"{Wording.List(spellings.Select(name => Wording.Quote(name)))} are taken as one class. "
-                        + $"To keep them apart, name each{Setting.With(nameof(TrialOptions.Classes))}."
+                findings.Add(
+                    TrialFindings.Spellings.Create(
+                        $"{Wording.List(spellings.Select(name => Wording.Quote(name)))} are taken as one class. "
+                            + $"To keep them apart, name each{Setting.With(nameof(TrialOptions.Classes))}."
+                    )
                 );
             }
         }

@@ -37,7 +37,7 @@ internal sealed class FileClasses(TrialOptions options)
         return null;
     }
 
-    public void CheckAllUsed(List<Notice> warnings)
+    public void CheckAllUsed(List<Finding> findings)
     {
         if (_names is null && _unmatched.Count > 0)
         {
@@ -49,7 +49,9 @@ internal sealed class FileClasses(TrialOptions options)
         if (!options.KeepUnlabelled && needsAll && _names?.Except(_matched).FirstOrDefault() is { } absent)
             throw new ArgumentException($"No file has {Wording.Quote(absent)} {Place}. {Seen}");
         if (!IsByFolder)
-            warnings.AddRange(_unmatched.Select(path => (Notice)$"{path}: skipped, because it has no class {Place}."));
+            findings.AddRange(
+                _unmatched.Select(path => TrialFindings.FileSkipped.At(path, $"skipped, because it has no class {Place}."))
+            );
     }
 
     private static string[] Named(string text, IReadOnlyList<string> names) =>

@@ -37,7 +37,9 @@ internal static class LabelPairing
                         + $"Give one{Setting.With(nameof(TrialOptions.LabelFiles))}."
                 );
             if (!need && label is not null)
-                journal.Note($"{label} is not used, because {file} has no cues of unknown class.");
+                journal.Report(
+                    TrialFindings.LabelFileSpare.Create($"{label} is not used, because {file} has no cues of unknown class.")
+                );
         }
         string[] Needed(Range part) => [.. paired[part].Zip(needs[part]).Where(pair => pair.Second).Select(pair => pair.First!)];
         return (Needed(..training.Length), Needed(training.Length..));

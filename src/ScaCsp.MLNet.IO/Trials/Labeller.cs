@@ -4,7 +4,7 @@ namespace ScaCsp.MLNet.IO;
 internal readonly record struct Cue(int Index, string Event, string? Label);
 
 /// <summary>Gives events their classes, file after file, and at the end checks that every name the user gave was used.</summary>
-internal sealed class Labeller(TrialOptions options, List<Notice> warnings, CancellationToken cancellation)
+internal sealed class Labeller(TrialOptions options, List<Finding> findings, CancellationToken cancellation)
 {
     private const string FromLabelFile = "?";
 
@@ -45,7 +45,11 @@ internal sealed class Labeller(TrialOptions options, List<Notice> warnings, Canc
             );
         }
         if (_usedLabelFiles == 0 && _labelFiles.Count > 0)
-            warnings.Add($"No label file was used, because no file has unknown cues (code 783, or the class {FromLabelFile}).");
+            findings.Add(
+                TrialFindings.LabelFileUnused.Create(
+                    $"No label file was used, because no file has unknown cues (code 783, or the class {FromLabelFile})."
+                )
+            );
         else if (_usedLabelFiles < _labelFiles.Count)
         {
             throw new ArgumentException(
@@ -141,7 +145,7 @@ internal sealed class Labeller(TrialOptions options, List<Notice> warnings, Canc
                         + $"Give its label file{labels}: MATLAB with classlabel, or text with a label on each line."
                 );
         }
-        warnings.Add($"{path}: skipped {Wording.Count(unknown, "trial")} of unknown class.");
+        findings.Add(TrialFindings.TrialsSkipped.At(path, $"skipped {Wording.Count(unknown, "trial")} of unknown class."));
         return cues.FindAll(cue => cue.Label is not null);
     }
 

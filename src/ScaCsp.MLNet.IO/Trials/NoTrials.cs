@@ -14,7 +14,7 @@ internal sealed class NoTrials
     public void HasNoCue(string path, Recording? recording)
     {
         _withoutCues.Add(path);
-        _codes ??= recording?.CodesHint;
+        _codes ??= recording?.CodesHint?.Notice;
         _mayHaveEventsFile |= recording is not null;
         _mayHaveLabelColumn |=
             recording is not null

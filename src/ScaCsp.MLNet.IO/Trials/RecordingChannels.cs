@@ -11,7 +11,7 @@ internal static class RecordingChannels
         TrialLayout? target,
         string origin,
         TrialOptions options,
-        List<Notice> warnings
+        List<Finding> findings
     )
     {
         string path = recording.FilePath;
@@ -41,9 +41,9 @@ internal static class RecordingChannels
                 ? Eeg(recording).Intersect(unused).Select(index => new LeftOutChannel(names[index], $"not used from {origin}"))
             : [];
         if (Wording.Reasons(leftOut.Where(channel => !channel.IsRoutine)) is { Length: > 0 } reasons)
-            warnings.Add($"{path}: left out {reasons}.");
+            findings.Add(TrialFindings.ChannelsLeftOut.At(path, $"left out {reasons}."));
         if (chosen.Intersect(recording.BadChannels).Select(index => names[index]).ToArray() is [_, ..] bad)
-            warnings.Add($"{path}: used {Wording.List(bad)}, although {MarkedBad}.");
+            findings.Add(ReadFindings.BadChannels.At(path, $"used {Wording.List(bad)}, although {MarkedBad}."));
         return (chosen, [.. chosen.Select(index => names[index])]);
     }
 

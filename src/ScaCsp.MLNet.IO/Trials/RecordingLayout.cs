@@ -11,7 +11,7 @@ internal static class RecordingLayout
         TrialLayout? target,
         string origin,
         TrialOptions options,
-        List<Notice> warnings
+        List<Finding> findings
     )
     {
         string path = recording.FilePath;
@@ -20,7 +20,7 @@ internal static class RecordingLayout
         double rate = options.Resample ?? recording.SampleRate;
         CheckRate(path, rate, target, origin);
 
-        var (channels, names) = RecordingChannels.Choose(recording, target, origin, options, warnings);
+        var (channels, names) = RecordingChannels.Choose(recording, target, origin, options, findings);
         if (target is not null && target.Channels != channels.Length)
         {
             throw new ArgumentException(
@@ -30,7 +30,9 @@ internal static class RecordingLayout
         }
         double start = options is { ClassFrom: not null, HasWindow: false } && target is not null ? 0 : options.WindowStart;
         if (target is { WindowStart: null })
-            warnings.Add($"{path}: {origin} does not say when its window starts, so {start} s was used.");
+            findings.Add(
+                TrialFindings.WindowAssumed.At(path, $"{origin} does not say when its window starts, so {start} s was used.")
+            );
 
         TrialLayout layout = target ?? FromOptions(recording, rate, channels.Length, options);
         return (

@@ -16,9 +16,12 @@ internal sealed class SkippedTrials(Recording recording, TrialLayout layout)
     private readonly SortedDictionary<SkipCause, long> _counts = [];
 
     /// <summary>One for each cause.</summary>
-    public IEnumerable<Notice> Warnings =>
+    public IEnumerable<Finding> Findings =>
         _counts.Select(cause =>
-            (Notice)$"{recording.FilePath}: skipped {Wording.Count(cause.Value, "trial")} {Phrase(cause.Key)}."
+            TrialFindings.TrialsSkipped.At(
+                recording.FilePath,
+                $"skipped {Wording.Count(cause.Value, "trial")} {Phrase(cause.Key)}."
+            )
         );
 
     public void Add(SkipCause cause) => _counts[cause] = _counts.GetValueOrDefault(cause) + 1;

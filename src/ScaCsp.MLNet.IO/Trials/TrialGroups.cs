@@ -10,17 +10,17 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
 
     /// <summary>Sets each trial's group, and returns what whoever trains on them should know.</summary>
     /// <param name="mayJoinFiles">Whether files that each hold one class are blocks.</param>
-    public List<Notice> Assign(bool mayJoinFiles)
+    public List<Finding> Assign(bool mayJoinFiles)
     {
-        Notice?[] warnings = [JoinCopies(), JoinOverlaps(), null];
+        Finding?[] findings = [JoinCopies(), JoinOverlaps(), null];
         foreach (var (index, trial) in trials.Index())
             trial.Cluster = First(index);
         JoinBy(trial => trial.Group);
         if (mayJoinFiles)
-            warnings[^1] = JoinFiles();
+            findings[^1] = JoinFiles();
         foreach (var (index, trial) in trials.Index())
             trial.Group = trials[First(index)].Group;
-        return [.. warnings.OfType<Notice>()];
+        return [.. findings.OfType<Finding>()];
     }
 
     /// <summary>The trials of a set that are copies of trials in another set of the same layout.</summary>
@@ -53,7 +53,7 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
             Join(firsts[key(trial)], index);
     }
 
-    private Notice? JoinCopies()
+    private Finding? JoinCopies()
     {
         var originals = new Dictionary<Trial, int>(new SameWindow(layout));
         (int Index, Trial Item)[] copies =
@@ -69,14 +69,17 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
         Trial[] apart = [.. copies.Select(copy => copy.Item).Where(copy => !SharesPlace(copy, trials[originals[copy]]))];
         if (apart.Length == 0)
             return null;
-        return $"{apart[0].Recording}: it repeats a trial of {trials[originals[apart[0]]].Recording} "
-            + $"({Wording.Count(apart.Length, "repeat")} in all). Copies stay in one fold, but are better removed.";
+        return EvaluationFindings.Copies.At(
+            apart[0].Recording,
+            $"it repeats a trial of {trials[originals[apart[0]]].Recording} "
+                + $"({Wording.Count(apart.Length, "repeat")} in all). Copies stay in one fold, but are better removed."
+        );
     }
 
     private static bool SharesPlace(Trial one, Trial other) =>
         one.Recording == other.Recording && one.Onset is not null && one.Onset == other.Onset;
 
-    private Notice? JoinOverlaps()
+    private Finding? JoinOverlaps()
     {
         // Rounding may make back-to-back windows share one sample.
         double seconds = (layout.WindowSamples - 1.25) / layout.SampleRate ?? 0;
@@ -94,13 +97,15 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
         }
         if (joined.Count == 0)
             return null;
-        return $"The windows of {joined.Count} trials overlap, so they count as "
-            + $"{Wording.Count(joined.DistinctBy(First).Count(), "block")}, each kept in one fold. "
-            + $"Choose fewer events{Setting.Hint(nameof(TrialOptions.Events))}, "
-            + $"or a shorter window{Setting.Hint(nameof(TrialOptions.WindowEnd))}.";
+        return EvaluationFindings.Overlap.Create(
+            $"The windows of {joined.Count} trials overlap, so they count as "
+                + $"{Wording.Count(joined.DistinctBy(First).Count(), "block")}, each kept in one fold. "
+                + $"Choose fewer events{Setting.Hint(nameof(TrialOptions.Events))}, "
+                + $"or a shorter window{Setting.Hint(nameof(TrialOptions.WindowEnd))}."
+        );
     }
 
-    private Notice? JoinFiles()
+    private Finding? JoinFiles()
     {
         (string? Label, string Recording)[] pairs = [.. trials.Select(trial => (trial.Label, trial.Recording)).Distinct()];
         if (pairs.DistinctBy(pair => pair.Recording).Count() < pairs.Length || pairs.DistinctBy(pair => pair.Label).Count() < 2)
@@ -109,8 +114,10 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
         string[] lone = [.. pairs.CountBy(pair => pair.Label ?? "").Where(files => files.Value == 1).Select(files => files.Key)];
         if (lone.Length == 0)
             return null;
-        return $"There is only one file for {string.Join(" and for ", lone)}, so a classifier can learn the file instead of the "
-            + $"task, and no accuracy shows that it beats chance. Record several files for each class, taking turns.";
+        return EvaluationFindings.LoneBlock.Create(
+            $"There is only one file for {string.Join(" and for ", lone)}, so a classifier can learn the file instead of the "
+                + $"task, and no accuracy shows that it beats chance. Record several files for each class, taking turns."
+        );
     }
 
     /// <summary>Margins are not compared, since they differ between a recording and an excerpt of it.</summary>

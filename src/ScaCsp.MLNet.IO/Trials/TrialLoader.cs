@@ -6,7 +6,7 @@ internal static class TrialLoader
     public static TrialSet Load(Journal journal, string[] files, TrialOptions options)
     {
         TrialSet trials = Read(journal, files, options);
-        journal.Warn(trials.Notices);
+        journal.Report(trials.Findings);
         return trials;
     }
 
@@ -36,7 +36,11 @@ internal static class TrialLoader
                 .. options.Events?.Keys.Except(events!.Keys) ?? [],
                 .. options.Classes?.Except(classes!) ?? [],
             ];
-            journal.Warn($"{PlainText.List(files)}: found no trial of {PlainText.List(absent.Distinct())}.");
+            journal.Report(
+                TrialFindings.ClassAbsent.Create(
+                    $"{PlainText.List(files)}: found no trial of {PlainText.List(absent.Distinct())}."
+                )
+            );
             return trials;
         }
     }

@@ -5,8 +5,8 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Trials of one shape, cut from recordings or read from archives of trials, ready for an ML.NET pipeline.</summary>
 public sealed class TrialSet
 {
-    internal TrialSet(TrialLayout layout, IReadOnlyList<Trial> trials, IReadOnlyList<Notice> notices, bool isPreprocessed) =>
-        (Layout, Trials, Notices, IsPreprocessed) = (layout, trials, notices, isPreprocessed);
+    internal TrialSet(TrialLayout layout, IReadOnlyList<Trial> trials, IReadOnlyList<Finding> findings, bool isPreprocessed) =>
+        (Layout, Trials, Findings, IsPreprocessed) = (layout, trials, findings, isPreprocessed);
 
     /// <summary>The shape, channels, sample rate and window of every trial.</summary>
     public TrialLayout Layout { get; }
@@ -18,7 +18,10 @@ public sealed class TrialSet
     public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.Message)];
 
     /// <summary>The <see cref="Warnings"/>, each with the options that would mend it.</summary>
-    public IReadOnlyList<Notice> Notices { get; }
+    public IReadOnlyList<Notice> Notices => Findings.Warnings();
+
+    /// <summary>What loading the trials found or assumed.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>Whether the trials came already cut and filtered, from archives such as .npz, and so need no band-pass.</summary>
     public bool IsPreprocessed { get; }
@@ -63,7 +66,7 @@ public sealed class TrialSet
     /// Some of the trials, with the same layout and warnings: those of the test files, or those without artifacts.
     /// </summary>
     /// <param name="predicate">Whether to keep a trial.</param>
-    public TrialSet Where(Func<Trial, bool> predicate) => new(Layout, [.. Trials.Where(predicate)], Notices, IsPreprocessed);
+    public TrialSet Where(Func<Trial, bool> predicate) => new(Layout, [.. Trials.Where(predicate)], Findings, IsPreprocessed);
 
     /// <summary>
     /// The trials as rows with the columns Trial (a float matrix, annotated with the layout), Label (text, empty if unknown),
@@ -84,6 +87,6 @@ public sealed class TrialSet
         foreach (Trial trial in Trials)
             trial.Data = [.. Enumerable.Range(0, Layout.Channels).SelectMany(channel => trial.Window(Layout, channel).ToArray())];
         TrialLayout cropped = Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 };
-        return new(cropped, Trials, Notices, IsPreprocessed);
+        return new(cropped, Trials, Findings, IsPreprocessed);
     }
 }

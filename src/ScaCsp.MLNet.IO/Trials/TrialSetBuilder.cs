@@ -5,7 +5,7 @@ internal sealed class TrialSetBuilder
 {
     private readonly CancellationToken _cancellation;
     private readonly List<Trial> _trials = [];
-    private readonly List<Notice> _warnings = [];
+    private readonly List<Finding> _findings = [];
     private readonly HashSet<string> _files = [];
     private readonly Labeller _labeller;
     private readonly FileClasses? _fileClasses;
@@ -22,7 +22,7 @@ internal sealed class TrialSetBuilder
     {
         options.Validate();
         (_options, _cancellation) = (options, cancellation);
-        _labeller = new Labeller(options, _warnings, cancellation);
+        _labeller = new Labeller(options, _findings, cancellation);
         _fileClasses = options.ClassFrom is null ? null : new FileClasses(options);
         _eventsSources = new EventsSources(options, cancellation);
         _layout = options.Layout is { } layout ? layout with { Bands = [] } : null;
@@ -81,7 +81,7 @@ internal sealed class TrialSetBuilder
     {
         if (_files.Count == 0)
             throw new ArgumentException("No file was given. Give at least one recording or archive of trials.");
-        _fileClasses?.CheckAllUsed(_warnings);
+        _fileClasses?.CheckAllUsed(_findings);
         _eventsSources.CheckAllUsed();
         if (_waiting.Count > 0)
             _options = WholeFiles.WithWindow(_options, [.. _waiting.Select(file => file.Recording)]);
@@ -92,18 +92,18 @@ internal sealed class TrialSetBuilder
         if (_trials.Count == 0)
             throw _noTrials.Error(_options, _labeller);
 
-        ClassSpellings.Unify(_trials, _options, _warnings);
+        ClassSpellings.Unify(_trials, _options, _findings);
         bool isArchive = _first!.Value.IsArchive;
-        List<Notice> dependence = new TrialGroups(_trials, _layout!).Assign(mayJoinFiles: _fileClasses is not null || !isArchive);
+        var dependence = new TrialGroups(_trials, _layout!).Assign(mayJoinFiles: _fileClasses is not null || !isArchive);
         if (_options is { Layout: null, KeepUnlabelled: false })
-            _warnings.AddRange(dependence);
-        return new TrialSet(_layout!, [.. _trials], RepeatedWarnings.Fold(_warnings), isArchive);
+            _findings.AddRange(dependence);
+        return new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive);
     }
 
     private bool IsWanted(string path, out Cue? whole)
     {
         if (!_files.Add(Path.GetFullPath(path)))
-            _warnings.Add($"{path}: the file is given more than once, so its trials are too.");
+            _findings.Add(EvaluationFindings.Copies.At(path, "the file is given more than once, so its trials are too."));
         whole = _fileClasses?.Of(path);
         return _fileClasses is null || whole is not null;
     }
@@ -119,8 +119,8 @@ internal sealed class TrialSetBuilder
 
     private void Cut(Recording recording, Cue? whole)
     {
-        _warnings.AddRange((whole is null ? recording : recording.WithoutCodesHint()).Notices);
-        (_layout, int[] channels) = RecordingLayout.Fit(recording, _layout, Origin, _options, _warnings);
+        _findings.AddRange((whole is null ? recording : recording.WithoutCodesHint()).Findings);
+        (_layout, int[] channels) = RecordingLayout.Fit(recording, _layout, Origin, _options, _findings);
         var signals = ChosenSignals.Of(recording, channels, _options.Resample);
         _options.OnRecording?.Invoke(recording, signals);
         List<Cue> cues;
@@ -133,7 +133,7 @@ internal sealed class TrialSetBuilder
             cues = _labeller.Label(recording);
         if (cues.Count == 0)
         {
-            _warnings.Add($"{recording.FilePath}: it has no event to cut a trial at.");
+            _findings.Add(TrialFindings.FileSkipped.At(recording.FilePath, "it has no event to cut a trial at."));
             _noTrials.HasNoCue(recording.FilePath, recording);
         }
         // A model's window is the shortest of its own files, which a new file may not quite reach.
@@ -143,7 +143,7 @@ internal sealed class TrialSetBuilder
             Slack = isPadded ? (int)(WholeFiles.Slack * _layout.WindowSamples) : 0,
         };
         _trials.AddRange(cutter.Cut(cues, Room));
-        _warnings.AddRange(cutter.Skipped.Warnings);
+        _findings.AddRange(cutter.Skipped.Findings);
         if (_trials.Count == 0)
             _noTrials.Cause ??= cutter.Skipped.Explain(isWindowFixed: _options.Layout is not null);
     }
@@ -153,11 +153,11 @@ internal sealed class TrialSetBuilder
         Admit(path, isArchive: true);
         if (archive.IsRaw && whole is null && _options is { KeepUnlabelled: false, LabelFiles: null or [] })
         {
-            _warnings.Add($"{path}: it has no label.");
+            _findings.Add(TrialFindings.FileSkipped.At(path, "it has no label."));
             _noTrials.HasNoCue(path, recording: null);
             return;
         }
-        var trials = new ArchiveTrials(path, archive, _layout, Origin, _options, _warnings);
+        var trials = new ArchiveTrials(path, archive, _layout, Origin, _options, _findings);
         _layout = trials.Layout;
         List<Cue> cues = whole is { } label ? Each(label, archive.Count) : _labeller.Label(path, trials.Labels);
         _trials.AddRange(cues.Count <= Room ? trials.Read(cues, _cancellation) : throw TooMany(path));

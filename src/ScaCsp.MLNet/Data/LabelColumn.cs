@@ -91,7 +91,11 @@ internal sealed class LabelColumn
     public void WarnOfSkipped(long labelled, long rows)
     {
         if (labelled < rows)
-            Host?.Warn($"Skipped {rows - labelled} of {rows} rows, which have a missing label in column '{Column.Name}'.");
+            Host?.Report(
+                ColumnFindings.UnlabelledRows.Create(
+                    $"Skipped {rows - labelled} of {rows} rows, which have a missing label in column '{Column.Name}'."
+                )
+            );
     }
 
     /// <summary>Throws unless the rows had two classes or more.</summary>

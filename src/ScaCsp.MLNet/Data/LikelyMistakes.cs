@@ -7,19 +7,15 @@ namespace ScaCsp.MLNet;
 /// <summary>Warns, through <c>MLContext.Log</c>, of input that is valid but seldom meant.</summary>
 internal static class LikelyMistakes
 {
-    public static void Warn(this IHostEnvironment host, string message)
-    {
-        using IChannel channel = host.Start("ScaCsp");
-        channel.Warning(MessageSensitivity.Schema, message);
-    }
-
     public static void WarnIfTransposed(this IHostEnvironment host, TrialColumn trials)
     {
         if (trials.Layout is { IsCovariance: false, ChannelNames.Count: 0 } layout && layout.Channels > layout.Samples)
         {
-            host.Warn(
-                $"Column '{trials.Column.Name}' has {layout.Channels} channels of {layout.Samples} samples. "
-                    + "Trials are channels × samples: check that yours are not transposed."
+            host.Report(
+                ColumnFindings.Transposed.Create(
+                    $"Column '{trials.Column.Name}' has {layout.Channels} channels of {layout.Samples} samples. "
+                        + "Trials are channels × samples: check that yours are not transposed."
+                )
             );
         }
     }
@@ -34,9 +30,11 @@ internal static class LikelyMistakes
             && LayoutAnnotations.Scalar<bool>(column, nameof(TrialLayout.IsCovariance)) == false;
         if (!trials.Layout.IsCovariance && schema.Skip(trials.Column.Index + 1).Where(IsFiltered).ToArray() is [.., var filtered])
         {
-            host.Warn(
-                $"This step reads column '{trials.Column.Name}', not the filtered trials in '{filtered.Name}'. "
-                    + $"To use those, give it inputColumnName: \"{filtered.Name}\"."
+            host.Report(
+                ColumnFindings.UnfilteredColumn.Create(
+                    $"This step reads column '{trials.Column.Name}', not the filtered trials in '{filtered.Name}'. "
+                        + $"To use those, give it inputColumnName: \"{filtered.Name}\"."
+                )
             );
         }
     }

@@ -23,6 +23,9 @@ public sealed class Notice
     /// <summary>The properties that would mend it, such as <c>SampleRate</c> or <c>Events</c>. There may be none.</summary>
     public IReadOnlyList<string> Options => [.. _parts.OfType<Setting>().Select(setting => setting.Option).Distinct()];
 
+    /// <summary>The pieces of text, the values and the settings that it was made of.</summary>
+    internal IReadOnlyList<object> Parts => _parts;
+
     /// <summary>Text that names no option.</summary>
     /// <param name="message">The text.</param>
     public static implicit operator Notice(string message)

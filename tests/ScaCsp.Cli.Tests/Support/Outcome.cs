@@ -52,6 +52,16 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
         return new Outcome(process.ExitCode, output, error.Result);
     }
 
+    /// <summary>The first line of standard error that ends in a finding's code. Fails if none does.</summary>
+    public string Raised(string code)
+    {
+        string line = Array.Find(Error.Split(Environment.NewLine), line => line.EndsWith($"[{code}]", StringComparison.Ordinal));
+        Assert.True(line is not null, $"No finding has the code {code}. Standard error has:\n{Error}");
+        return line;
+    }
+
+    public void NotRaised(params string[] codes) => Assert.All(codes, code => Assert.DoesNotContain($"[{code}]", Error));
+
     /// <summary>One error that has these words, and no results.</summary>
     public void AssertRefused(string words)
     {

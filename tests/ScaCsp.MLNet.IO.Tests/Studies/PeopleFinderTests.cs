@@ -42,7 +42,7 @@ public sealed class PeopleFinderTests
     public void AStrayFileIsLeftOutWithAWarning()
     {
         Assert.Equal("ann bo", Sort("ann/a.edf bo/a.edf scores.csv", new()));
-        Assert.Contains("scores.csv", Assert.Single(_journal.Warnings).Message);
+        Assert.Contains("scores.csv", Assert.Single(_journal.Findings.Warnings()).Message);
     }
 
     private string Sort(string paths, TrialOptions options) =>

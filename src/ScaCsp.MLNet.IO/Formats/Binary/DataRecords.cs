@@ -45,10 +45,14 @@ internal sealed class DataRecords
         Count = Math.Min(held, claimed ?? held);
         if (held < claimed)
             recording.Warn(
+                ReadFindings.CutOff,
                 $"the file is cut off: read its {Wording.Count(held, "whole record")} of the {claimed} it should have."
             );
         else if (claimed is null && available % bytes != 0)
-            recording.Warn($"the file is cut off in the middle of a record: read its {Wording.Count(held, "whole record")}.");
+            recording.Warn(
+                ReadFindings.CutOff,
+                $"the file is cut off in the middle of a record: read its {Wording.Count(held, "whole record")}."
+            );
     }
 
     public delegate void Visitor(int record, ReadOnlySpan<byte> bytes);

@@ -28,6 +28,7 @@ internal static class TriggerChannel
         if (asked.Length == 0 && options.LabelColumn is { } missing)
         {
             recording.Warn(
+                ReadFindings.EventSource,
                 $"there is no channel {Wording.Quote(missing)} to take events from{Setting.Hint(nameof(options.LabelColumn))}. "
                     + $"The channels are {Wording.List(signals.Select(signal => signal.Name))}."
             );
@@ -112,7 +113,10 @@ internal static class TriggerChannel
     {
         if (codes.IsNoise)
         {
-            recording.Warn($"channel {name} changes too often to hold triggers, so it gives no events.");
+            recording.Warn(
+                ReadFindings.EventSource,
+                $"channel {name} changes too often to hold triggers, so it gives no events."
+            );
             return;
         }
         var (idle, areSpareBits) = Idle(codes);

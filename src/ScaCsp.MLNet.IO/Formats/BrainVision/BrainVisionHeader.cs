@@ -20,7 +20,7 @@ internal sealed class BrainVisionHeader
             string problem = $"starts with {Wording.Quote(lines[0])}, not as a BrainVision {kind} file does";
             if (!lines.Any(line => Is(line, $"[{section}]")))
                 throw file.Error($"it {problem}. {Wording.ExportAgain}");
-            recording.Warn($"{Path.GetFileName(file.Path)} {problem}, but was read as one.");
+            recording.Warn(ReadFindings.OddHeader, $"{Path.GetFileName(file.Path)} {problem}, but was read as one.");
         }
         _entries = Parse(lines);
         if (CodePage(Section("Common Infos").FirstOrDefault(entry => Is(entry.Key, "Codepage")).Value) is { } declared)
@@ -69,7 +69,10 @@ internal sealed class BrainVisionHeader
         // People rename the three files and forget the names inside the header.
         path = SideFiles.Beside(_file.Path, stem + Path.GetExtension(name));
         if (path is not null)
-            recording.Warn($"its {key} {Wording.Quote(name)} is not there, so {Path.GetFileName(path)} was read instead.");
+            recording.Warn(
+                ReadFindings.SideFile,
+                $"its {key} {Wording.Quote(name)} is not there, so {Path.GetFileName(path)} was read instead."
+            );
         return path;
     }
 

@@ -50,7 +50,10 @@ internal static class BrainVisionReader
             : isVectorised ? ReadVectorised(data, start, signals, claimed, indices, recording)
             : new DataRecords(data, start, signals, claimed, recording).Read(indices);
         if (isText && claimed is not null && claimed != values[0].Length)
-            recording.Warn($"the header counts {claimed} samples, but the data file has {values[0].Length}.");
+            recording.Warn(
+                ReadFindings.OddHeader,
+                $"the header counts {claimed} samples, but the data file has {values[0].Length}."
+            );
 
         if (header[Common, "MarkerFile"] is not null)
             AddMarkers(header, rate, recording, file.Cancellation);
@@ -125,7 +128,10 @@ internal static class BrainVisionReader
     {
         if (header.Companion("MarkerFile", recording) is not { } path)
         {
-            recording.Warn($"{header.Absence("MarkerFile")}, so it has no markers. Keep the three files together.");
+            recording.Warn(
+                ReadFindings.SideFile,
+                $"{header.Absence("MarkerFile")}, so it has no markers. Keep the three files together."
+            );
             return;
         }
         using var file = InputFile.Open(path, cancel);

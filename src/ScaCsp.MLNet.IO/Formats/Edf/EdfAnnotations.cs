@@ -52,9 +52,15 @@ internal static class EdfAnnotations
         foreach (double seconds in timeline.Breaks)
             recording.AddBreak(seconds);
         if (unreadable > 0)
-            recording.Warn($"skipped {Wording.Count(unreadable, "annotation")} without a readable onset.");
+            recording.Warn(
+                ReadFindings.EventsSkipped,
+                $"skipped {Wording.Count(unreadable, "annotation")} without a readable onset."
+            );
         if (timeline.HasUndeclaredGaps)
-            recording.Warn("the header calls the recording continuous, but its time stamps are not. Events may be misplaced.");
+            recording.Warn(
+                ReadFindings.EventTimes,
+                "the header calls the recording continuous, but its time stamps are not. Events may be misplaced."
+            );
     }
 
     /// <summary>Adds the list's events, in clock time, and gives its onset; null if it has none.</summary>

@@ -45,16 +45,26 @@ internal static class EdfReader
         if (!FileLimits.IsSampleRate(choice.Rate))
             throw BadField(file, Text(244, 8), "duration of a record");
         if (!hasVersion)
-            recording.Warn($"the header gives {Wording.Quote(Text(0, 8))} as its version: read it as {format}.");
+            recording.Warn(
+                ReadFindings.OddHeader,
+                $"the header gives {Wording.Quote(Text(0, 8))} as its version: read it as {format}."
+            );
         if (claimed <= 0)
-            recording.Warn(Invariant($"the header gives {claimed} as its record count: read the {records.Count} whole records."));
+            recording.Warn(
+                ReadFindings.OddHeader,
+                Invariant($"the header gives {claimed} as its record count: read the {records.Count} whole records.")
+            );
         else if (records.Count == claimed && records.End < file.Length)
             recording.Warn(
+                ReadFindings.OddHeader,
                 $"ignored {Wording.Count(file.Length - records.End, "byte")} after the last record that the header counts."
             );
         string[] flat = [.. choice.Indices.Where(index => signals[index].Gain == 0).Select(index => signals[index].Name)];
         if (flat.Length > 0)
-            recording.Warn($"the physical range of {Wording.List(flat)} is empty, so the values are constant.");
+            recording.Warn(
+                ReadFindings.OddHeader,
+                $"the physical range of {Wording.List(flat)} is empty, so the values are constant."
+            );
 
         var timeline = new EdfTimeline(recordSeconds, choice.Rate, mayHaveGaps: variant == "+D");
         EdfAnnotations.AddEvents(file, records, signals, timeline, recording);

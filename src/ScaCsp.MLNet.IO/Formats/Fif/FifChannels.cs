@@ -44,7 +44,10 @@ internal static class FifChannels
             signals[index] = signal;
         }
         if (marked.Count > 0)
-            recording.Warn($"it marks {Wording.List(marked)} as bad, which is used only if named{Setting.Hint("Channels")}.");
+            recording.Warn(
+                ReadFindings.BadChannels,
+                $"it marks {Wording.List(marked)} as bad, which is used only if named{Setting.Hint("Channels")}."
+            );
         return signals;
     }
 

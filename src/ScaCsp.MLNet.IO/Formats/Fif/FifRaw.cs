@@ -113,7 +113,10 @@ internal sealed class FifRaw
             recording.AddEvent(new(Place((onset + origin) * Rate) / Rate, duration, label) { Role = role });
         }
         if (bad > 0)
-            recording.Warn($"it marks {Wording.Count(bad, "span")} as bad. Trials are cut there all the same.");
+            recording.Warn(
+                ReadFindings.BadSpans,
+                $"it marks {Wording.Count(bad, "span")} as bad. Trials are cut there all the same."
+            );
     }
 
     /// <summary>A block's date: seconds and perhaps microseconds. MNE writes "none" as 0 and the largest integer.</summary>

@@ -34,11 +34,14 @@ internal static class FifReader
                 : file.Error("this FIF file holds neither raw data nor epochs. Give the file from raw.save or epochs.save.");
         }
         if (fif.IsCutOff)
-            recording.Warn("the file is cut off: read the data that is whole.");
+            recording.Warn(ReadFindings.CutOff, "the file is cut off: read the data that is whole.");
         foreach (
             FifBlock next in fif.Blocks(ReferenceBlock).Where(block => fif.Number(block.Find(ReferenceRole)) == NextFileRole)
         )
-            recording.Warn($"it is continued in {Wording.Quote(fif.Text(next.Find(ReferenceName)))}. Give that file too.");
+            recording.Warn(
+                ReadFindings.SideFile,
+                $"it is continued in {Wording.Quote(fif.Text(next.Find(ReferenceName)))}. Give that file too."
+            );
         Signal[] signals = FifChannels.Read(file, fif, info, isRaw: data.Kind != EpochsBlock, recording);
         if (data.Kind == EpochsBlock)
             return ReadEpochs(file, fif, data, signals, options, recording);

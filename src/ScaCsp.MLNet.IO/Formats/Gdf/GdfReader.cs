@@ -59,7 +59,10 @@ internal static class GdfReader
         }
         else
         {
-            recording.Warn($"the recording was not finished, so it has no event table after its {records.Count} whole records.");
+            recording.Warn(
+                ReadFindings.CutOff,
+                $"the recording was not finished, so it has no event table after its {records.Count} whole records."
+            );
         }
         TriggerChannel.AddEvents(records, signals, isBdf: false, options, recording);
         return recording.Build(format, choice.Rate, choice, values);

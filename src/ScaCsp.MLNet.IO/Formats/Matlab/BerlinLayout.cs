@@ -58,7 +58,10 @@ internal static class BerlinLayout
             name = $"{stem}_1000Hz_true_y.mat";
         if (SideFiles.Beside(reader.File.Path, name) is not { } path)
         {
-            reader.Recording.Warn($"it has no cues. For BCI Competition IV, put its true labels beside it as {name}.");
+            reader.Recording.Warn(
+                ReadFindings.SideFile,
+                $"it has no cues. For BCI Competition IV, put its true labels beside it as {name}."
+            );
             return;
         }
         using var file = InputFile.Open(path, reader.File.Cancellation);

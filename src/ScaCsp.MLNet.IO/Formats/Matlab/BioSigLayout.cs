@@ -48,6 +48,7 @@ internal static class BioSigLayout
         if (!isCompetition)
         {
             reader.Recording.Warn(
+                ReadFindings.EventTimes,
                 $"its events are where HDR.TRIG points, which is usually the start of a trial. If the cue comes later, "
                     + $"move {Setting.Of("WindowEnd", words: "the window")} by as much."
             );

@@ -33,6 +33,7 @@ internal static class BnciLayout
         if (known is null)
         {
             reader.Recording.Warn(
+                ReadFindings.EventTimes,
                 $"this BNCI data set is not one that we know, so its events are where `trial` points. If the cue comes later, "
                     + $"move {Setting.Of("WindowEnd", words: "the window")} by as much."
             );

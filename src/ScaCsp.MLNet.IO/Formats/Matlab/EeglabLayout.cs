@@ -95,6 +95,7 @@ internal static class EeglabLayout
         found = SideFiles.Beside(path, Path.GetFileNameWithoutExtension(path) + ".fdt")
             ?? throw reader.File.Error($"its data file {Wording.Quote(name)} is not in the same folder. Keep the two together.");
         reader.Recording.Warn(
+            ReadFindings.SideFile,
             $"its data file {Wording.Quote(name)} is not there, so {Path.GetFileName(found)} was read instead."
         );
         return found;

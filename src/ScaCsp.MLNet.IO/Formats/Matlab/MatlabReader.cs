@@ -48,7 +48,10 @@ internal sealed class MatlabReader(InputFile file, ReadOptions options)
     {
         string[] known = [.. names.Take(FileLimits.CheckChannels(file, count) + 1)];
         if (known.Length > 0 && known.Length != count)
-            Recording.Warn($"its list of channel names does not fit its {Wording.Count(count, "channel")}, so it is not used.");
+            Recording.Warn(
+                ReadFindings.OddHeader,
+                $"its list of channel names does not fit its {Wording.Count(count, "channel")}, so it is not used."
+            );
         return
         [
             .. Enumerable

@@ -58,7 +58,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
             SampleRate = StatedRate(),
             Start = _found.Start,
             ChannelNames = names.Length == shape[channel] ? names : [],
-            Notices = [.. _found.Warnings.Select(warning => (Notice)$"{_file.Path}: {warning}")],
+            Findings = [.. _found.Findings.Select(finding => finding.At([_file.Path]))],
         };
     }
 
@@ -83,9 +83,11 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         }
         if (!areNamed && !isCovariance && shape[only.Sample] <= MostUsualChannels && shape[only.Sample] < 2 * shape[only.Channel])
         {
-            _found.Warnings.Add(
-                $"{signals} was read as {shape[only.Channel]} channels of {shape[only.Sample]} samples. "
-                    + $"If it is the other way round, save the channels' names with it, as channels."
+            _found.Findings.Add(
+                ReadFindings.Layout.Create(
+                    $"{signals} was read as {shape[only.Channel]} channels of {shape[only.Sample]} samples. "
+                        + $"If it is the other way round, save the channels' names with it, as channels."
+                )
             );
         }
         return only;
@@ -98,7 +100,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         int samples = matrix.Shape.Max();
         MatVariable? labels = _found.Labels(signals, reader.Options.LabelColumn, count => count == samples);
         double rate = Rate();
-        _found.Warnings.ForEach(reader.Recording.Warn);
+        _found.Findings.ForEach(reader.Recording.Report);
         if (labels is not null)
             AddRuns(labels, signals, rate);
         Signal[] channels = reader.Signals(matrix.Shape.Min(), _found.ChannelNames, "", rate);
@@ -111,7 +113,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
     {
         double? given = reader.Options.SampleRate;
         if (given is not null && _found.Rate is { } stated && stated != given)
-            reader.Recording.Warn($"read at {given} Hz, although the file says {stated} Hz.");
+            reader.Recording.Warn(ReadFindings.Rate, $"read at {given} Hz, although the file says {stated} Hz.");
         if ((given ?? StatedRate()) is { } rate)
             return rate;
         double fallback = reader.Options.FallbackSampleRate
@@ -119,7 +121,10 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
                 $"{_file.Path}: there is no variable with the sample rate, such as fs. "
                     + $"Give the sample rate in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
             );
-        reader.Recording.Warn($"the file does not give its sample rate, so the model's {fallback} Hz was assumed.");
+        reader.Recording.Warn(
+            ReadFindings.Rate,
+            $"the file does not give its sample rate, so the model's {fallback} Hz was assumed."
+        );
         return fallback;
     }
 

@@ -33,7 +33,7 @@ internal sealed partial class PlainVariables
     }
 
     /// <summary>The choices that were guesses.</summary>
-    public List<Notice> Warnings { get; } = [];
+    public List<Finding> Findings { get; } = [];
 
     public double? Rate =>
         _all.FirstOrDefault(item => RateName().IsMatch(item.Name) && item.Value.Number is not null)?.Value.Number;
@@ -83,7 +83,11 @@ internal sealed partial class PlainVariables
         if (arrays.Length > 1)
         {
             string others = List(arrays.Where(item => item != chosen));
-            Warnings.Add($"read {chosen}, and not {others}. To use another array, save it in a file of its own.");
+            Findings.Add(
+                ReadFindings.Layout.Create(
+                    $"read {chosen}, and not {others}. To use another array, save it in a file of its own."
+                )
+            );
         }
         return chosen;
     }
@@ -101,7 +105,11 @@ internal sealed partial class PlainVariables
         if (fitting.Length > 1 && Array.FindAll(fitting, item => ArePartners(signals, item)) is [var partner])
             return partner;
         if (named.Length == 0 && fitting is [var guessed])
-            Warnings.Add($"took {guessed} for the labels. If they are another variable, name it{Setting.Hint("LabelColumn")}.");
+            Findings.Add(
+                ReadFindings.EventSource.Create(
+                    $"took {guessed} for the labels. If they are another variable, name it{Setting.Hint("LabelColumn")}."
+                )
+            );
         return fitting switch
         {
             [var only] => only,

@@ -47,7 +47,13 @@ internal static partial class NpyFile
         return new TrialArchive(array.Name, 1, channels, samples, _ => [.. Enumerable.Range(0, channels).SelectMany(Channel)])
         {
             IsRaw = true,
-            Notices = [(Notice)$"{file.Path}: without a sample rate it gets no band-pass, which raw EEG needs. {advice}"],
+            Findings =
+            [
+                ReadFindings.Unfiltered.At(
+                    file.Path,
+                    $"without a sample rate it gets no band-pass, which raw EEG needs. {advice}"
+                ),
+            ],
         };
     }
 
@@ -55,7 +61,7 @@ internal static partial class NpyFile
     {
         var recording = new RecordingBuilder(file);
         if (options.SampleRate is null)
-            recording.Warn($"an .npy does not state its sample rate, so the model's {rate} Hz was assumed.");
+            recording.Warn(ReadFindings.Rate, $"an .npy does not state its sample rate, so the model's {rate} Hz was assumed.");
         Signal[] signals =
         [
             .. Enumerable

@@ -27,7 +27,7 @@ internal static class NpzArchive
                         + "Save the trials with numpy.savez(path, X=trials, y=labels)."
                 );
             CheckShape(file, data, isCovariance: trials is null);
-            var notices = new List<Notice>();
+            var findings = new List<Finding>();
             // These names are common, so one that holds something else does not stop the reading.
             T? Optional<T>(string[] names, string expected, Func<NpyArray, T?> read)
             {
@@ -35,7 +35,7 @@ internal static class NpzArchive
                     return default;
                 T? value = TryReadArray(file, zip, name) is { } array ? read(array) : default;
                 if (value is null)
-                    notices.Add($"{file.Path}: ignored {name}, which is not {expected}.");
+                    findings.Add(ReadFindings.OddHeader.At(file.Path, $"ignored {name}, which is not {expected}."));
                 return value;
             }
             return new TrialArchive(data.Name, data.Shape[0], data.Shape[1], data.Shape[2], data.Matrix).WithinLimits(file) with
@@ -45,7 +45,7 @@ internal static class NpzArchive
                 SampleRate = Optional(["rate", "sfreq", "fs"], "one sample rate in hertz", RateIn),
                 Start = Optional(["tmin"], "one number of seconds", array => array.Scalar()),
                 ChannelNames = Optional(["channels", "ch_names"], "a name for each channel", array => NamesIn(array, data)) ?? [],
-                Notices = notices,
+                Findings = findings,
             };
         }
         catch (Exception damage) when (damage is InvalidDataException or NotSupportedException)

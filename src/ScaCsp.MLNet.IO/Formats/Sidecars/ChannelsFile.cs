@@ -11,7 +11,7 @@ internal static class ChannelsFile
         using var file = InputFile.Open(path, cancellation);
         var table = new SmallTable(file, mostLines: 2 * FileLimits.Channels);
         if (table.Find("name", "type") is not [var name, var type])
-            return recording.Warning($"ignored {path}, which lacks the column name or type.");
+            return recording.Warning(ReadFindings.SideFile, $"ignored {path}, which lacks the column name or type.");
         ILookup<string, int> rows = Enumerable
             .Range(0, table.Rows.Count)
             .ToLookup(row => ChannelMatcher.Normalize(table.Cell(row, name)));

@@ -28,7 +28,7 @@ internal sealed class EventsFile
             throw file.Error("an events file must be text. Save it as a table with the columns onset, in seconds, and label.");
         var events = new EventsFile(file, recording);
         int rows = events._table.Rows.Count;
-        return rows == 0 ? recording.Warning($"its events file {path} is empty.")
+        return rows == 0 ? recording.Warning(ReadFindings.SideFile, $"its events file {path} is empty.")
             : rows == recording.Samples ? events.FromRuns()
             : events.FromOnsets();
     }
@@ -99,7 +99,10 @@ internal sealed class EventsFile
             );
         }
         return clock.CountsSeconds && _recording.Discontinuities.Count > 0
-            ? result.Warning($"the onsets in {_file.Path} are taken to count recorded signal only, and not its gaps.")
+            ? result.Warning(
+                ReadFindings.EventTimes,
+                $"the onsets in {_file.Path} are taken to count recorded signal only, and not its gaps."
+            )
             : result;
     }
 

@@ -14,7 +14,7 @@ internal static partial class EventsFileSearch
         }
         catch (RecordingFormatException unsound) when (HasEvents(recording))
         {
-            return recording.Warning($"kept its own events, and ignored {Notice.Of(unsound)}");
+            return recording.Warning(ReadFindings.SideFile, $"kept its own events, and ignored {Notice.Of(unsound)}");
         }
     }
 

@@ -65,7 +65,7 @@ internal sealed partial class TableClock(ClockFit? fit)
                 : Allows(given) ? null
                 : measured;
             if (other is { } own && !IsWithin(own, given, RateTolerance))
-                recording.Warn($"read at {given} Hz, although the table suggests {own:0.###} Hz.");
+                recording.Warn(ReadFindings.Rate, $"read at {given} Hz, although the table suggests {own:0.###} Hz.");
             return given;
         }
         if (measured is { } rate)
@@ -73,18 +73,25 @@ internal sealed partial class TableClock(ClockFit? fit)
             bool isSure = fit!.Uncertainty < RateTolerance / 2 && IsWithin(fit.Rate!.Value, rate, RateTolerance / 2);
             if (!Allows(rate) || (!fit.IsSteady && !isSure))
                 recording.Warn(
+                    ReadFindings.Rate,
                     $"the time stamps are uneven and suggest {rate} Hz. Give the sample rate{RateOption} if that is wrong."
                 );
             return rate;
         }
         if (options.FallbackSampleRate is { } fallback)
         {
-            recording.Warn($"the table does not give its sample rate, so the model's {fallback} Hz was assumed.");
+            recording.Warn(
+                ReadFindings.Rate,
+                $"the table does not give its sample rate, so the model's {fallback} Hz was assumed."
+            );
             return fallback;
         }
         if (deviceRates is [var only])
         {
-            recording.Warn($"the table does not give its sample rate, so its device's {only} Hz was assumed.");
+            recording.Warn(
+                ReadFindings.Rate,
+                $"the table does not give its sample rate, so its device's {only} Hz was assumed."
+            );
             return only;
         }
         string cause =

@@ -78,6 +78,7 @@ internal sealed partial class TableDevice
         if (ranked is [var best, _, ..])
         {
             recording.Warn(
+                ReadFindings.Layout,
                 $"its layout fits more than one board: {string.Join("; ", ranked.Select(Summary))}. It was read as the first. "
                     + $"Choose the channels{Setting.Hint(nameof(ReadOptions.Channels))} "
                     + $"or give the sample rate{Setting.Hint(nameof(ReadOptions.SampleRate))} if it is not {best.Name}."

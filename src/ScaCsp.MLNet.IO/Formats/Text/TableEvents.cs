@@ -32,6 +32,7 @@ internal sealed class TableEvents(InputFile file, TableShape shape, TableColumns
         if (used.Length > (columns.LabelIsGuess ? 0 : 1) && !columns.IsDeviceMarker(column))
         {
             recording.Warn(
+                ReadFindings.EventSource,
                 $"took the events from column {columns.Signals[column].Name}. "
                     + $"Name the label column{Setting.Hint(nameof(ReadOptions.LabelColumn))} to choose another."
             );
@@ -64,7 +65,10 @@ internal sealed class TableEvents(InputFile file, TableShape shape, TableColumns
                 recording.AddEvent(new(zero / rate, (end - zero) / rate, label));
         }
         if (epochs.Count(epoch => epoch.IsMixed) is > 0 and int mixed)
-            recording.Warn($"the label changes inside {Wording.Count(mixed, "epoch")}: took the one at time 0.");
+            recording.Warn(
+                ReadFindings.EventTimes,
+                $"the label changes inside {Wording.Count(mixed, "epoch")}: took the one at time 0."
+            );
         return true;
     }
 

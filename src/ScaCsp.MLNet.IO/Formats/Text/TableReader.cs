@@ -28,6 +28,7 @@ internal sealed partial class TableReader
         _columns = new TableColumns(file, shape, options.LabelColumn, board);
         if (shape.Names is null && _columns.Layout?.Device is null)
             _recording.Warn(
+                ReadFindings.Layout,
                 "the table has no header, so its columns are named by number. Choose the channels if some are not EEG."
             );
         _choice = new ChannelChoice(file, _columns.Signals, options);
@@ -65,13 +66,19 @@ internal sealed partial class TableReader
         var shape = new TableShape(file, turned?[..Math.Min(turned.Count, start.Count + TableShape.SampledLines)] ?? start);
         var reader = new TableReader(file, shape, options, board) { IsTurned = turned is not null };
         if (reader.IsTurned)
-            reader._recording.Warn("the table is far wider than it is long, so each row was read as a channel.");
+            reader._recording.Warn(
+                ReadFindings.Layout,
+                "the table is far wider than it is long, so each row was read as a channel."
+            );
         IEnumerable<TableLine> data = (turned ?? start.Concat(Rest())).Where(line =>
             line.Number >= shape.FirstDataLine && !line.IsComment
         );
         ForEach(data, shape.Separator, reader.Add);
         if (text.CurrentEncoding.DecoderFallback is LegacyFallback { WasUsed: true })
-            reader._recording.Warn("text that is not UTF-8 was read as Windows-1252. If names look wrong, save as UTF-8.");
+            reader._recording.Warn(
+                ReadFindings.Encoding,
+                "text that is not UTF-8 was read as Windows-1252. If names look wrong, save as UTF-8."
+            );
         Recording recording = reader.Finish(options, out Device? settled);
         // Boards of one width are told apart by their rates, which only the whole table shows.
         bool isMisread =
@@ -118,7 +125,7 @@ internal sealed partial class TableReader
     private Recording Finish(ReadOptions options, out Device? board)
     {
         if (_oddRow is var (line, _))
-            _recording.Warn($"ignored the last row, in line {line.Number}, which is not a whole sample.");
+            _recording.Warn(ReadFindings.CutOff, $"ignored the last row, in line {line.Number}, which is not a whole sample.");
         if (Rows == 0)
             throw _file.Error($"there are no rows of data under the header. {Wording.ExportAgain}");
         ClockFit? fit = _columns.Time is null ? null : new ClockFit(_times, _columns.TimeUnit);

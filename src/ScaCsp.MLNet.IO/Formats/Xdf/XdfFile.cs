@@ -31,7 +31,10 @@ internal sealed class XdfFile
             if (Index(position, length) is not { } next)
             {
                 // A recorder that crashed leaves half a chunk.
-                recording.Warn($"it is cut off or damaged at byte {position} of {length}: read what comes before.");
+                recording.Warn(
+                    ReadFindings.CutOff,
+                    $"it is cut off or damaged at byte {position} of {length}: read what comes before."
+                );
                 break;
             }
             position = next;

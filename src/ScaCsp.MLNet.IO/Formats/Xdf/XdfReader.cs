@@ -72,6 +72,7 @@ internal sealed class XdfReader
         if (ranked.Length > 1 && Fitness(ranked[0]) == Fitness(ranked[1]))
         {
             _recording.Warn(
+                ReadFindings.Layout,
                 $"read the stream {ranked[0]}, the largest of those that could be the EEG. "
                     + $"To read another, name its channels{Setting.Hint(nameof(ReadOptions.Channels))}."
             );
@@ -92,6 +93,7 @@ internal sealed class XdfReader
         if (Math.Abs(measured - rate) > RateTolerance * rate)
         {
             _recording.Warn(
+                ReadFindings.Rate,
                 $"read at {rate} Hz, although the time stamps of {stream} suggest {measured:0.#} Hz. Samples may have been lost. "
                     + $"If not, give the true rate{Setting.With(nameof(ReadOptions.SampleRate))}."
             );

@@ -1,0 +1,35 @@
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>What choosing and fitting a method can find.</summary>
+internal static class MethodFindings
+{
+    public static readonly FindingDescriptor NoEffect = FindingDescriptor.Warning(
+        "no-effect",
+        "An option has no effect on this data or method.",
+        "Leave it out."
+    );
+
+    public static readonly FindingDescriptor Prefiltered = FindingDescriptor.Note(
+        "prefiltered",
+        "Trials that come already cut are taken as already filtered.",
+        "To filter them, give `--band`."
+    );
+
+    public static readonly FindingDescriptor BatchAlignment = FindingDescriptor.Note(
+        "batch-alignment",
+        "Batch alignment uses the whole unlabelled test recording, which a live decoder cannot.",
+        "To use earlier trials only, give `--align-online`."
+    );
+
+    public static readonly FindingDescriptor NotLive = FindingDescriptor.Warning(
+        "not-live",
+        "The model needs whole recordings, so it cannot run live.",
+        "Train it with `--align-online` in place of `--align`."
+    );
+
+    public static readonly FindingDescriptor AlignmentErasesClass = FindingDescriptor.Warning(
+        "alignment-erases-class",
+        "Alignment takes out the mean of a file that holds one class, and with it what sets the class apart.",
+        "Leave alignment out, or record all classes in each file."
+    );
+}
