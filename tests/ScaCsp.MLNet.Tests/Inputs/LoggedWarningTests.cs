@@ -42,7 +42,8 @@ public class LoggedWarningTests
         _ml.Transforms.ScaCsp("Features").Fit(view);
         new DecodingMethod("scacsp").Fit(_ml, view);
 
-        Assert.Equal(Enumerable.Repeat("Skipped 7 of 60 rows, which have a missing label in column 'Label'. [unlabelled-rows]", 2), _warnings);
+        const string Skipped = "Skipped 7 of 60 rows, which have a missing label in column 'Label'. [unlabelled-rows]";
+        Assert.Equal([Skipped, Skipped], _warnings);
     }
 
     [Fact]

@@ -19,7 +19,7 @@ internal static partial class Bids
         string folder = Path.GetDirectoryName(recording) ?? "";
         for (bool isLast = false; ;)
         {
-            string? found = RecordingFolder
+            string? found = FolderEntries
                 .Visible(folder)
                 .Where(path => Path.GetFileName(path).Split('_')[^1] == $"{suffix}.tsv" && !Parts(path).Except(own).Any())
                 .MaxBy(path => Parts(path).Length);

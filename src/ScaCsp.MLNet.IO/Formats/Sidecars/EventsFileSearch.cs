@@ -20,7 +20,7 @@ internal static partial class EventsFileSearch
 
     /// <summary>Whether a file is named as a list of events or labels, and is no table of signals.</summary>
     public static bool IsNamedAsList(string path) =>
-        RecordingFolder.IsText(path)
+        FolderEntries.IsText(path)
         && ListWord().IsMatch(Path.GetFileNameWithoutExtension(path))
         && Shows(path, EventsFile.Resembles);
 
@@ -34,11 +34,11 @@ internal static partial class EventsFileSearch
             return sidecar;
         if (HasEvents(recording) || !File.Exists(path))
             return null;
-        string[] neighbours = RecordingFolder.Visible(Path.GetDirectoryName(path) ?? ""),
+        string[] neighbours = FolderEntries.Visible(Path.GetDirectoryName(path) ?? ""),
             lists = [.. neighbours.Where(IsEventsFile)];
         if (Array.FindAll(lists, list => Subject(list) == Subject(path)) is [var namesake])
             return namesake;
-        return lists is [var only] && Subject(only).Length == 0 && RecordingFolder.Recordings(neighbours).Count() == 1
+        return lists is [var only] && Subject(only).Length == 0 && FolderEntries.Recordings(neighbours).Count() == 1
             ? only
             : null;
     }

@@ -12,12 +12,18 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
     /// <summary>How many samples a window may run past the end. They are filled as a margin is.</summary>
     public int Slack { get; init; }
 
+    public static ArgumentException TooMany(string path) =>
+        new(
+            $"{path}: the trials would pass the limit of {FileLimits.Events} "
+                + $"trials or {FileLimits.Values} values. Choose fewer events, channels or files, or a shorter window or margin."
+        );
+
     /// <summary>Refuses, before cutting any, to make more than <paramref name="room"/> trials.</summary>
     public List<Trial> Cut(IEnumerable<Cue> cues, long room)
     {
         List<Window> windows = [.. cues.SelectMany(Windows).Take((int)room + 1)];
         if (windows.Count > room)
-            throw TrialSetBuilder.TooMany(recording.FilePath);
+            throw TooMany(recording.FilePath);
         float[][] values = [.. windows.Select(_ => GC.AllocateUninitializedArray<float>(layout.Channels * layout.Samples))];
         bool isFinite = true;
         for (int channel = 0; channel < layout.Channels && windows.Count > 0; channel++)

@@ -36,12 +36,6 @@ internal sealed class TrialSetBuilder
     /// <summary>How many more trials the limits allow.</summary>
     private long Room => Math.Min(FileLimits.Events, FileLimits.Values / _layout!.Channels / _layout.RowLength) - _trials.Count;
 
-    public static ArgumentException TooMany(string path) =>
-        new(
-            $"{path}: the trials would pass the limit of {FileLimits.Events} "
-                + $"trials or {FileLimits.Values} values. Choose fewer events, channels or files, or a shorter window or margin."
-        );
-
     public void Add(string path)
     {
         using var file = InputFile.Open(path, _cancellation);
@@ -160,7 +154,7 @@ internal sealed class TrialSetBuilder
         var trials = new ArchiveTrials(path, archive, _layout, Origin, _options, _findings);
         _layout = trials.Layout;
         List<Cue> cues = whole is { } label ? Each(label, archive.Count) : _labeller.Label(path, trials.Labels);
-        _trials.AddRange(cues.Count <= Room ? trials.Read(cues, _cancellation) : throw TooMany(path));
+        _trials.AddRange(cues.Count <= Room ? trials.Read(cues, _cancellation) : throw TrialCutter.TooMany(path));
     }
 
     private static List<Cue> Each(Cue label, int count) =>

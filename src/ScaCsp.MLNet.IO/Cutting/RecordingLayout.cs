@@ -51,7 +51,7 @@ internal static class RecordingLayout
         if (rate is not { } own || target is not { SampleRate: { } expected } || target.HasSampleRate(own))
             return;
         // The time stamps of a short table give only roughly the rate that its device has.
-        Notice remedy = RecordingFolder.IsText(path) && Math.Abs(own - expected) < 0.02 * expected
+        Notice remedy = FolderEntries.IsText(path) && Math.Abs(own - expected) < 0.02 * expected
             ? (Notice)$"If one device made them, give its rate{Setting.With(nameof(TrialOptions.SampleRate))}. If not, resample"
             : "Use files that share a rate, or resample";
         throw Errors.Argument(

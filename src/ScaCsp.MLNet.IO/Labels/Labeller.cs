@@ -1,8 +1,5 @@
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>An event that becomes a trial: its index in the file, its own label, and its class if that is known.</summary>
-internal readonly record struct Cue(int Index, string Event, string? Label);
-
 /// <summary>Gives events their classes, file after file, and at the end checks that every name the user gave was used.</summary>
 internal sealed class Labeller(TrialOptions options, List<Finding> findings, CancellationToken cancellation)
 {

@@ -18,7 +18,7 @@ internal sealed class NoTrials
         _mayHaveEventsFile |= recording is not null;
         _mayHaveLabelColumn |=
             recording is not null
-            && (RecordingFolder.IsText(path) || recording.Channels.Any(channel => channel.Kind == ChannelKind.Other));
+            && (FolderEntries.IsText(path) || recording.Channels.Any(channel => channel.Kind == ChannelKind.Other));
     }
 
     public ArgumentException Error(TrialOptions options, Labeller labeller)
