@@ -11,6 +11,9 @@ namespace ScaCsp.MLNet;
 /// </summary>
 public sealed record DecodingMethod
 {
+    // The part of a fit's progress that stands for filtering the trials and reading their covariances.
+    private const double ShareOfReading = 0.25;
+
     private readonly Method _method;
 
     /// <summary>Looks a method up.</summary>
@@ -125,14 +128,28 @@ public sealed record DecodingMethod
     /// </summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="training">Labelled trials or covariances.</param>
-    public ITransformer Fit(MLContext ml, IDataView training)
+    public ITransformer Fit(MLContext ml, IDataView training) => Fit(ml, training, progress: null);
+
+    /// <inheritdoc cref="Fit(MLContext, IDataView)"/>
+    /// <param name="ml">The ML.NET context.</param>
+    /// <param name="training">Labelled trials or covariances.</param>
+    /// <param name="progress">Told the share of the work done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public ITransformer Fit(
+        MLContext ml,
+        IDataView training,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(ml);
         ArgumentNullException.ThrowIfNull(training);
-        Preprocessing done = Preprocess(ml, training);
-        return _method.FitWithoutLabels(done) is { } steps
-            ? new TransformerChain<ITransformer>([.. done.Steps, .. steps])
-            : new MethodRun(_method, done).Fit();
+        using var watching = Cancellation.Watch(cancellationToken);
+        Cancellation.ThrowIfRequested();
+        progress?.Report(0);
+        ITransformer model = Train(Preprocess(ml, training), progress);
+        progress?.Report(1);
+        return model;
     }
 
     /// <summary>
@@ -170,6 +187,15 @@ public sealed record DecodingMethod
     }
 
     internal MethodRun Run(MLContext ml, IDataView data) => new(_method, Preprocess(ml, data));
+
+    private ITransformer Train(Preprocessing done, IProgress<double>? progress)
+    {
+        if (_method.FitWithoutLabels(done) is { } steps)
+            return new TransformerChain<ITransformer>([.. done.Steps, .. steps]);
+        var run = new MethodRun(_method, done);
+        progress?.Report(ShareOfReading);
+        return run.Fit();
+    }
 
     private Preprocessing Preprocess(MLContext ml, IDataView data)
     {
