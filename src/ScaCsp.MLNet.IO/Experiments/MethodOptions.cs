@@ -14,16 +14,40 @@ public record MethodOptions
     public FeatureScale? Scale { get; init; }
 
     /// <inheritdoc cref="DecodingMethod.Alignment"/>
-    public AlignmentMode? Alignment { get; init; }
+    public AlignmentMode? Alignment
+    {
+        get => Shared.Alignment;
+        init => Shared = Shared with { Alignment = value };
+    }
 
     /// <inheritdoc cref="DecodingMethod.Causal"/>
-    public bool Causal { get; init; }
+    public bool Causal
+    {
+        get => Shared.Causal;
+        init => Shared = Shared with { Causal = value };
+    }
 
     /// <inheritdoc cref="DecodingMethod.Prior"/>
-    public ITransformer? Prior { get; init; }
+    public ITransformer? Prior
+    {
+        get => Shared.Prior;
+        init => Shared = Shared with { Prior = value };
+    }
 
     /// <summary>Seeds every random choice.</summary>
-    public int Seed { get; init; }
+    public int Seed
+    {
+        get => Shared.Seed;
+        init => Shared = Shared with { Seed = value };
+    }
+
+    /// <summary>Whether trials should span the whole effort unless a window is given: only if every method wants that.</summary>
+    internal bool TakesWholeEffort => Methods.Count > 0 && Methods.All(name => Named(name) is { TakesWholeEffort: true });
+
+    /// <summary>Whether a model can be trained on files that have no labels.</summary>
+    internal bool NeedsNoLabels => Prior is not null || Methods.Any(name => Named(name) is { NeedsNoLabels: true });
+
+    private SharedSettings Shared { get; init; } = new();
 
     /// <summary>The methods, set up for these trials.</summary>
     internal DecodingMethod[] Resolve(Experiment experiment)
@@ -54,6 +78,8 @@ public record MethodOptions
             ? [.. methods.Select(method => method.Definition.TakesPrior ? method : method with { Prior = null })]
             : methods;
     }
+
+    private static Method? Named(string name) => name == Paper ? null : new DecodingMethod(name).Definition;
 
     private void Check(Experiment experiment, Method[] methods)
     {

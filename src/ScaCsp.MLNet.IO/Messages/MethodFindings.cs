@@ -32,4 +32,28 @@ internal static class MethodFindings
         "Alignment takes out the mean of a file that holds one class, and with it what sets the class apart.",
         "Leave alignment out, or record all classes in each file."
     );
+
+    public static readonly FindingDescriptor WeightChosen = FindingDescriptor.Note(
+        "weight-chosen",
+        "The method chose a penalty weight by cross-validation inside the training trials.",
+        "Nothing needs doing. A weight of 0 means that the penalty did not help."
+    );
+
+    public static readonly FindingDescriptor LowRank = FindingDescriptor.Note(
+        "low-rank",
+        "The channels span fewer dimensions than there are channels, so the filters use only those.",
+        "This is usual after an average reference or ICA cleaning. Otherwise look for a flat or repeated channel."
+    );
+
+    public static readonly FindingDescriptor NoNullSpace = FindingDescriptor.Note(
+        "no-null-space",
+        "With this many trials CNSR has no null space to remove, so it changes nothing.",
+        "Use `scacsp` or `scacsp-bnsr`."
+    );
+
+    public static readonly FindingDescriptor BandsChosen = FindingDescriptor.Note(
+        "bands-chosen",
+        "The method chose the bands, and perhaps the times, that it relies on.",
+        "Nothing needs doing. Imagined movement usually shows at 8-13 Hz or 15-25 Hz."
+    );
 }

@@ -5,6 +5,8 @@ internal sealed record Column(string Method, StudyVariant? Variant)
 {
     public const string TakesPrior = "auto";
 
+    public Method Definition => new DecodingMethod(Method).Definition;
+
     public string Name =>
         Variant switch
         {
@@ -26,12 +28,12 @@ internal sealed record Column(string Method, StudyVariant? Variant)
     public static Column[] Of(IEnumerable<string> methods, StudyOptions options) =>
         [
             .. methods
-                .Select(name => new DecodingMethod(name).Name)
+                .Select(name => new DecodingMethod(name).Definition)
                 .SelectMany(method =>
                     options
-                        .Also.Where(variant => variant != StudyVariant.Prior || method == TakesPrior)
-                        .Select(variant => new Column(method, variant))
-                        .Prepend(new Column(method, null))
+                        .Also.Where(variant => variant != StudyVariant.Prior || method.TakesPrior)
+                        .Select(variant => new Column(method.Name, variant))
+                        .Prepend(new Column(method.Name, null))
                 )
                 .Distinct(),
         ];
@@ -45,7 +47,7 @@ internal sealed record Column(string Method, StudyVariant? Variant)
     public EvaluationOptions Settings(EvaluationOptions common) =>
         common with
         {
-            Prior = Method == TakesPrior ? common.Prior : null,
+            Prior = Definition.TakesPrior ? common.Prior : null,
             Methods = [Method],
             Alignment = Variant switch
             {

@@ -15,7 +15,7 @@ internal sealed class Priors
     public Priors(Journal journal, Cohort cohort, StudyOptions options)
     {
         _cohort = cohort;
-        var aligned = new Column(Column.TakesPrior, StudyVariant.Align);
+        var aligned = new Column(MethodList.ForPriors.Name, StudyVariant.Align);
         EvaluationOptions settings = aligned.Settings(options.Evaluation with { Prior = null });
         _models = cohort
             .Members.SelectMany(person => Splits.Problems(person.Classes, options.Pairs))

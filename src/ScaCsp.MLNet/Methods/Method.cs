@@ -25,7 +25,14 @@ internal abstract record Method(string Name, string Description)
     /// <summary>Whether its features have a choice of scale.</summary>
     public virtual bool TakesScale => true;
 
+    /// <summary>Whether it can start from another model.</summary>
     public virtual bool TakesPrior => false;
+
+    /// <summary>Whether its trials should last as long as the effort, unless the user gives a window.</summary>
+    public virtual bool TakesWholeEffort => false;
+
+    /// <summary>Whether it can give a model of unlabelled trials without a prior.</summary>
+    public virtual bool NeedsNoLabels => false;
 
     /// <summary>Adds the steps that see no labels. They run once, on whole recordings, however many folds there are.</summary>
     public virtual void Preprocess(Preprocessing steps)

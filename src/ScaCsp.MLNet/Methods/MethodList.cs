@@ -10,9 +10,12 @@ internal static class MethodList
 
     private static readonly PenaltyWeight Search = PenaltyWeight.Search;
 
+    /// <summary>The method whose aligned model of other people serves any method that takes a prior.</summary>
+    public static Method ForPriors { get; } = new AutoMethod();
+
     public static IReadOnlyList<Method> All { get; } =
     [
-        new AutoMethod(),
+        ForPriors,
         new ScaCspMethod("scacsp", "Scatter-based CSP, for any number of classes", new()),
         new ScaCspMethod("scacsp-cnsr", "scaCSP without the common null space", new() { Reduction = NullSpaceReduction.Cnsr }),
         new ScaCspMethod("scacsp-bnsr", "scaCSP without Sb's null space", new() { Reduction = NullSpaceReduction.Bnsr }),

@@ -12,10 +12,18 @@ public sealed record AutoScaCspOptions : InputOptions
     public FrequencyBand? Band { get; init; } = FrequencyBand.MotorImagery;
 
     /// <summary>Whether to filter forward only, as a <c>StreamingDecoder</c> requires.</summary>
-    public bool Causal { get; init; }
+    public bool Causal
+    {
+        get => Shared.Causal;
+        init => Shared = Shared with { Causal = value };
+    }
 
     /// <summary>Whether and how to recentre each recording, view by view.</summary>
-    public AlignmentMode? Alignment { get; init; }
+    public AlignmentMode? Alignment
+    {
+        get => Shared.Alignment;
+        init => Shared = Shared with { Alignment = value };
+    }
 
     /// <summary>The column that tells recordings apart for alignment. Unset, all rows of a data view are one recording.</summary>
     public string? RecordingColumnName { get; init; }
@@ -24,10 +32,20 @@ public sealed record AutoScaCspOptions : InputOptions
     /// An aligned <c>auto</c> model of other people to start from. Its weight fades as the labelled rows grow. With it, no row
     /// needs a label.
     /// </summary>
-    public ITransformer? Prior { get; init; }
+    public ITransformer? Prior
+    {
+        get => Shared.Prior;
+        init => Shared = Shared with { Prior = value };
+    }
 
     /// <summary>Seeds the folds of the calibration.</summary>
-    public int Seed { get; init; }
+    public int Seed
+    {
+        get => Shared.Seed;
+        init => Shared = Shared with { Seed = value };
+    }
+
+    internal SharedSettings Shared { get; init; } = new();
 
     internal override void Validate()
     {

@@ -23,6 +23,9 @@ internal sealed class TangentSpace(double[] scales, Matrix axes, double[] varian
 
     public double[] Scales => scales;
 
+    /// <summary>Each channel's variance in the mean.</summary>
+    public double[] ChannelVariances => field ??= [.. scales.Select(scale => scale > 0 ? 1 / (scale * scale) : 0)];
+
     public Matrix Axes => axes;
 
     public double[] Variances => variances;
