@@ -3,23 +3,12 @@ namespace ScaCsp.Cli;
 /// <summary>Guards and writes the files that the tool makes.</summary>
 internal static class OutputFile
 {
-    private static readonly string[] DataExtensions = [".edf", ".bdf", ".gdf", ".vhdr", ".vmrk", ".eeg", ".npz", ".mat", ".csv"];
-
     /// <summary>Fails now if writing would fail, or do harm, after the long work.</summary>
     public static void Check(string flag, string path, IEnumerable<string> inputs)
     {
         if (string.IsNullOrWhiteSpace(path))
             throw new ArgumentException($"{flag} needs a file name.");
-        string? problem =
-            Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? "this is a folder. Name a file."
-            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist."
-            : inputs.Any(input => FileIdentity.AreSame(input, path)) ? "this would overwrite an input file. Choose another name."
-            // A forgotten name makes the flag take the first recording for its own.
-            : File.Exists(path) && DataExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-                ? "this would overwrite a data file. Choose another name."
-            : !CanCreate(DraftOf(path)) ? "no file can be written there. Choose another name or folder."
-            : null;
-        if (problem is not null)
+        if (ProblemWith(path, inputs) is { } problem)
             throw new ArgumentException($"{flag} {path}: {problem}");
     }
 
@@ -36,6 +25,20 @@ internal static class OutputFile
         {
             File.Delete(draft);
         }
+    }
+
+    private static string? ProblemWith(string path, IEnumerable<string> inputs)
+    {
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            return "this is a folder. Name a file.";
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            return "its folder does not exist.";
+        if (inputs.Any(input => FileIdentity.AreSame(input, path)))
+            return "this would overwrite an input file. Choose another name.";
+        // A forgotten name makes the flag take the first recording for its own.
+        if (!ToolOutputs.MayReplace(path))
+            return "this would overwrite a data file, or another that is no model, export or report. Choose another name.";
+        return CanCreate(DraftOf(path)) ? null : "no file can be written there. Choose another name or folder.";
     }
 
     private static string DraftOf(string path) => $"{path}.{Guid.NewGuid():N}.tmp";

@@ -65,13 +65,14 @@ public sealed class BadInputTests : ToolTests
     [Fact]
     public void FailedOrCancelledTrainingKeepsTheOldModel()
     {
-        File.WriteAllText(PathOf("m.zip"), "old");
+        Train($"~/b.edf {Events}");
+        byte[] old = File.ReadAllBytes(PathOf("m.zip"));
 
         Run("train ~/a.edf --method csp --output ~/m.zip").AssertRefused("two classes");
         Outcome cancelled = Outcome.InProcess(Arguments("train ~/a.edf --output ~/m.zip"), new CancellationToken(canceled: true));
 
         Assert.Equal((130, ""), (cancelled.ExitCode, cancelled.Output));
-        Assert.Equal("old", File.ReadAllText(PathOf("m.zip")));
+        Assert.Equal(old, File.ReadAllBytes(PathOf("m.zip")));
         Assert.Equal(["a.edf", "b.edf", "m.zip"], Files);
     }
 
