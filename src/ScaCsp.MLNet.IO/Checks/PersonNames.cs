@@ -8,27 +8,7 @@ internal static partial class PersonNames
     /// <summary>The person that BIDS, a known data set or a word such as "subject" names; the innermost name counts.</summary>
     public static string? Stated(string path) => Innermost(path, Plain());
 
-    public static void WarnOfSeveral(Journal journal, TrialSet trials)
-    {
-        string[] people =
-        [
-            .. trials
-                .Trials.Select(trial => trial.Recording)
-                .Distinct()
-                .Select(path => Stated(path) ?? Innermost(path, Likely()))
-                .OfType<string>()
-                .Distinct(StringComparer.OrdinalIgnoreCase),
-        ];
-        if (people.Length > 1)
-        {
-            journal.Report(
-                EvaluationFindings.SeveralPeople.Create(
-                    $"The files seem to come from {people.Length} people ({PlainText.List(people)}), whose trials are pooled "
-                        + "as if they were one person's. A study scores each person, or leaves each out in turn: see scacsp study."
-                )
-            );
-        }
-    }
+    public static string? StatedOrLikely(string path) => Stated(path) ?? Innermost(path, Likely());
 
     private static string? Innermost(string path, Regex name) =>
         Enumerable

@@ -10,7 +10,7 @@ public sealed partial class Evaluation
     {
         (Experiment, Options) = (experiment, options);
         Journal journal = experiment.Journal;
-        PersonNames.WarnOfSeveral(journal, experiment.Training);
+        journal.Report(CheckList.OfExperiment(experiment.Training, experiment.Test));
         if (experiment.Test is null)
             Folds = Folds.Assign(experiment, options);
         else if (options is not { Folds: null, FoldBy: null })
@@ -71,6 +71,7 @@ public sealed partial class Evaluation
         if (Folds is null)
         {
             ITransformer model = method.Fit(journal.ML, Experiment.TrainingRows);
+            journal.Report(CheckList.OfNewTrials(Experiment.Test!, model));
             return new(method.Name, ScoreTestTrials(model, Experiment.Test!), () => model);
         }
         MethodRun run = (method with { Permutations = Options.Permutations }).Run(journal.ML, Folds.Rows);
