@@ -5,8 +5,11 @@ using ScaCsp.MLNet.Algorithms;
 namespace ScaCsp.MLNet;
 
 /// <summary>The named method <c>auto</c>. It aligns inside its own step, view by view.</summary>
-internal sealed record AutoMethod() : Method("auto", "The most accurate: many bands and times at once, with nothing to tune")
+internal record AutoMethod(string Name, string Description) : Method(Name, Description)
 {
+    public AutoMethod()
+        : this("auto", "Many bands and times at once, with nothing to tune") { }
+
     public override bool TakesScale => false;
 
     public override bool TakesPrior => true;
@@ -26,7 +29,7 @@ internal sealed record AutoMethod() : Method("auto", "The most accurate: many ba
     public override PreparedMethod Prepare(LabelledTrials trials)
     {
         trials.Original.WarnOfSkipped(trials.Labels.Count(label => label >= 0), trials.Labels.Length);
-        return new PreparedAuto(trials);
+        return new PreparedAuto(trials, Read(trials.Settings, trials.Data, trials.Column, trials.Labels, trials.Classes));
     }
 
     public override ITransformer[]? FitWithoutLabels(Preprocessing done)
@@ -52,7 +55,7 @@ internal sealed record AutoMethod() : Method("auto", "The most accurate: many ba
 
     private static ColumnNames ColumnsFrom(string input) => new(AutoScaCspTrainer.EvidenceColumn, input);
 
-    private static AutoScaCspOptions OptionsOf(DecodingMethod settings, IDataView data) =>
+    protected virtual AutoScaCspOptions OptionsOf(DecodingMethod settings, IDataView data) =>
         new()
         {
             Band = settings.Band,
@@ -62,13 +65,12 @@ internal sealed record AutoMethod() : Method("auto", "The most accurate: many ba
             Prior = settings.Prior,
         };
 
-    private static AutoTraining Read(DecodingMethod settings, IDataView data, string column, int[] labels, string[] classes) =>
+    private AutoTraining Read(DecodingMethod settings, IDataView data, string column, int[] labels, string[] classes) =>
         new(data, TrialColumn.ForTraining(data.Schema, column), OptionsOf(settings, data), labels, classes);
 
-    private sealed class PreparedAuto(LabelledTrials trials) : PreparedMethod
+    private sealed class PreparedAuto(LabelledTrials trials, AutoTraining read) : PreparedMethod
     {
-        private readonly AutoTraining _training =
-            Read(trials.Settings, trials.Data, trials.Column, trials.Labels, trials.Classes);
+        private readonly AutoTraining _training = read;
 
         public override double Work => _training.Work;
 

@@ -15,6 +15,7 @@ internal static class MethodList
 
     public static IReadOnlyList<Method> All { get; } =
     [
+        new AdaptiveMethod(),
         ForPriors,
         new ScaCspMethod("scacsp", "Scatter-based CSP, for any number of classes", new()),
         new ScaCspMethod("scacsp-cnsr", "scaCSP without the common null space", new() { Reduction = NullSpaceReduction.Cnsr }),
