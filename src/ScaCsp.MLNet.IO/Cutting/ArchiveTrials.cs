@@ -55,7 +55,7 @@ internal sealed class ArchiveTrials
         && ((_archive.Start ?? _archive.SampleRate) is not null || !_path.EndsWith(".npz", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Trials with NaN are kept: a pipeline then refuses to train on them, and gives them no class.</summary>
-    public List<Trial> Read(List<Cue> cues, CancellationToken cancellation)
+    public List<Trial> Read(SourceFile file, List<Cue> cues, CancellationToken cancellation)
     {
         var trials = new List<Trial>();
         var broken = new List<string>();
@@ -63,7 +63,7 @@ internal sealed class ArchiveTrials
         {
             cancellation.ThrowIfCancellationRequested();
             float[] values = Arranged(_archive.Matrix(cue.Index));
-            trials.Add(new Trial(values, _path, cue, onset: null));
+            trials.Add(new Trial(values, new(file, cue.Index, file.HasOneClass && _archive.Count == 1), cue, onset: null));
             if (!Array.TrueForAll(values, float.IsFinite))
                 broken.Add($"{_archive.Name}[{cue.Index}]");
         }
@@ -217,9 +217,7 @@ internal sealed class ArchiveTrials
                 continue;
             }
             row = _resampler is null ? row : _resampler.Apply(row, [0, width]);
-            var (from, to) = (Math.Max(0, -_first), Math.Min(length, row.Length - _first));
-            row[(from + _first)..(to + _first)].CopyTo(target[from..]);
-            OddReflection.Fill(target, from, to);
+            OddReflection.Place(row, _first, target);
         }
         return values;
     }

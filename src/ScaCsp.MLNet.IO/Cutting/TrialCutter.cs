@@ -12,6 +12,9 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
     /// <summary>How many samples a window may run past the end. They are filled as a margin is.</summary>
     public int Slack { get; init; }
 
+    /// <summary>Samples from a cue to its window.</summary>
+    private double Offset => TrialWindow.Of(layout).InSamples(layout.SampleRate!.Value).Offset;
+
     public static ArgumentException TooMany(string path) =>
         new(
             $"{path}: the trials would pass the limit of {FileLimits.Events} "
@@ -19,13 +22,54 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
         );
 
     /// <summary>Refuses, before cutting any, to make more than <paramref name="room"/> trials.</summary>
-    public List<Trial> Cut(IEnumerable<Cue> cues, long room)
+    public List<Trial> Cut(SourceFile file, IEnumerable<Cue> cues, long room)
     {
         List<Window> windows = [.. cues.SelectMany(Windows).Take((int)room + 1)];
         if (windows.Count > room)
             throw TooMany(recording.FilePath);
+        float[][] values = Copy(windows, out bool isFinite);
+        var trials = new List<Trial>();
+        foreach (var (window, trial) in windows.Zip(values))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var source = new TrialSource(file, window.Cue.Index, IsWholeFile: file.HasOneClass && windows.Count == 1);
+            if (FillMargins(trial, window, layout.WindowSamples, isFinite) is not null)
+                trials.Add(new Trial(trial, source, window.Cue, window.Onset));
+            else
+                Skipped.Add(SkipCause.Missing);
+        }
+        return trials;
+    }
+
+    /// <summary>A window at each onset. None is skipped: where the signal breaks off, the rest is filled as a margin is.</summary>
+    public float[][] CutAgain(double[] onsets, out int mirrored)
+    {
+        const int Fewest = 2;
+        ArgumentException Empty(double onset) =>
+            Errors.Argument($"{recording.FilePath}: the trial at {onset:0.###} s has no signal at the start of the window.");
+        Window At(double onset)
+        {
+            double sample = Math.Round(onset * signals.Rate),
+                start = sample + Offset;
+            int stretch = signals.Stretch(sample);
+            var (first, last) = (signals.Edges[stretch], signals.Edges[stretch + 1]);
+            return start >= first && start + Fewest <= last ? Within(default, onset, start, first, last) : throw Empty(onset);
+        }
+        List<Window> windows = [.. onsets.Select(At)];
+        float[][] values = Copy(windows, out bool isFinite);
+        mirrored = 0;
+        foreach (var (window, trial) in windows.Zip(values))
+        {
+            int end = FillMargins(trial, window, Fewest, isFinite) ?? throw Empty(window.Onset);
+            mirrored += end < layout.MarginBefore + layout.WindowSamples ? 1 : 0;
+        }
+        return values;
+    }
+
+    private float[][] Copy(List<Window> windows, out bool isFinite)
+    {
         float[][] values = [.. windows.Select(_ => GC.AllocateUninitializedArray<float>(layout.Channels * layout.Samples))];
-        bool isFinite = true;
+        isFinite = true;
         for (int channel = 0; channel < layout.Channels && windows.Count > 0; channel++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -33,16 +77,7 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
             Copy(signal, channel, windows, values);
             isFinite &= HasFiniteSum(signal);
         }
-        var trials = new List<Trial>();
-        foreach (var (window, trial) in windows.Zip(values))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (FillMargins(trial, window.From - First(window), window.To - First(window), isFinite))
-                trials.Add(new Trial(trial, recording.FilePath, window.Cue, window.Onset));
-            else
-                Skipped.Add(SkipCause.Missing);
-        }
-        return trials;
+        return values;
     }
 
     // Not TensorPrimitives.Sum, which runs unoptimised in a program's first seconds.
@@ -78,7 +113,7 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
         double rate = signals.Rate,
             onset = Math.Round(source.Onset * rate),
             length = layout.WindowSamples;
-        double offset = Math.Round(layout.WindowStart!.Value * layout.SampleRate!.Value);
+        double offset = Offset;
         bool isBlock = source.Role == EventRole.Block;
         double count = isBlock ? Math.Floor((Math.Round(source.Duration * rate) - offset) / length) : 1;
         if (count < 1)
@@ -95,18 +130,28 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
             else if (start < first || end > last)
                 Skipped.Add(SkipCause.Gap);
             else
-            {
-                var (from, to) = (Math.Max(start - layout.MarginBefore, first), Math.Min(end + layout.MarginAfter, last));
-                yield return new Window(cue, source.Onset + index * length / rate, (int)start, (int)from, (int)to);
-            }
+                yield return Within(cue, source.Onset + index * length / rate, start, first, last);
         }
     }
 
-    /// <summary>Reflects the good samples of [from, to) into the rest of the trial; false if the window has NaN.</summary>
-    private bool FillMargins(float[] trial, int from, int to, bool isFinite)
+    private Window Within(Cue cue, double onset, double start, int first, int last) =>
+        new(
+            cue,
+            onset,
+            (int)start,
+            (int)Math.Max(start - layout.MarginBefore, first),
+            (int)Math.Min(start + layout.WindowSamples + layout.MarginAfter, last)
+        );
+
+    /// <summary>
+    /// Reflects the good samples into the rest of the trial, and returns where they end. Null if there is NaN in the first
+    /// <paramref name="needed"/> samples of the window.
+    /// </summary>
+    private int? FillMargins(float[] trial, Window window, int needed, bool isFinite)
     {
+        var (from, to) = (window.From - First(window), window.To - First(window));
         int start = layout.MarginBefore,
-            end = Math.Min(start + layout.WindowSamples, to);
+            end = Math.Min(start + needed, to);
         // All channels stop at the same sample, so that the margins mix as the channels do.
         for (int channel = 0; channel < layout.Channels && !isFinite; channel++)
         {
@@ -116,13 +161,13 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
                 if (float.IsFinite(row[sample]))
                     continue;
                 if (sample >= start && sample < end)
-                    return false;
+                    return null;
                 (from, to) = sample < start ? (sample + 1, to) : (from, sample);
             }
         }
         for (int channel = 0; channel < layout.Channels; channel++)
             OddReflection.Fill(Row(trial, channel), from, to);
-        return true;
+        return to;
     }
 
     /// <summary>A window's first sample, and the samples that the recording has of it and its margins.</summary>

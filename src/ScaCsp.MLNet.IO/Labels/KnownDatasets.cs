@@ -8,6 +8,9 @@ internal static partial class KnownDatasets
     /// <summary>GDF's "cue unknown".</summary>
     public const string UnknownCue = GdfCodes.UnknownCue;
 
+    /// <summary>Seconds from a cue of 2a to the end of the imagery, which no event marks.</summary>
+    public const double BciIV2aEffort = 4;
+
     /// <summary>GDF's cues for the classes 1 to 4.</summary>
     public static IReadOnlyDictionary<string, string> GdfCues { get; } =
         new Dictionary<string, string>

@@ -13,7 +13,9 @@ internal sealed class TrialSetBuilder
     private readonly NoTrials _noTrials = new();
 
     // Files of one class each, which wait until all their lengths are known and so set the window.
-    private readonly List<(Recording Recording, Cue Class)> _waiting = [];
+    private readonly List<(Recording Recording, Cue Class, Func<CancellationToken, Recording> Read)> _waiting = [];
+    private readonly List<SourceFile> _sources = [];
+    private readonly bool _hasGivenWindow;
     private TrialOptions _options;
     private TrialLayout? _layout;
     private (string Path, bool IsArchive)? _first;
@@ -22,6 +24,7 @@ internal sealed class TrialSetBuilder
     {
         options.Validate();
         (_options, _cancellation) = (options, cancellation);
+        _hasGivenWindow = options.HasWindow || options.Layout is not null;
         _labeller = new Labeller(options, _findings, cancellation);
         _fileClasses = options.ClassFrom is null ? null : new FileClasses(options);
         _eventsSources = new EventsSources(options, cancellation);
@@ -46,21 +49,18 @@ internal sealed class TrialSetBuilder
             _options.Dataset == Dataset.BciIV2a ? null
             : _options.Layout is { ChannelNames.Count: > 0 } given ? given.ChannelNames
             : _options.Channels;
-        FileContent content = FormatList.Read(
-            file,
-            new ReadOptions
-            {
-                Channels = channels,
-                ChannelsMayBeMissing = true,
-                SampleRate = _options.SampleRate,
-                FallbackSampleRate =
-                    _options.Layout is { WindowStart: null } && NpyFile.IsNamed(path) ? null : _options.Layout?.SampleRate,
-                LabelColumn = _options.LabelColumn,
-                MayReadOnDemand = !WaitsForLengths && _options.OnRecording is null,
-            }
-        );
+        var reading = new ReadOptions
+        {
+            Channels = channels,
+            ChannelsMayBeMissing = true,
+            SampleRate = _options.SampleRate,
+            FallbackSampleRate =
+                _options.Layout is { WindowStart: null } && NpyFile.IsNamed(path) ? null : _options.Layout?.SampleRate,
+            LabelColumn = _options.LabelColumn,
+        };
+        FileContent content = FormatList.Read(file, reading with { MayReadOnDemand = !WaitsForLengths && _options.OnRecording is null });
         if (content.Recording is { } recording)
-            Add(_eventsSources.Complete(recording, searches: true), whole);
+            Add(_eventsSources.Complete(recording, searches: true), whole, token => Recording.Read(path, reading, token));
         else
             Add(path, content.Archive!, whole);
     }
@@ -68,7 +68,7 @@ internal sealed class TrialSetBuilder
     public void Add(Recording recording)
     {
         if (IsWanted(recording.FilePath, out Cue? whole))
-            Add(_eventsSources.Complete(recording, searches: false), whole);
+            Add(_eventsSources.Complete(recording, searches: false), whole, _ => recording);
     }
 
     public TrialSet Build()
@@ -79,8 +79,8 @@ internal sealed class TrialSetBuilder
         _eventsSources.CheckAllUsed();
         if (_waiting.Count > 0)
             _options = WholeFiles.WithWindow(_options, [.. _waiting.Select(file => file.Recording)]);
-        foreach (var (recording, whole) in _waiting)
-            Cut(recording, whole);
+        foreach (var (recording, whole, read) in _waiting)
+            Cut(recording, whole, read);
         if (_fileClasses is null && _labeller.SawEvents)
             _labeller.CheckAllUsed();
         if (_trials.Count == 0)
@@ -91,7 +91,7 @@ internal sealed class TrialSetBuilder
         var dependence = new TrialGroups(_trials, _layout!).Assign(mayJoinFiles: _fileClasses is not null || !isArchive);
         if (_options is { Layout: null, KeepUnlabelled: false })
             _findings.AddRange(dependence);
-        return new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive);
+        return new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive) { Files = _sources, HasGivenWindow = _hasGivenWindow };
     }
 
     private bool IsWanted(string path, out Cue? whole)
@@ -102,16 +102,16 @@ internal sealed class TrialSetBuilder
         return _fileClasses is null || whole is not null;
     }
 
-    private void Add(Recording recording, Cue? whole)
+    private void Add(Recording recording, Cue? whole, Func<CancellationToken, Recording> read)
     {
         Admit(recording.FilePath, isArchive: false);
         if (whole is { } label && WaitsForLengths)
-            _waiting.Add((recording, label));
+            _waiting.Add((recording, label, read));
         else
-            Cut(recording, whole);
+            Cut(recording, whole, read);
     }
 
-    private void Cut(Recording recording, Cue? whole)
+    private void Cut(Recording recording, Cue? whole, Func<CancellationToken, Recording> read)
     {
         _findings.AddRange((whole is null ? recording : recording.WithoutCodesHint()).Findings);
         (_layout, int[] channels) = RecordingLayout.Fit(recording, _layout, Origin, _options, _findings);
@@ -125,6 +125,22 @@ internal sealed class TrialSetBuilder
         }
         else
             cues = _labeller.Label(recording);
+        var (events, resample) = (recording.Events, _options.Resample);
+        cues = Efforts.Measure(cues, events, _options.Dataset);
+        var source = new SourceFile(recording.FilePath)
+        {
+            StartTime = recording.Stamps is [var stamp, ..] && double.IsFinite(stamp) ? stamp : null,
+            HasOneClass = whole is not null,
+            HasBlocks = cues.Exists(cue => events[cue.Index].Role == EventRole.Block),
+            Cues = [.. cues.Where(cue => cue.Label is not null).Select(cue => new RunCue(events[cue.Index].Onset, cue.Effort, cue.Label!))],
+            Read = token =>
+            {
+                var again = new Recording(read(token)) { Events = events };
+                return (again, ChosenSignals.Of(again, channels, resample));
+            },
+        };
+        _sources.Add(source);
+        _options.OnSource?.Invoke(source);
         if (cues.Count == 0)
         {
             _findings.Add(TrialFindings.FileSkipped.At(recording.FilePath, "it has no event to cut a trial at."));
@@ -136,7 +152,7 @@ internal sealed class TrialSetBuilder
         {
             Slack = isPadded ? (int)(WholeFiles.Slack * _layout.WindowSamples) : 0,
         };
-        _trials.AddRange(cutter.Cut(cues, Room));
+        _trials.AddRange(cutter.Cut(source, cues, Room));
         _findings.AddRange(cutter.Skipped.Findings);
         if (_trials.Count == 0)
             _noTrials.Cause ??= cutter.Skipped.Explain(isWindowFixed: _options.Layout is not null);
@@ -154,7 +170,8 @@ internal sealed class TrialSetBuilder
         var trials = new ArchiveTrials(path, archive, _layout, Origin, _options, _findings);
         _layout = trials.Layout;
         List<Cue> cues = whole is { } label ? Each(label, archive.Count) : _labeller.Label(path, trials.Labels);
-        _trials.AddRange(cues.Count <= Room ? trials.Read(cues, _cancellation) : throw TrialCutter.TooMany(path));
+        _sources.Add(new SourceFile(path) { HasOneClass = whole is not null });
+        _trials.AddRange(cues.Count <= Room ? trials.Read(_sources[^1], cues, _cancellation) : throw TrialCutter.TooMany(path));
     }
 
     private static List<Cue> Each(Cue label, int count) =>

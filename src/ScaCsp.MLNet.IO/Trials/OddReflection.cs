@@ -18,4 +18,12 @@ internal static class OddReflection
             (from, to) = (from - before, to + after);
         }
     }
+
+    /// <summary>Fills a target with a row from its sample <paramref name="first"/> on, reflected where the row has none.</summary>
+    public static void Place(ReadOnlySpan<float> row, int first, Span<float> target)
+    {
+        var (from, to) = (Math.Max(0, -first), Math.Min(target.Length, row.Length - first));
+        row[(from + first)..(to + first)].CopyTo(target[from..]);
+        Fill(target, from, to);
+    }
 }

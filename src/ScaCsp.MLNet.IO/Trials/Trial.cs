@@ -3,16 +3,11 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>One trial of a <see cref="TrialSet"/>.</summary>
 public sealed class Trial
 {
-    internal Trial(float[] data, string recording, Cue cue, double? onset) =>
-        (Data, Recording, Index, Group, Label, Event, Onset) = (
-            data,
-            recording,
-            cue.Index,
-            $"{recording}#{cue.Index + 1}",
-            cue.Label,
-            cue.Event,
-            onset
-        );
+    internal Trial(float[] data, TrialSource source, Cue cue, double? onset)
+    {
+        (Data, Source, Group) = (data, source, $"{source.Path}#{cue.Index + 1}");
+        (Label, Event, Onset, Effort) = (cue.Label, cue.Event, onset, cue.Effort);
+    }
 
     /// <summary>
     /// The values, channel after channel, in the shape that <see cref="TrialSet.Layout"/> gives.
@@ -27,10 +22,13 @@ public sealed class Trial
     public string Event { get; }
 
     /// <summary>The path of the trial's file, as it was given.</summary>
-    public string Recording { get; }
+    public string Recording => Source.Path;
 
     /// <summary>Seconds from the recording's start to the time that the window is measured from; null in an archive.</summary>
     public double? Onset { get; }
+
+    /// <summary>Seconds from the cue to the end of the effort, by the event's duration or its end marker; else null.</summary>
+    public double? Effort { get; }
 
     /// <summary>
     /// Shared by trials that are not independent: the windows of one labelled block, the trials of a file that has one class,
@@ -38,13 +36,23 @@ public sealed class Trial
     /// </summary>
     public string Group { get; internal set; }
 
-    internal float[] Data { get; set; }
+    internal float[] Data { get; private set; }
+
+    internal TrialSource Source { get; }
 
     /// <summary>The place of the trial's event in its recording, or of the trial in its archive, from 0.</summary>
-    internal int Index { get; }
+    internal int Index => Source.Order;
 
     /// <summary>Equal for trials that share samples. They stay in one fold even when their group cannot.</summary>
     internal int Cluster { get; set; }
+
+    /// <summary>The same trial, cut in another way.</summary>
+    internal Trial WithValues(float[] data)
+    {
+        var copy = (Trial)MemberwiseClone();
+        copy.Data = data;
+        return copy;
+    }
 
     /// <summary>One channel's row without its margins.</summary>
     internal ReadOnlyMemory<float> Window(TrialLayout layout, int channel) =>

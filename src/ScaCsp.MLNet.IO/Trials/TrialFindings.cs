@@ -27,6 +27,12 @@ internal static class TrialFindings
         "Save `tmin` with cut trials."
     );
 
+    public static readonly FindingDescriptor WholeEffort = FindingDescriptor.Note(
+        "whole-effort",
+        "No window was given, so a method that takes the whole effort got a longer one than the others.",
+        "To give all methods one window, use `--window`."
+    );
+
     public static readonly FindingDescriptor Spellings = FindingDescriptor.Warning(
         "spellings",
         "Labels that differ only in case or Unicode form were taken as one class.",

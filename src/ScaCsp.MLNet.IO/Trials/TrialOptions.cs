@@ -40,19 +40,25 @@ public sealed record TrialOptions
     /// </summary>
     public IReadOnlyList<string>? Channels { get; init; }
 
-    /// <summary>Seconds from the event to the start of the window. The default is 0.5.</summary>
+    /// <summary>
+    /// What to cut at each event. If it is null, recordings are cut from 0.5 to 2.5 s, and short files of one class and trials
+    /// that come already cut are taken whole.
+    /// </summary>
+    public TrialWindow? Window { get; init; }
+
+    /// <summary>The start of the <see cref="Window"/>, or 0.5 if there is none. Setting it sets a window.</summary>
     public double WindowStart
     {
-        get;
-        init => (field, HasWindow) = (value, true);
-    } = 0.5;
+        get => (Window ?? TrialWindow.Default).Start;
+        init => Window = new(value, WindowEnd);
+    }
 
-    /// <summary>Seconds from the event to the end of the window. The default is 2.5.</summary>
+    /// <summary>The end of the <see cref="Window"/>, or 2.5 if there is none. Setting it sets a window.</summary>
     public double WindowEnd
     {
-        get;
-        init => (field, HasWindow) = (value, true);
-    } = 2.5;
+        get => (Window ?? TrialWindow.Default).End;
+        init => Window = new(WindowStart, value);
+    }
 
     /// <summary>
     /// Seconds on both sides of the window in which a band-pass settles, and which it then crops. The default is 2.
@@ -82,7 +88,9 @@ public sealed record TrialOptions
     public TrialLayout? Layout { get; init; }
 
     /// <summary>Whether the window was set. If not, trials that come already cut are taken whole.</summary>
-    internal bool HasWindow { get; private init; }
+    internal bool HasWindow => Window is not null;
+
+    internal Action<SourceFile>? OnSource { get; init; }
 
     /// <summary>Sees each recording, and its channels as they are cut, for replaying them.</summary>
     internal Action<Recording, ChosenSignals>? OnRecording { get; init; }

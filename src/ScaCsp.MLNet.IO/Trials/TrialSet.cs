@@ -26,11 +26,22 @@ public sealed partial class TrialSet
     /// <summary>Whether the trials came already cut and filtered, from archives such as .npz, and so need no band-pass.</summary>
     public bool IsPreprocessed { get; }
 
+    /// <summary>The files that were read, also those that gave no trial.</summary>
+    internal IReadOnlyList<SourceFile> Files
+    {
+        get => field ??= [.. Trials.Select(trial => trial.Source.File).Distinct()];
+        init;
+    }
+
+    /// <summary>Whether the user or a model set the window.</summary>
+    internal bool HasGivenWindow { get; init; }
+
     /// <summary>
     /// Some of the trials, with the same layout and warnings: those of the test files, or those without artifacts.
     /// </summary>
     /// <param name="predicate">Whether to keep a trial.</param>
-    public TrialSet Where(Func<Trial, bool> predicate) => new(Layout, [.. Trials.Where(predicate)], Findings, IsPreprocessed);
+    public TrialSet Where(Func<Trial, bool> predicate) =>
+        new(Layout, [.. Trials.Where(predicate)], Findings, IsPreprocessed) { HasGivenWindow = HasGivenWindow };
 
     /// <summary>
     /// The trials as rows with the columns Trial (a float matrix, annotated with the layout), Label (text, empty if unknown),
@@ -43,14 +54,17 @@ public sealed partial class TrialSet
         return TrialView.Create(ml, this);
     }
 
-    /// <summary>Crops the margins of a set that was just loaded, once it is known that no band-pass will.</summary>
+    /// <summary>The same files' trials in another form, or with more findings.</summary>
+    internal TrialSet With(TrialLayout layout, IReadOnlyList<Trial> trials, IEnumerable<Finding>? more = null) =>
+        new(layout, trials, [.. Findings, .. more ?? []], IsPreprocessed) { Files = Files, HasGivenWindow = HasGivenWindow };
+
+    /// <summary>The trials without their margins, for when no band-pass will crop them.</summary>
     internal TrialSet WithoutMargins()
     {
         if (Layout.WindowSamples == Layout.Samples)
             return this;
-        foreach (Trial trial in Trials)
-            trial.Data = [.. Enumerable.Range(0, Layout.Channels).SelectMany(channel => trial.Window(Layout, channel).ToArray())];
-        TrialLayout cropped = Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 };
-        return new(cropped, Trials, Findings, IsPreprocessed);
+        Trial Cropped(Trial trial) =>
+            trial.WithValues([.. Enumerable.Range(0, Layout.Channels).SelectMany(channel => trial.Window(Layout, channel).ToArray())]);
+        return With(Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 }, [.. Trials.Select(Cropped)]);
     }
 }
