@@ -20,4 +20,16 @@ internal static class StreamFindings
         "The input ended before the first answer.",
         "Send more samples."
     );
+
+    public static readonly FindingDescriptor SourceStopped = FindingDescriptor.Warning(
+        "source-stopped",
+        "Samples have stopped coming. Answers return once there is a whole window of new ones.",
+        "Check the headset's battery and radio link, and the program that sends."
+    );
+
+    public static readonly FindingDescriptor WrongPace = FindingDescriptor.Warning(
+        "wrong-pace",
+        "Samples arrive faster or slower than their sample rate says.",
+        "Give the device's true rate, or set the device to the rate that it had in training."
+    );
 }
