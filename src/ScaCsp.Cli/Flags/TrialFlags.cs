@@ -29,7 +29,7 @@ internal sealed class TrialFlags(bool takesTest)
     private readonly Option<string> _window = new("--window")
     {
         HelpName = "START-END",
-        Description = "Seconds after each event. Default: 0.5-2.5, and all of a trial that is already cut.",
+        Description = "Seconds after each event. Default: 0.5-2.5; the whole effort for adaptive; all of a cut trial.",
     };
 
     public Argument<string[]> Files { get; } =

@@ -6,6 +6,12 @@ public sealed partial class Experiment
     /// <summary>The same trials in the same order and groups, cut over the whole effort; this if that changes nothing.</summary>
     internal Experiment OverWholeEffort => field ??= CutOverWholeEffort();
 
+    /// <summary>The experiment whose window a method takes.</summary>
+    internal Experiment For(DecodingMethod method) => method.Definition.TakesWholeEffort ? OverWholeEffort : this;
+
+    /// <summary>The experiment whose window all these methods take, or this if they differ.</summary>
+    internal Experiment For(MethodOptions methods) => methods.TakesWholeEffort ? OverWholeEffort : this;
+
     private Experiment CutOverWholeEffort()
     {
         TrialSet whole = Training.OverWholeEffort(Journal.Cancellation);

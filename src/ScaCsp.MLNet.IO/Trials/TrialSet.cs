@@ -54,6 +54,13 @@ public sealed partial class TrialSet
         return TrialView.Create(ml, this);
     }
 
+    /// <summary>The trials of several sets that have one layout, without their findings.</summary>
+    internal static TrialSet Pool(IReadOnlyList<TrialSet> sets) =>
+        new(sets[0].Layout, [.. sets.SelectMany(set => set.Trials)], [], sets[0].IsPreprocessed)
+        {
+            HasGivenWindow = sets.All(set => set.HasGivenWindow),
+        };
+
     /// <summary>The same files' trials in another form, or with more findings.</summary>
     internal TrialSet With(TrialLayout layout, IReadOnlyList<Trial> trials, IEnumerable<Finding>? more = null) =>
         new(layout, trials, [.. Findings, .. more ?? []], IsPreprocessed) { Files = Files, HasGivenWindow = HasGivenWindow };
