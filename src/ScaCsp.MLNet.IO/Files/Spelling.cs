@@ -50,9 +50,11 @@ internal static class Spelling
         .SelectMany(row => row.Pairs.Chunk(2).Select(pair => KeyValuePair.Create(pair[0], (pair[1], row.Mark))))
         .ToDictionary();
 
-    /// <summary>Equal for names that differ only in case or Unicode form. Single letters are codes, and keep case.</summary>
+    /// <summary>
+    /// Equal for names that differ only in case or Unicode form, or that stand for one code. Single letters are codes, and keep case.
+    /// </summary>
     public static string Key(string name) =>
-        name.Length == 1 && char.IsAscii(name[0]) ? name : Decomposed(name).ToUpperInvariant();
+        name.Length == 1 && char.IsAscii(name[0]) ? name : Decomposed(EventCodes.CodeOf(name)).ToUpperInvariant();
 
     /// <summary>The text with its marks apart from their letters, as in Unicode's form D.</summary>
     public static string Decomposed(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(Decomposed));

@@ -33,9 +33,9 @@ internal static class FormatList
         }
         byte[] start = file.Start(256);
         if (start.Length == 0)
-            throw file.Error($"the file is empty. {Wording.ExportAgain}");
+            throw file.Error($"the file is empty. {Wording.ExportAgain}").As(ReadProblem.Empty);
         FileFormat format = Array.Find(All, format => format.Signature(file, start))
-            ?? throw file.Error(Refusals.Reason(file, start)!);
+            ?? throw Refusals.Of(file, start)!;
         return format.Read(file, options);
     }
 
@@ -61,5 +61,5 @@ internal static class FormatList
     private static bool IsNpz(InputFile file, ReadOnlySpan<byte> start) =>
         file.Extension == ".npz" || (start.StartsWith("PK"u8) && file.Extension is "" or ".zip");
 
-    private static bool IsText(InputFile file, ReadOnlySpan<byte> start) => Refusals.Reason(file, start) is null;
+    private static bool IsText(InputFile file, ReadOnlySpan<byte> start) => Refusals.Of(file, start) is null;
 }

@@ -43,23 +43,29 @@ internal static class Refusals
     public static string? ByName(string path) =>
         ReasonOf(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
 
-    public static string? Reason(InputFile file, ReadOnlySpan<byte> start)
+    /// <summary>Null if the file may be a text table.</summary>
+    public static RecordingFormatException? Of(InputFile file, ReadOnlySpan<byte> start)
     {
         string text = Encoding.Latin1.GetString(start);
         // Some programs give their text tables names such as .xls.
         bool isBinary = TextDecoding.IsBinary(start) || start.StartsWith("PK\u0003\u0004"u8);
-        return ReasonOf(format => format.Starts.Any(signature => text.StartsWith(signature, StringComparison.Ordinal)))
-            ?? (isBinary || file.Extension == ".mat" ? ByName(file.Path) : null)
-            ?? file.Extension switch
-            {
-                ".edf" or ".bdf" or ".gdf" => $"it does not start as an EDF, BDF or GDF file does. {Wording.ExportAgain}",
-                ".set" or ".xdf" => $"it does not start as an EEGLAB or XDF file does. {Wording.ExportAgain}",
-                ".eeg" or ".vmrk" => "there is no BrainVision header (.vhdr) of the same name beside it. Open the header.",
-                ".fdt" => "there is no EEGLAB dataset (.set) of the same name beside it. Open the dataset.",
-                _ when isBinary =>
-                    $"the format is not known, and with NUL bytes it is not plain text. Export it as one of {FormatList.Names}.",
-                _ => null,
-            };
+        string? unread =
+            ReasonOf(format => format.Starts.Any(signature => text.StartsWith(signature, StringComparison.Ordinal)))
+            ?? (isBinary || file.Extension == ".mat" ? ByName(file.Path) : null);
+        if (unread is not null)
+            return file.Error(unread).As(ReadProblem.Unsupported);
+        return file.Extension switch
+        {
+            ".edf" or ".bdf" or ".gdf" => file.Error($"it does not start as an EDF, BDF or GDF file does. {Wording.ExportAgain}"),
+            ".set" or ".xdf" => file.Error($"it does not start as an EEGLAB or XDF file does. {Wording.ExportAgain}"),
+            ".eeg" or ".vmrk" => file.Error("there is no BrainVision header (.vhdr) of the same name beside it. Open the header."),
+            ".fdt" => file.Error("there is no EEGLAB dataset (.set) of the same name beside it. Open the dataset."),
+            _ when isBinary => file.Error(
+                    $"the format is not known, and with NUL bytes it is not plain text. Export it as one of {FormatList.Names}."
+                )
+                .As(FormatList.IsDataFile(file.Path) ? ReadProblem.Broken : ReadProblem.NotARecording),
+            _ => null,
+        };
     }
 
     private static string? ReasonOf(Predicate<Unread> fits) =>

@@ -84,7 +84,7 @@ internal sealed record SampleSource(string Format, IReadOnlyList<Signal> Signals
     private float[][] Checked(InputFile file, int[] indices)
     {
         if (Samples == 0)
-            throw file.Error($"it holds no samples. {Wording.ExportAgain}");
+            throw file.Error($"it holds no samples. {Wording.ExportAgain}").As(ReadProblem.Empty);
         FileLimits.CheckSize(file, indices.Length, Samples);
         return Read(indices);
     }

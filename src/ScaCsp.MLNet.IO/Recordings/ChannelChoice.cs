@@ -12,7 +12,8 @@ internal sealed class ChannelChoice
         _signals = signals = UnderWantedNames(signals, options.Channels);
         int[] usable = [.. Enumerable.Range(0, signals.Count).Where(index => signals[index].LeftOutBecause is null)];
         if (usable.Length == 0)
-            throw file.Error($"there is no signal to read.{Wording.LeftOut(Unusable)} Choose the file that holds the EEG.");
+            throw file.Error($"there is no signal to read.{Wording.LeftOut(Unusable)} Choose the file that holds the EEG.")
+                .As(ReadProblem.NotARecording);
         int[]? named = Named(file.Path, usable, options);
         Indices = named ?? AtTheEegRate(usable);
         Rate = signals[Indices[0]].Rate;
@@ -63,7 +64,7 @@ internal sealed class ChannelChoice
     }
 
     public static bool HasAll(IEnumerable<string> wanted, IEnumerable<string> available) =>
-        !wanted.Select(ChannelMatcher.Normalize).Except(available.Select(ChannelMatcher.Normalize)).Any();
+        !ChannelMatcher.Find([.. wanted.DistinctBy(ChannelMatcher.Normalize)], [.. available]).Contains(-1);
 
     /// <summary>The chosen channels, given their values in the order of <see cref="Indices"/>.</summary>
     public RecordingChannel[] ToChannels(IReadOnlyList<Memory<float>> values) =>

@@ -80,7 +80,7 @@ internal sealed class ChannelContent
         Notice hint =
             $"there are no events, but there are codes in {Wording.List(codes)}. "
             + $"If they are the labels, name that as the label column{Setting.Hint(nameof(ReadOptions.LabelColumn))}.";
-        return reviewed.WithoutCodesHint().Warning(ReadFindings.CodesWithoutEvents, hint);
+        return reviewed.WithoutCodesHint().With(ReadFindings.CodesWithoutEvents.Create(hint).WithChannels(codes));
     }
 
     private static bool IsElectrode(RecordingChannel channel) =>

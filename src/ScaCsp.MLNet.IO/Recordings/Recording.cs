@@ -31,8 +31,15 @@ public sealed partial class Recording
     /// </summary>
     public IReadOnlyList<int> Discontinuities { get; internal init; } = [];
 
-    /// <summary>A table's time column as it was written, a value for each sample; else empty.</summary>
-    internal IReadOnlyList<double> Stamps { get; init; } = [];
+    internal RecordingClock Clock { get; init; } = new();
+
+    internal IReadOnlyList<double> Stamps => Clock.Stamps;
+
+    /// <summary>
+    /// When the first sample was taken, in seconds: Unix time if the file has a date, else its first time stamp; null if it has
+    /// neither. Many files start their clock anew, or share a made-up date, so only times that do not overlap show an order.
+    /// </summary>
+    internal double? StartTime => Clock.Origin + Clock.Start ?? (Clock.IsStamped ? Clock.Start : null);
 
     /// <summary>What was odd about the file but did not stop the reading. Each warning names the file.</summary>
     public IReadOnlyList<string> Warnings => [.. Notices.Select(notice => notice.Message)];

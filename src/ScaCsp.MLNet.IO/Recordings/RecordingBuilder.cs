@@ -9,8 +9,8 @@ internal sealed class RecordingBuilder(InputFile file)
     private readonly List<double> _breaks = [];
     private readonly List<Finding> _findings = [];
 
-    /// <inheritdoc cref="Recording.Stamps"/>
-    public IReadOnlyList<double> Stamps { get; set; } = [];
+    /// <summary>The file's clock. The breaks of its timeline are the recording's.</summary>
+    public RecordingClock Clock { get; set; } = new();
 
     /// <summary>The events so far, in the order in which they were added.</summary>
     public IReadOnlyList<RecordingEvent> Events => _events;
@@ -25,8 +25,6 @@ internal sealed class RecordingBuilder(InputFile file)
         if (_events.Count == FileLimits.Events)
             throw file.Error($"there are more events than the limit of {FileLimits.Events}. Split the recording.");
         _events.Add(item);
-        if (item.Role == EventRole.Restart)
-            AddBreak(item.Onset);
     }
 
     public void ChangeEvents(Func<RecordingEvent, RecordingEvent> change)
@@ -57,17 +55,6 @@ internal sealed class RecordingBuilder(InputFile file)
             );
         }
         int samples = channels[0].Values.Length;
-        RecordingEvent[] inside =
-        [
-            .. _events
-                .Where(item => item.Onset * rate is var position && position >= -0.5 && position <= samples + 0.5)
-                .OrderBy(item => item.Onset),
-        ];
-        if (inside.Length < _events.Count)
-            Warn(
-                ReadFindings.EventsSkipped,
-                $"skipped {Wording.Count(_events.Count - inside.Length, "event")} outside the recorded signal."
-            );
         var recording = new Recording
         {
             FilePath = file.Path,
@@ -75,20 +62,20 @@ internal sealed class RecordingBuilder(InputFile file)
             SampleRate = rate,
             Channels = channels,
             LeftOut = choice.LeftOut,
-            Events = inside,
             Discontinuities =
             [
                 .. _breaks
                     .Select(seconds => Math.Round(seconds * rate))
+                    .Concat(Clock.Timeline?.Breaks.Select(sample => (double)sample) ?? [])
                     .Where(sample => sample > 0 && sample < samples)
                     .Select(sample => (int)sample)
                     .Distinct()
                     .Order(),
             ],
-            Stamps = Stamps,
+            Clock = Clock,
             Findings = [.. _findings],
         };
-        return ChannelContent.Review(recording);
+        return recording.WithEvents(_events);
     }
 
     private void MarkMissingSamples(RecordingChannel[] channels, IReadOnlyList<float[]> values)

@@ -8,7 +8,7 @@ public sealed record RecordingEvent(double Onset, double Duration, string Label)
 {
     internal EventRole Role { get; init; }
 
-    /// <summary>Another name that selects the event.</summary>
+    /// <summary>Another name that selects the event, such as its code if the label is a name.</summary>
     internal string? Alias { get; init; }
 }
 
@@ -23,6 +23,12 @@ internal enum EventRole
     /// <summary>The recorder's note that it started again. It is never a class by default.</summary>
     Restart,
 
-    /// <summary>A remark, such as a mark on an artifact. It is never a class by default, and is no break.</summary>
+    /// <summary>A remark. It is never a class by default, and is no break.</summary>
     Note,
+
+    /// <summary>A stretch that someone marked as spoilt. It is never a class by default, and is no break.</summary>
+    BadSpan,
+
+    /// <summary>Samples that only stand in for a time when nothing was recorded. Both of its ends are breaks.</summary>
+    Pause,
 }

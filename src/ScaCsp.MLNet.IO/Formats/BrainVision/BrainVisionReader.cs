@@ -137,13 +137,15 @@ internal static class BrainVisionReader
         using var file = InputFile.Open(path, cancel);
         foreach (var (key, value) in new BrainVisionHeader(file, "marker", MarkerInfos, recording).Section(MarkerInfos))
         {
-            string[] fields = [.. Fields(value), "", "", ""];
+            string[] fields = [.. Fields(value), "", "", "", "", ""];
             var (type, description) = (fields[0], fields[1]);
             double position = TextDecoding.Number(fields[2])
                 ?? throw file.Error(
                     $"marker {Wording.Quote(key)} has {Wording.Quote(fields[2])} as its position. Correct or remove that line."
                 );
             double duration = Math.Max(0, TextDecoding.Number(fields[3]) ?? 0);
+            if (Is(type, "New Segment") && position <= 1 && TimeText.Date(fields[5], "yyyyMMddHHmmssffffff") is { } date)
+                recording.Clock = new() { Origin = date };
             // Positions count from 1, but ANT writes 0 for the first sample.
             recording.AddEvent(
                 new((position == 0 ? 0 : position - 1) / rate, duration / rate, $"{type}/{description}".Trim('/'))

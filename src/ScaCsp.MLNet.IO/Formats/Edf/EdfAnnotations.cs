@@ -8,17 +8,32 @@ internal static class EdfAnnotations
 {
     public const string Reason = "annotation channel";
 
+    /// <summary>Adds the events, and gives the records' start times to the timeline of the recording's clock.</summary>
     public static void AddEvents(
         InputFile file,
         DataRecords records,
         Signal[] signals,
-        EdfTimeline timeline,
+        int samplesPerRecord,
+        double rate,
+        bool mayHaveGaps,
         RecordingBuilder recording
     )
     {
         int[] channels = [.. Enumerable.Range(0, signals.Length).Where(index => signals[index].LeftOutBecause == Reason)];
-        if (channels.Length == 0 && !timeline.MayHaveGaps)
+        if (channels.Length == 0 && !mayHaveGaps)
             return;
+        var timeline = new Timeline();
+        recording.Clock = recording.Clock with { Timeline = timeline };
+        bool hasUndeclaredGaps = false;
+        // False if the record starts before the one before it ends.
+        bool TryPlace(long first, double start)
+        {
+            double late = timeline.IsEmpty ? 0 : (start - timeline.TimeOf(first)) * rate;
+            hasUndeclaredGaps |= !mayHaveGaps && Math.Abs(late) >= samplesPerRecord - 1e-6;
+            if (timeline.IsEmpty || (mayHaveGaps && Math.Abs(late) > 0.5))
+                timeline.Add(first, start, 1 / rate);
+            return !mayHaveGaps || late >= -Math.Max(0.5, samplesPerRecord / 2.0);
+        }
         var events = new List<RecordingEvent>();
         int unreadable = 0;
         records.ForEach(
@@ -37,7 +52,7 @@ internal static class EdfAnnotations
                         start ??= isStamp ? onset : null;
                     }
                 }
-                bool isPlaced = start is { } clock ? timeline.TryAdd(record, clock) : !timeline.MayHaveGaps;
+                bool isPlaced = start is { } clock ? TryPlace((long)record * samplesPerRecord, clock) : !mayHaveGaps;
                 if (!isPlaced && events.Count <= FileLimits.Events)
                 {
                     throw file.Error(
@@ -48,15 +63,13 @@ internal static class EdfAnnotations
             }
         );
         foreach (RecordingEvent item in events)
-            recording.AddEvent(item with { Onset = timeline.ToSignalTime(item.Onset) });
-        foreach (double seconds in timeline.Breaks)
-            recording.AddBreak(seconds);
+            recording.AddEvent(item with { Onset = timeline.IsEmpty ? item.Onset : timeline.Onset(item.Onset, rate) });
         if (unreadable > 0)
             recording.Warn(
                 ReadFindings.EventsSkipped,
                 $"skipped {Wording.Count(unreadable, "annotation")} without a readable onset."
             );
-        if (timeline.HasUndeclaredGaps)
+        if (hasUndeclaredGaps)
             recording.Warn(
                 ReadFindings.EventTimes,
                 "the header calls the recording continuous, but its time stamps are not. Events may be misplaced."

@@ -66,13 +66,20 @@ internal static class EdfReader
                 $"the physical range of {Wording.List(flat)} is empty, so the values are constant."
             );
 
-        var timeline = new EdfTimeline(recordSeconds, choice.Rate, mayHaveGaps: variant == "+D");
-        EdfAnnotations.AddEvents(file, records, signals, timeline, recording);
+        recording.Clock = new() { Origin = StartDate(Text(168, 8), Text(176, 8)) };
+        int samplesPerRecord = signals[choice.Indices[0]].SamplesPerRecord;
+        EdfAnnotations.AddEvents(file, records, signals, samplesPerRecord, choice.Rate, mayHaveGaps: variant == "+D", recording);
         TriggerChannel.AddEvents(records, signals, isBdf, options, recording);
         return options.MayReadOnDemand && records.OnDemand(choice.Indices) is { } later
             ? recording.BuildOnDemand(format, choice.Rate, choice, later.Values)
             : recording.Build(format, choice.Rate, choice, records.Read(choice.Indices));
     }
+
+    /// <summary>Years run from 1985 to 2084. The first midnight among them is what writers give if they know no date.</summary>
+    private static double? StartDate(string date, string time) =>
+        date.Length == 8 && (date, time) != ("01.01.85", "00.00.00")
+            ? TimeText.Date($"{date[..6]}{(string.CompareOrdinal(date[6..], "85") < 0 ? 20 : 19)}{date[6..]} {time}", "dd.MM.yyyy HH.mm.ss")
+            : null;
 
     private static Signal ReadSignal(InputFile file, SignalTable table, int index, double recordSeconds, bool isBdf)
     {

@@ -19,9 +19,8 @@ internal sealed class FifRaw
     private readonly Signal[] _signals;
     private readonly List<FifTag> _buffers = [];
 
-    // Where each unbroken stretch starts: by the file's count of samples, which includes the skips, and by ours.
-    private readonly List<double> _counted = [];
-    private readonly List<long> _kept = [];
+    // The file's count of samples starts at its first sample's number, and includes the skips.
+    private readonly Timeline _timeline = new();
 
     public FifRaw(FifFile fif, FifBlock data, Signal[] signals, long firstSample)
     {
@@ -42,10 +41,7 @@ internal sealed class FifRaw
                 throw fif.Damaged($"The buffer at byte {tag.Position} does not hold whole samples.");
             double skipped = skippedBuffers * samples + skippedSamples;
             if (skipped > 0 || _buffers.Count == 0)
-            {
-                _counted.Add(position + skipped);
-                _kept.Add(Samples);
-            }
+                _timeline.Add(Samples, (position + skipped) / Rate, 1 / Rate);
             _buffers.Add(tag);
             (position, Samples, skippedBuffers, skippedSamples) = (position + skipped + samples, Samples + samples, 0, 0);
         }
@@ -80,10 +76,16 @@ internal sealed class FifRaw
         return values;
     }
 
-    /// <summary>Adds the breaks and the annotations.</summary>
+    /// <summary>Gives the recording its clock and its annotations.</summary>
     public void AddEvents(FifBlock info, RecordingBuilder recording)
     {
-        _kept.ForEach(sample => recording.AddBreak(sample / Rate));
+        recording.Clock = new()
+        {
+            Timeline = _timeline,
+            Origin = Seconds(info),
+            HasZone = true,
+            NumbersSamples = true,
+        };
         if (Samples == 0 || _fif.Blocks(AnnotationsBlock).FirstOrDefault() is not { } block)
             return;
         double[] onsets = _fif.Numbers(block.Find(Onsets)),
@@ -95,28 +97,23 @@ internal sealed class FifRaw
         double origin = (Seconds(block), Seconds(info)) switch
         {
             ({ } own, { } recorded) => own - recorded,
-            (null, not null) => _counted[0] / Rate,
+            (null, not null) => _timeline.Start,
             _ => 0,
         };
-        int bad = 0;
-        foreach (var (onset, end, label) in onsets.Zip(ends, labels).Where(item => item.Third != "BAD_ACQ_SKIP"))
+        foreach (var (onset, end, label) in onsets.Zip(ends, labels))
         {
-            // MNE marks the joints of concatenated recordings so, and takes no "bad" or "edge" for a class.
+            double duration = end - onset is > 0 and < int.MaxValue and double seconds ? seconds : 0,
+                start = _timeline.Place(onset + origin);
+            // A pause that the file skips is a break already.
+            if (EventRules.RoleOf(label) == EventRole.Pause && double.IsNaN(_timeline.Place(onset + origin + duration / 2)))
+                continue;
+            // MNE takes nothing that starts with "bad" or "edge" for a class.
             EventRole role =
-                label is "BAD boundary" or "EDGE boundary" ? EventRole.Restart
-                : label.StartsWith("bad", StringComparison.OrdinalIgnoreCase)
-                || label.StartsWith("edge", StringComparison.OrdinalIgnoreCase)
-                    ? EventRole.Note
+                label.StartsWith("bad", StringComparison.OrdinalIgnoreCase) ? EventRole.BadSpan
+                : label.StartsWith("edge", StringComparison.OrdinalIgnoreCase) ? EventRole.Note
                 : EventRole.Cue;
-            bad += role == EventRole.Note ? 1 : 0;
-            double duration = end - onset is > 0 and < int.MaxValue and double seconds ? seconds : 0;
-            recording.AddEvent(new(Place((onset + origin) * Rate) / Rate, duration, label) { Role = role });
+            recording.AddEvent(new(start / Rate, duration, label) { Role = role });
         }
-        if (bad > 0)
-            recording.Warn(
-                ReadFindings.BadSpans,
-                $"it marks {Wording.Count(bad, "span")} as bad. Trials are cut there all the same."
-            );
     }
 
     /// <summary>A block's date: seconds and perhaps microseconds. MNE writes "none" as 0 and the largest integer.</summary>
@@ -127,13 +124,4 @@ internal sealed class FifRaw
             [var seconds] => seconds,
             [var seconds, var micro, ..] => seconds + micro / 1e6,
         };
-
-    /// <summary>Our position of a sample that the file counts; NaN if it was skipped.</summary>
-    private double Place(double counted)
-    {
-        int found = _counted.BinarySearch(counted + 0.5),
-            stretch = Math.Max(0, found >= 0 ? found : ~found - 1);
-        double position = _kept[stretch] + counted - _counted[stretch];
-        return stretch + 1 < _kept.Count && position + 0.5 >= _kept[stretch + 1] ? double.NaN : position;
-    }
 }

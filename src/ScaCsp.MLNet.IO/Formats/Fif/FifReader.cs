@@ -31,7 +31,8 @@ internal static class FifReader
         {
             throw fif.IsCutOff
                 ? fif.Damaged("It is cut off before its data.")
-                : file.Error("this FIF file holds neither raw data nor epochs. Give the file from raw.save or epochs.save.");
+                : file.Error("this FIF file holds neither raw data nor epochs. Give the file from raw.save or epochs.save.")
+                    .As(ReadProblem.NotARecording);
         }
         if (fif.IsCutOff)
             recording.Warn(ReadFindings.CutOff, "the file is cut off: read the data that is whole.");

@@ -47,7 +47,7 @@ internal static class GdfReader
                 .Select((signal, index) => TriggerChannel.Role(signal, options, index + 1)),
         ];
         var choice = new ChannelChoice(file, signals, options);
-        var recording = new RecordingBuilder(file);
+        var recording = new RecordingBuilder(file) { Clock = new() { Origin = StartDate(header[168..184], isVersion1) } };
         var records = new DataRecords(file, headerBytes, signals, claimed > 0 ? claimed : null, recording);
         float[][] values = records.Read(choice.Indices);
         MarkMissing(values, [.. choice.Indices.Select(index => (signals[index], DigitalBound(table, index, 120, isVersion1)))]);
@@ -66,6 +66,17 @@ internal static class GdfReader
         }
         TriggerChannel.AddEvents(records, signals, isBdf: false, options, recording);
         return recording.Build(format, choice.Rate, choice, values);
+    }
+
+    /// <summary>Version 1 has digits. Version 2 counts days as MATLAB does, with 32 bits for the fraction of a day.</summary>
+    private static double? StartDate(ReadOnlySpan<byte> field, bool isVersion1)
+    {
+        const double UnixEpochDay = 719_529;
+        return isVersion1
+            ? TimeText.Date(TextDecoding.Field(field[..14]), "yyyyMMddHHmmss")
+            : (ReadUInt64LittleEndian(field) / (double)(1L << 32) - UnixEpochDay) * TimeText.SecondsPerDay is > 0 and double seconds
+                ? seconds
+                : null;
     }
 
     private static Signal ReadSignal(InputFile file, SignalTable table, int index, double recordSeconds, bool isVersion1)

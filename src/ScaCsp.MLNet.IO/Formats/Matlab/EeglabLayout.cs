@@ -46,14 +46,7 @@ internal static class EeglabLayout
             );
         }
         foreach (var (type, position, duration, _) in events)
-        {
-            // A boundary lies halfway between two samples, and the nudge makes it round to the later one.
-            reader.Recording.AddEvent(
-                type is "boundary" or "-99"
-                    ? new((position + 1e-6) / rate, duration / rate, type) { Role = EventRole.Restart }
-                    : new(position / rate, duration / rate, type)
-            );
-        }
+            reader.Recording.AddEvent(new(position / rate, duration / rate, type) { Role = type == "-99" ? EventRole.Restart : EventRole.Cue });
         return source.ToRecording(reader.File, reader.Options, reader.Recording);
     }
 

@@ -16,7 +16,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
             throw _file.Error(
                 $"this MATLAB file has only vectors, as a label file does. Give it as one{Setting.Hint("LabelFiles")} beside its "
                     + $"recording, or save the channels as one matrix."
-            );
+            ).As(ReadProblem.NotARecording);
         }
         MatVariable signals = _found.Signals();
         return signals.Value.Shape.Length == 3 ? Trials(signals) : Continuous(signals);
@@ -120,7 +120,7 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
             ?? throw Errors.Argument(
                 $"{_file.Path}: there is no variable with the sample rate, such as fs. "
                     + $"Give the sample rate in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
-            );
+            ).As(ReadProblem.NeedsRate);
         reader.Recording.Warn(
             ReadFindings.Rate,
             $"the file does not give its sample rate, so the model's {fallback} Hz was assumed."

@@ -73,7 +73,7 @@ internal sealed partial class PlainVariables
             throw _file.Error(
                 $"this MATLAB file has no array of channels and samples{(_all.Length > 0 ? $", only {List(_all)}" : "")}. "
                     + $"Save the trials as one numeric array with a label vector: save(file, 'X', 'y', 'fs')."
-            );
+            ).As(ReadProblem.NotARecording);
         }
         // Positions, filters and the like are small beside the signals.
         arrays = [.. arrays.Where(item => item.Value.Count >= arrays[0].Value.Count / 10)];

@@ -31,7 +31,7 @@ internal static partial class NpyFile
             throw file.Error(
                 $"it holds {(array.IsText ? "text" : "numbers")} of shape {array.ShapeText}. "
                     + "Save numbers of shape (channels, samples) or (trials, channels, samples)."
-            );
+            ).As(ReadProblem.NotARecording);
         }
         if (array.Shape is [var trials, var rows, var columns])
             return WithLabelsBeside(file, new TrialArchive(array.Name, trials, rows, columns, array.Matrix).WithinLimits(file));
@@ -43,7 +43,7 @@ internal static partial class NpyFile
             return AsRecording(file, options, rate, channels, Channel);
         Notice advice = $"Give the sample rate in hertz{Setting.With(nameof(ReadOptions.SampleRate))}.";
         if (samples > LongestTrial)
-            throw Errors.Argument($"{file.Path}: an .npy does not state its sample rate. {advice}");
+            throw Errors.Argument($"{file.Path}: an .npy does not state its sample rate. {advice}").As(ReadProblem.NeedsRate);
         return new TrialArchive(array.Name, 1, channels, samples, _ => [.. Enumerable.Range(0, channels).SelectMany(Channel)])
         {
             IsRaw = true,

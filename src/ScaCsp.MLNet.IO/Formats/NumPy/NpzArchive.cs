@@ -25,7 +25,7 @@ internal static class NpzArchive
                 ?? throw file.Error(
                     $"there is no array X or cov, only [{Wording.List(zip.Entries.Select(entry => Wording.Quote(entry.Name)))}]. "
                         + "Save the trials with numpy.savez(path, X=trials, y=labels)."
-                );
+                ).As(ReadProblem.NotARecording);
             CheckShape(file, data, isCovariance: trials is null);
             var findings = new List<Finding>();
             // These names are common, so one that holds something else does not stop the reading.

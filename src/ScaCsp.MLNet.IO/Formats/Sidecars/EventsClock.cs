@@ -57,7 +57,7 @@ internal sealed class EventsClock
     /// <summary>Scripts stamp markers and samples with one clock, such as LSL's or Unix time.</summary>
     private bool IsOnTheRecordingsClock(int column)
     {
-        IReadOnlyList<double> stamps = _recording.Stamps;
+        IReadOnlyList<double> stamps = _recording.Clock.Stamps;
         double? middle = Time(_table.Rows.Count / 2, column);
         if (stamps.Count < 2 || !(middle >= stamps[0] && middle <= stamps[^1]))
             return false;
@@ -71,7 +71,7 @@ internal sealed class EventsClock
 
     private double NearestSample(double stamp)
     {
-        IReadOnlyList<double> stamps = _recording.Stamps;
+        IReadOnlyList<double> stamps = _recording.Clock.Stamps;
         if (stamp < stamps[0] - (stamps[^1] - stamps[0]) / stamps.Count || stamp > stamps[^1])
             return double.NaN;
         var (low, high) = (0, stamps.Count - 1);
@@ -85,7 +85,7 @@ internal sealed class EventsClock
             ? null
             : TextDecoding.Number(cell)
                 ?? (
-                    _recording.Stamps.Count > 0 && TableClock.TimeOfDay(cell, _recording.Stamps[0]) is >= 0 and var time
+                    _recording.Clock.Stamps.Count > 0 && TimeText.Read(cell)?.After(_recording.Clock.Stamps[0]) is { } time
                         ? time
                         : (double?)null
                 )

@@ -12,7 +12,7 @@ internal sealed class ColumnSample
         _steps = [.. values.Zip(values.Skip(1), (before, after) => after - before).Order()];
         // The OpenBCI GUI may start with a row of zeros.
         IsUnixTime = values.Count(value => ClockFit.UnixUnit(value) is not null) > 0.9 * cells.Length && MostlyRises;
-        IsTimeOfDay = cells.Count(cell => cell.Contains(':') && !double.IsNaN(TableClock.TimeOfDay(cell))) > 0.9 * cells.Length;
+        IsTimeOfDay = cells.Count(cell => cell.Contains(':') && TimeText.Read(cell) is not null) > 0.9 * cells.Length;
         HasManyNumbers = 4 * values.Count(double.IsFinite) > cells.Length && !cells.Any(cell => char.IsLetter(cell[0]));
         First = values.FirstOrDefault(double.NaN);
     }

@@ -11,7 +11,6 @@ internal sealed partial class TableClock(ClockFit? fit)
     // Radio links lose packets, and a short recording is timed badly, but not by more than this.
     private const double DeviceTolerance = 0.15;
     private const double HighestRate = 1e5;
-    private const double SecondsPerDay = 86_400;
 
     private static readonly double[] UsualRates =
     [
@@ -33,17 +32,6 @@ internal sealed partial class TableClock(ClockFit? fit)
     ];
 
     private static Setting RateOption => Setting.With(nameof(ReadOptions.SampleRate));
-
-    /// <summary>Seconds since midnight, or NaN. The date is not read: its order of day and month is not known.</summary>
-    public static double TimeOfDay(ReadOnlySpan<char> cell, double previous = double.NaN)
-    {
-        if (ClockTime().Match(cell.ToString()) is not { Success: true } match)
-            return double.NaN;
-        double time = match
-            .Groups.Values.Skip(1)
-            .Aggregate(0.0, (sum, part) => 60 * sum + (TextDecoding.Number(part.Value) ?? 0));
-        return previous - time > SecondsPerDay / 2 ? time + SecondsPerDay * Math.Round((previous - time) / SecondsPerDay) : time;
-    }
 
     /// <summary>The rate that a line above the data gives.</summary>
     public static double? StatedRate(string line) =>
@@ -100,7 +88,7 @@ internal sealed partial class TableClock(ClockFit? fit)
             : "the time column is too short or too uneven to give the sample rate";
         string known =
             deviceRates.Length > 0 ? $" Its device has {Wording.Rates(deviceRates)}." : "";
-        throw Errors.Argument($"{file.Path}: {cause}. Give the sample rate in hertz{RateOption}.{known}");
+        throw Errors.Argument($"{file.Path}: {cause}. Give the sample rate in hertz{RateOption}.{known}").As(ReadProblem.NeedsRate);
     }
 
     private static bool IsWithin(double rate, double other, double share) => Math.Abs(rate - other) <= share * rate;
@@ -126,9 +114,6 @@ internal sealed partial class TableClock(ClockFit? fit)
             return isPrecise && rate >= 20 ? Math.Round(rate) : null;
         return IsWithin(rate, Math.Round(rate), 2 * fit.Uncertainty) ? Math.Round(rate) : Math.Round(rate, 4);
     }
-
-    [GeneratedRegex("([0-9]{1,2}):([0-9]{2}):([0-9]{2}(?:[.,][0-9]+)?)")]
-    private static partial Regex ClockTime();
 
     /// <summary>"%Sample Rate = 250 Hz", OpenViBE's "Time:128Hz" and the like, but not "1,000", which may be one.</summary>
     [GeneratedRegex(

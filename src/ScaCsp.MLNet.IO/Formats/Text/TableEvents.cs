@@ -44,7 +44,7 @@ internal sealed class TableEvents(InputFile file, TableShape shape, TableColumns
     /// <summary>Where time runs through 0 in stretches of one label each, those are epochs, and 0 is their event.</summary>
     private static bool AddEpochs(RecordingBuilder recording, LabelRuns labels, double rate, ClockFit clock)
     {
-        IReadOnlyList<double> times = recording.Stamps;
+        IReadOnlyList<double> times = recording.Clock.Stamps;
         double TimeOf(int row) => double.IsNaN(times[row]) ? double.PositiveInfinity : times[row];
         bool IsLabelled(int row) => labels.At(row) is not ("" or "0");
         IEnumerable<int> Rows(int start, int end) => Enumerable.Range(start, end - start);

@@ -20,6 +20,7 @@ internal sealed partial class TableReader
     private readonly List<double> _times = [];
     private readonly List<int> _breaks = [];
     private readonly int _neededCells;
+    private TimeText? _firstTime;
     private (TableLine Line, int Cells)? _oddRow;
 
     private TableReader(InputFile file, TableShape shape, ReadOptions options, Device? board)
@@ -112,11 +113,9 @@ internal sealed partial class TableReader
             return;
         if (_columns.Time is { } time)
         {
-            _times.Add(
-                _columns.HoldsNumbers(time)
-                    ? Number(line, row, time)
-                    : TableClock.TimeOfDay(Cell(row, time), _times.LastOrDefault())
-            );
+            TimeText? text = _columns.HoldsNumbers(time) ? null : TimeText.Read(Cell(row, time));
+            _firstTime ??= text;
+            _times.Add(_columns.HoldsNumbers(time) ? Number(line, row, time) : text?.After(_times.LastOrDefault()) ?? double.NaN);
         }
         for (int channel = 0; channel < _values.Length; channel++)
             _values[channel].Add(_scales[channel].Apply(Number(line, row, _choice.Indices[channel])));
@@ -127,7 +126,7 @@ internal sealed partial class TableReader
         if (_oddRow is var (line, _))
             _recording.Warn(ReadFindings.CutOff, $"ignored the last row, in line {line.Number}, which is not a whole sample.");
         if (Rows == 0)
-            throw _file.Error($"there are no rows of data under the header. {Wording.ExportAgain}");
+            throw _file.Error($"there are no rows of data under the header. {Wording.ExportAgain}").As(ReadProblem.Empty);
         ClockFit? fit = _columns.Time is null ? null : new ClockFit(_times, _columns.TimeUnit);
         var clock = new TableClock(fit);
         double rate = clock.Rate(_file, _columns.StatedRate, _columns.DeviceRates, options, _recording);
@@ -135,9 +134,25 @@ internal sealed partial class TableReader
         board = _columns.Layout?.Settle(rate, own => !isGiven && clock.Allows(own), _recording);
         foreach (int row in _breaks.Concat(fit?.Breaks ?? []))
             _recording.AddBreak(row / rate);
-        _recording.Stamps = _times;
+        _recording.Clock = ClockAt(rate);
         _events.AddTo(_recording, Rows, rate, fit);
         return _recording.Build("Text table", rate, _choice, [.. _values.Select(channel => channel.ToArray())]);
+    }
+
+    private RecordingClock ClockAt(double rate)
+    {
+        if (_times.Count == 0)
+            return new();
+        double? unix = ClockFit.UnixUnit(_times.Skip(_times.Count / 2).FirstOrDefault(double.IsFinite));
+        bool areMilliseconds = (_times[^1] - _times[0]) / _times.Count * rate > Math.Sqrt(1000);
+        return new()
+        {
+            Stamps = _times,
+            IsStamped = true,
+            StampUnit = unix ?? _columns.TimeUnit ?? (areMilliseconds ? 1e-3 : 1),
+            Origin = _firstTime?.HasDate ?? unix is not null ? 0 : null,
+            HasZone = _firstTime?.HasZone ?? unix is not null,
+        };
     }
 
     [GeneratedRegex("^(grand )?(totals?|sum|mean|average):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -149,7 +164,7 @@ internal sealed partial class TableReader
 
     private bool IsNumberOrTime(ReadOnlySpan<char> cell) =>
         _shape.Numbers.TryParse(cell, out _)
-        || (_columns.Time == 0 && char.IsAsciiDigit(cell[0]) && !double.IsNaN(TableClock.TimeOfDay(cell)));
+        || (_columns.Time == 0 && char.IsAsciiDigit(cell[0]) && TimeText.Read(cell) is not null);
 
     private bool HasNoValues(SepReader.Row row)
     {

@@ -24,7 +24,7 @@ internal sealed partial class TableShape
         NumberColumns = [.. Enumerable.Range(0, widest).Where(column => HoldsNumbers(later, column))];
         (Names, UnitRow, int firstData) = FindHeader(file, lines, rows, widest);
         if (firstData == rows.Count)
-            throw file.Error($"there are no rows of data under the header. {Wording.ExportAgain}");
+            throw file.Error($"there are no rows of data under the header. {Wording.ExportAgain}").As(ReadProblem.Empty);
 
         FirstDataLine = lines[firstData].Number;
         Rows = rows[firstData..];
@@ -123,7 +123,7 @@ internal sealed partial class TableShape
             throw file.Error(
                 "no rows of numbers were found. A table needs a row for each sample, "
                     + "with commas, semicolons, tabs or spaces between the channels."
-            );
+            ).As(lines.Length <= 1 && rows is [] or [[_, _, ..]] ? ReadProblem.Empty : ReadProblem.NotARecording);
         }
         if (first > 0 && ListedNames().Match(lines[first - 1].Text) is { Success: true } listed)
         {

@@ -5,7 +5,8 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>The container of Lab Streaming Layer: chunks, each with a length, a tag and most with their stream.</summary>
 internal sealed class XdfFile
 {
-    private const int HeaderChunk = 2,
+    private const int FileHeaderChunk = 1,
+        HeaderChunk = 2,
         SamplesChunk = 3,
         ClockOffsetChunk = 4;
     private const int MostStreams = 1024,
@@ -44,6 +45,9 @@ internal sealed class XdfFile
     public delegate void Visitor(int sample, ReadOnlySpan<byte> values);
 
     public IEnumerable<XdfStream> Streams => _streams.Values;
+
+    /// <summary>The Unix time at which the recorder started the file, if it says.</summary>
+    public double? Date { get; private set; }
 
     private static ReadOnlySpan<byte> Magic => "XDF:"u8;
 
@@ -96,6 +100,8 @@ internal sealed class XdfFile
             return null;
         long end = headEnd - head.Length + length;
         int tag = ReadUInt16LittleEndian(head);
+        if (tag == FileHeaderChunk && TextDecoding.Field(Bytes(end - length + 2, Math.Min(length - 2, 1024))).Split("<datetime>") is [_, var date])
+            Date = TimeText.Read(date.Split('<')[0]) is { HasDate: true } time ? time.Seconds : null;
         if (tag is not (HeaderChunk or SamplesChunk or ClockOffsetChunk))
             return end;
         if (length < 6)

@@ -28,10 +28,17 @@ internal sealed class XdfReader
         XdfStream[] filled = [.. _xdf.Streams.Where(stream => stream.Samples > 0)];
         XdfStream main = Choose(filled, options);
         FileLimits.CheckChannels(_file, main.Channels);
-        var timeline = new XdfTimeline(_xdf.Read(main, (_, _) => { }), main.Rate);
-        double rate = Rate(main, timeline.MeasuredRate, options.SampleRate);
-        foreach (int sample in timeline.Breaks)
-            _recording.AddBreak(sample / rate);
+        double[] stamps = _xdf.Read(main, (_, _) => { });
+        var fit = new ClockFit(stamps, secondsPerUnit: 1);
+        double rate = Rate(main, fit.Rate ?? double.NaN, options.SampleRate);
+        Timeline timeline = XdfTimeline.Of(stamps, fit, rate);
+        _recording.Clock = new()
+        {
+            Timeline = timeline,
+            Origin = ClockFit.UnixUnit(timeline.Start) == 1 ? 0 : _xdf.Date - timeline.Start,
+            HasZone = true,
+            IsStamped = true,
+        };
 
         XdfStream[] named = Array.FindAll(filled, stream => stream != main && stream.Name == options.LabelColumn);
         XdfStream[] markers = named.Length > 0 ? named : Array.FindAll(filled, IsMarkers);
@@ -88,7 +95,7 @@ internal sealed class XdfReader
             throw Errors.Argument(
                 $"{_file.Path}: neither the stream {stream} nor its time stamps give a sample rate. "
                     + $"Give it in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
-            );
+            ).As(ReadProblem.NeedsRate);
         }
         if (Math.Abs(measured - rate) > RateTolerance * rate)
         {
@@ -114,7 +121,7 @@ internal sealed class XdfReader
         return values;
     }
 
-    private void AddEvents(XdfStream stream, XdfTimeline timeline, double rate)
+    private void AddEvents(XdfStream stream, Timeline timeline, double rate)
     {
         // Emotiv sends a marker's time before its value.
         int channel = stream.Labels.Take(stream.Channels).Index().FirstOrDefault(pair => pair.Item is "MarkerValue").Index;

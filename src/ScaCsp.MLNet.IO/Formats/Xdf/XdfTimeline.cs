@@ -3,49 +3,47 @@ using MathNet.Numerics.LinearRegression;
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>When a regular stream's samples were taken: a line through the stamps of each stretch without loss.</summary>
-internal sealed class XdfTimeline
+internal static class XdfTimeline
 {
     // The sending program makes the stamps, and may slip by a few timer ticks without losing a sample.
-    private const double ShortestLossSeconds = 0.05;
+    private const double ShortestBreakSeconds = 0.05;
 
-    private readonly Stretch[] _stretches;
+    // Losses that are too small to find one by one still add up, and bend the earliest stamps away from any line.
+    private const double LargestBendSeconds = 0.02;
 
-    public XdfTimeline(double[] stamps, double nominalRate)
+    public static Timeline Of(double[] stamps, ClockFit clock, double rate)
     {
-        var clock = new ClockFit(stamps, secondsPerUnit: 1);
-        Breaks = Array.FindAll(clock.Breaks, sample => Math.Abs(stamps[sample] - stamps[sample - 1]) > ShortestLossSeconds);
-        MeasuredRate = clock.Rate ?? double.NaN;
-        double period = 1 / (clock.Rate ?? nominalRate);
-        _stretches = [.. Breaks.Prepend(0).Zip(Breaks.Append(stamps.Length), (first, end) => Fit(stamps, first, end, period))];
-    }
-
-    /// <summary>The samples that follow a break.</summary>
-    public int[] Breaks { get; }
-
-    /// <summary>The rate that the stamps show; NaN if they show none.</summary>
-    public double MeasuredRate { get; }
-
-    /// <summary>The position among the samples of a time; NaN if nothing was recorded then.</summary>
-    public double Place(double time)
-    {
-        foreach (Stretch stretch in _stretches)
+        var timeline = new Timeline();
+        double usualPeriod = 1 / (clock.Rate ?? rate);
+        int second = (int)Math.Clamp(rate, 16, 1 << 16);
+        void Add(int first, int count, bool followsBreak)
         {
-            double position = (time - stretch.Start) / stretch.Period;
-            if (position >= -0.5 && position < stretch.Count - 0.5)
-                return stretch.First + position;
+            var (offset, period) =
+                count < 2
+                    ? (0, 0)
+                    : SimpleRegression.Fit(Enumerable.Range(0, count).Select(n => ((double)n, stamps[first + n] - stamps[first])));
+            if (count >= 4 * second && Bend(stamps.AsSpan(first, count), period, second) > LargestBendSeconds)
+            {
+                Add(first, count / 2, followsBreak);
+                Add(first + count / 2, count - count / 2, followsBreak: false);
+            }
+            else if (period > 0)
+                timeline.Add(first, stamps[first] + offset, period, followsBreak);
+            else
+                timeline.Add(first, stamps[first], usualPeriod, followsBreak);
         }
-        return double.NaN;
+        foreach (var (start, end) in clock.Stretches)
+            Add(start, end - start, start == 0 || Math.Abs(stamps[start] - stamps[start - 1]) > ShortestBreakSeconds);
+        return timeline;
     }
 
-    private static Stretch Fit(double[] stamps, int first, int end, double usualPeriod)
+    /// <summary>How much the least late stamp of each window varies. Jitter only makes stamps late, so it leaves that alone.</summary>
+    private static double Bend(ReadOnlySpan<double> stamps, double period, int window)
     {
-        int count = end - first;
-        var (offset, period) =
-            count < 2
-                ? (0, 0)
-                : SimpleRegression.Fit(Enumerable.Range(0, count).Select(n => ((double)n, stamps[first + n] - stamps[first])));
-        return period > 0 ? new(first, count, stamps[first] + offset, period) : new(first, count, stamps[first], usualPeriod);
+        double[] earliest = new double[stamps.Length / window];
+        Array.Fill(earliest, double.PositiveInfinity);
+        for (int sample = 0; sample < earliest.Length * window; sample++)
+            earliest[sample / window] = Math.Min(earliest[sample / window], stamps[sample] - stamps[0] - sample * period);
+        return earliest.Max() - earliest.Min();
     }
-
-    private readonly record struct Stretch(int First, int Count, double Start, double Period);
 }
