@@ -11,6 +11,9 @@ public enum ChannelFault
 
     /// <summary>It has ten times the power at 50 or 60 Hz that it has between 4 and 40 Hz.</summary>
     Mains,
+
+    /// <summary>Between 4 and 40 Hz, it has four times the amplitude of the median channel.</summary>
+    Noisy,
 }
 
 /// <summary>A channel that is unlikely to hold usable EEG.</summary>

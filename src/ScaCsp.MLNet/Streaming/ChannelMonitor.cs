@@ -1,51 +1,49 @@
 namespace ScaCsp.MLNet;
 
-/// <summary>
-/// Finds where one channel's raw samples are stuck. It must see them raw: a filter rings on after its input has stopped, and
-/// ringing has a covariance like any other. It judges blocks of a quarter of a second, so a few repeated samples pass.
-/// </summary>
+/// <summary>Finds where one channel of a stream is flat or railed, by the rules of <see cref="SampleBlock"/>.</summary>
 internal sealed class ChannelMonitor(double sampleRate)
 {
-    // In a shorter block, the samples of a coarse converter can be equal by chance.
-    private const int ShortestBlock = 24;
+    // The channel's range is that of the last four to eight seconds in which it was not stuck.
+    private const int BlocksPerRange = 16;
 
-    // A level this many ranges away from the last good block was jumped to, not held.
-    private const double Jump = 10;
+    private static readonly (double Low, double High) NoRange = (double.PositiveInfinity, double.NegativeInfinity);
 
-    private readonly int _blockLength = (int)Math.Clamp(sampleRate / 4, ShortestBlock, int.MaxValue / 3);
-    private (double Value, int Count) _low,
-        _high;
-    private (double Low, double High)? _good,
-        _latest;
-    private int _seen;
+    private readonly int _blockLength = SampleBlock.LengthAt(sampleRate);
+    private (double Low, double High) _earlier = NoRange,
+        _latest = NoRange;
+    private SampleBlock _block;
+    private int _goodBlocks;
     private DecisionStatus _status;
 
-    public void Reset() => (_seen, _good, _latest, _status) = (0, null, null, DecisionStatus.Answered);
+    public void Reset() => (_block, _goodBlocks, _earlier, _latest, _status) = (default, 0, NoRange, NoRange, DecisionStatus.Answered);
 
     /// <summary>Takes a finite sample. A fault lasts until a block after its last, which may still hold its end.</summary>
     public DecisionStatus Add(double value)
     {
-        _low = _seen == 0 || value < _low.Value ? (value, 1) : (_low.Value, _low.Count + (value == _low.Value ? 1 : 0));
-        _high = _seen == 0 || value > _high.Value ? (value, 1) : (_high.Value, _high.Count + (value == _high.Value ? 1 : 0));
-        if (++_seen < _blockLength)
+        _block = _block.With(value);
+        if (_block.Length < _blockLength)
             return _status;
 
-        _seen = 0;
-        bool stuck = 3 * (_low.Count + _high.Count) >= 2 * _blockLength;
-        DecisionStatus status = !stuck ? _status : IsRailed() ? DecisionStatus.Railed : DecisionStatus.Flat;
-        _status = stuck ? status : DecisionStatus.Answered;
-        // The last block before a fault may hold its start, so the one before that shows the channel's range.
-        if (status == DecisionStatus.Answered)
-            (_good, _latest) = (_latest, (_low.Value, _high.Value));
-        return status;
+        DecisionStatus before = _status;
+        _status = Judge(_block);
+        if (_status == DecisionStatus.Answered)
+            Widen(_block);
+        _block = default;
+        return _status == DecisionStatus.Answered ? before : _status;
     }
 
-    private bool IsRailed()
+    private DecisionStatus Judge(SampleBlock block)
     {
-        double level = _high.Count > _low.Count ? _high.Value : _low.Value;
-        bool clipsBothWays = _low.Value != _high.Value && Math.Min(_low.Count, _high.Count) > _blockLength / 8;
-        return clipsBothWays || (level != 0 && IsJumpTo(level));
+        if (!block.IsStuck)
+            return DecisionStatus.Answered;
+        bool isRailed = block.IsRailed(Math.Min(_earlier.Low, _latest.Low), Math.Max(_earlier.High, _latest.High));
+        return isRailed ? DecisionStatus.Railed : DecisionStatus.Flat;
     }
 
-    private bool IsJumpTo(double level) => _good is var (low, high) && Math.Abs(level - (low + high) / 2) > Jump * (high - low);
+    private void Widen(SampleBlock block)
+    {
+        _latest = (Math.Min(_latest.Low, block.Low), Math.Max(_latest.High, block.High));
+        if (++_goodBlocks == BlocksPerRange)
+            (_earlier, _latest, _goodBlocks) = (_latest, NoRange, 0);
+    }
 }

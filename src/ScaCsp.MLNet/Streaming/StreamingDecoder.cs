@@ -103,6 +103,13 @@ public sealed partial class StreamingDecoder
     public void Push(float[,] chunk, Action<Decision> onDecision) => Push(ValuesOf(chunk), channelMajor: true, onDecision);
 
     /// <summary>
+    /// Says that the next sample does not follow the last, as after lost samples or a sender's restart. Decisions are
+    /// <see cref="DecisionStatus.Dropout"/> until <see cref="WarmUpSamples"/> more have come, so no window spans the break. The
+    /// count of samples goes on, and online alignment keeps what it has seen.
+    /// </summary>
+    public void Interrupt() => _window.Reset();
+
+    /// <summary>
     /// Starts a new stream, as when the headset has been put on anew: samples count from zero, and the filter and online
     /// alignment forget what they have seen. What was learnt from labelled trials stays.
     /// </summary>
