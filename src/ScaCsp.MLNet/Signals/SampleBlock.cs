@@ -9,9 +9,6 @@ internal readonly record struct SampleBlock(int Length, double Low, int AtLow, d
     // In a shorter block, the samples of a coarse converter can be equal by chance.
     private const int ShortestBlock = 24;
 
-    // Fewer equal samples at the top of a wave are rounding, not clipping.
-    private const int FewestClipped = 4;
-
     /// <summary>Whether two thirds of it lie at its extremes, so that it holds no signal. It is then railed or else flat.</summary>
     public bool IsStuck => Length >= ShortestBlock ? 3L * (AtLow + AtHigh) >= 2L * Length : Length > 1 && Low == High;
 
@@ -55,6 +52,6 @@ internal readonly record struct SampleBlock(int Length, double Low, int AtLow, d
     /// <inheritdoc cref="RailedSamples"/>
     public bool IsRailed(double lowest, double highest) => IsStuck && 3 * RailedSamples(lowest, highest) >= Length;
 
-    // Zeros are what a recorder writes for lost samples.
-    private static int Clipped(double level, int count) => level != 0 && count >= FewestClipped ? count : 0;
+    // Zeros are what a recorder writes for lost samples, and a few equal samples at the top of a wave are rounding.
+    private int Clipped(double level, int count) => level != 0 && count >= Math.Max(4, Length / 8) ? count : 0;
 }
