@@ -15,12 +15,13 @@ internal sealed class StudyCommand : ToolCommand
     private readonly MethodFlags _methods = new(takesSeveral: true);
     private readonly FoldFlags _folds = new();
     private readonly StudyFlags _study = new();
+    private readonly ControlFlags _control = new();
     private readonly ReportFlag _report = new("the tables and their plots");
     private readonly Option<bool> _csv = new("--csv") { Description = "Print CSV, with a row for each person and method." };
 
     public StudyCommand()
         : base("study", "Compare methods over many people, with means and paired tests.") =>
-        Take([_folder], [.. _study.All, .. _trials.All, .. _methods.All, .. _folds.All, _report.Option, _csv, AsJson]);
+        Take([_folder], [.. _study.All, .. _trials.All, .. _methods.All, .. _folds.All, .. _control.All, _report.Option, _csv, AsJson]);
 
     public override string[] Examples =>
         [
@@ -41,6 +42,11 @@ internal sealed class StudyCommand : ToolCommand
         };
         _report.Check(line, Directory.Exists(folder) ? RecordingFolder.Files(folder) : []);
 
+        if (_control.Read(line, options.Evaluation) is { } control)
+        {
+            Print(line, job, ControlStudy.Run(job.ML, folder, options, control, job.Cancellation));
+            return;
+        }
         var study = Study.Run(job.ML, folder, options, job.Cancellation);
         if (line.GetValue(AsJson))
             job.PrintJson(JsonNode.Parse(study.ToJson())!);
@@ -48,6 +54,25 @@ internal sealed class StudyCommand : ToolCommand
             PrintCsv(job, study);
         else
             PrintText(job, study);
+        _report.Write(line, job, study.ToHtml);
+    }
+
+    private void Print(ParseResult line, Job job, ControlStudy study)
+    {
+        if (line.GetValue(AsJson))
+        {
+            job.PrintJson(JsonNode.Parse(study.ToJson())!);
+        }
+        else if (line.GetValue(_csv))
+        {
+            job.Results.Write(study.ToCsv().ReplaceLineEndings());
+        }
+        else
+        {
+            job.Print(study.Describe());
+            job.Print(study.ScoreTable);
+            job.Print(study.MeanTable);
+        }
         _report.Write(line, job, study.ToHtml);
     }
 

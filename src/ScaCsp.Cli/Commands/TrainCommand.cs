@@ -7,6 +7,7 @@ internal sealed class TrainCommand : ToolCommand
 {
     private readonly TrialFlags _trials = new(takesTest: false);
     private readonly MethodFlags _methods = new(takesSeveral: false);
+    private readonly ControlFlags _control = new();
 
     private readonly Option<string> _output = new("--output", "-o")
     {
@@ -17,11 +18,12 @@ internal sealed class TrainCommand : ToolCommand
 
     public TrainCommand()
         : base("train", "Fit one method to all the trials, and save the model.") =>
-        Take([_trials.Files], [_output, .. _trials.All, .. _methods.All]);
+        Take([_trials.Files], [_output, .. _trials.All, .. _methods.All, .. _control.All]);
 
     public override string[] Examples =>
         [
             "run1.edf run2.edf --events T1=left,T2=right --output model.zip",
+            "recordings --events 1=rest,2=left,3=right --continuous --false-commands 1 --output control.zip",
             "session.csv --rate 250 --label-column marker --method recommended --causal --output live.zip",
         ];
 
@@ -33,17 +35,31 @@ internal sealed class TrainCommand : ToolCommand
         OutputFile.Check(_output.Name, output, trials.AllFiles);
 
         bool drops = _methods.DropsArtifacts(line);
-        Experiment experiment = request.Prior is null ? trials.Load(job, drops) : trials.LoadForPrior(job, drops);
+        ControlOptions? control = _control.Read(line, request)?.Single();
+        SavedModel model = control is null ? Train(job, trials.LoadFor(job, request, drops), request) : Train(job, trials.Load(job, drops), control);
+        job.WriteFile(() => model.Save(output));
+        if (control is null)
+            job.Print(_methods.Advice(line).Skip(1));
+        job.Print($"Saved the {control?.Method ?? request.Methods[0]} model to {output}");
+    }
+
+    private static SavedModel Train(Job job, Experiment experiment, ControlOptions options)
+    {
+        ControlTraining training = experiment.TrainControl(options);
+        ControlOutput.Print(job, experiment, training);
+        return training.Model;
+    }
+
+    private static SavedModel Train(Job job, Experiment experiment, MethodOptions request)
+    {
         SavedModel model = experiment.Train(request);
         string method = request.Methods[0];
         job.Print([
             .. experiment.Describe(request.Causal),
             .. experiment.DescribeArtifacts(),
-            .. AlignmentNotes.Describe(request.Alignment),
+            .. request.DescribeAlignment(),
             .. FittedFilters.Describe((method, model.Pipeline.FindStep<SpatialFilterTransformer>()!)),
         ]);
-
-        job.WriteFile(() => model.Save(output));
-        job.Print($"Saved the {method} model to {output}");
+        return model;
     }
 }

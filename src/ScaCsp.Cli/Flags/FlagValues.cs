@@ -7,6 +7,10 @@ namespace ScaCsp.Cli;
 /// <summary>Reads flags' values the same way in every culture. Each gives null for a flag that was left out.</summary>
 internal static partial class FlagValues
 {
+    public static bool Has(this ParseResult line, Option flag) => line.GetResult(flag) is { Implicit: false };
+
+    public static bool Has(this ParseResult line, string flag) => line.CommandResult.Command.Options.Any(own => own.Name == flag && line.Has(own));
+
     public static int? Integer(this ParseResult line, Option<string> flag) =>
         line.GetValue(flag) is not { } text ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value

@@ -16,7 +16,7 @@ internal sealed class MethodFlags(bool takesSeveral)
         HelpName = "NAME",
         Description =
             string.Concat(DecodingMethod.All.Select(method => $"{method.Name}: {method.Description}\n"))
-            + "Default: scacsp. The first three take any of +sb-null, +sw-range, +sw-null and +st-range."
+            + "Default: scacsp. Those that start with scacsp take any of +sb-null, +sw-range, +sw-null and +st-range."
             + (takesSeveral ? " Repeat it to compare methods; paper runs the paper's table." : ""),
     };
 
@@ -49,7 +49,7 @@ internal sealed class MethodFlags(bool takesSeveral)
     private readonly Option<string> _prior = new("--prior")
     {
         HelpName = "MODEL.zip",
-        Description = "Start auto from a model of other people, made by train --method auto --align.",
+        Description = "Start auto or adaptive from an aligned model: yesterday's adaptive one, or other people's.",
     };
 
     private readonly Option<string> _seed = new("--seed")
@@ -59,6 +59,10 @@ internal sealed class MethodFlags(bool takesSeveral)
     };
 
     public Option[] All => [_method, _scale, _align, _alignOnline, _causal, _dropArtifacts, _prior, _seed];
+
+    /// <summary>The default stays what it was in release 1.0, so whoever did not choose hears of the better method.</summary>
+    public string[] Advice(ParseResult line) =>
+        line.Has(_method) ? [] : ["", "The default method is scacsp. --method adaptive is usually more accurate, most of all on another day."];
 
     public bool DropsArtifacts(ParseResult line) => line.GetValue(_dropArtifacts);
 

@@ -10,6 +10,8 @@ internal sealed class StudyFlags
         ["within"] = StudyProtocol.Within,
         ["days"] = StudyProtocol.Days,
         ["first-run"] = StudyProtocol.FirstRun,
+        ["first-half"] = StudyProtocol.FirstHalf,
+        ["last-half"] = StudyProtocol.LastHalf,
         ["people"] = StudyProtocol.People,
     };
 
@@ -27,6 +29,7 @@ internal sealed class StudyFlags
             "within: cross-validate each person (default); --fold-by file leaves each run out.\n"
             + "days: train on a person's earlier days, and score their last.\n"
             + "first-run: train on a person's first file, and score the others.\n"
+            + "first-half, last-half: train on that half of a person's files, and score the other.\n"
             + "people: score each person by a model of all the others.",
     };
 

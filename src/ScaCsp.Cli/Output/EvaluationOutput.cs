@@ -5,6 +5,7 @@ internal static class EvaluationOutput
 {
     public static void PrintText(Job job, Evaluation evaluation)
     {
+        job.Print([.. evaluation.Verdict.Lines(), ""]);
         job.Print(evaluation.Describe());
         job.Print(evaluation.Scores);
         job.Print();
@@ -20,15 +21,16 @@ internal static class EvaluationOutput
         job.NoteBatch(evaluation.Options.Alignment);
         foreach (string note in evaluation.DescribeDropping())
             job.Report(EvaluationFindings.MarkedTrials.Create(note));
-        foreach (Notice reason in evaluation.Results.Select(result => result.Metrics.WhyUntested).OfType<Notice>())
-            job.Report(EvaluationFindings.Untested.Create($"No test against chance was made: {reason}."));
+        job.Report(evaluation.Results.SelectMany(result => result.Findings));
         job.PrintJson(
             new
             {
+                Verdict = evaluation.Verdict.ToJson(job.Word),
                 Results = evaluation.Results.Select(result => new
                 {
                     result.Method,
                     result.Metrics.Accuracy,
+                    result.Metrics.BalancedAccuracy,
                     result.Metrics.Kappa,
                     result.Metrics.Truth,
                     Predicted = Json.Classes(result.Metrics.Predicted),
@@ -43,6 +45,7 @@ internal static class EvaluationOutput
                     FittedFilters.Weights(result.Method, result.Filters).Tikhonov,
                     FittedFilters.Weights(result.Method, result.Filters).Stationary,
                     Notes = FittedFilters.Notes(result.Method, result.Filters),
+                    Findings = job.JsonOf([.. result.Findings, .. FittedFilters.Findings(result.Method, result.Filters)]),
                 }),
                 evaluation.Protocol,
                 Folds = evaluation.Folds?.Count,

@@ -52,6 +52,7 @@ internal sealed class PredictionOutput(Job job, SavedModel model, IReadOnlyList<
         {
             fields["truth"] = Json.Classes(_metrics.Truth);
             fields["accuracy"] = _metrics.Accuracy;
+            fields["balancedAccuracy"] = _metrics.BalancedAccuracy;
             fields["kappa"] = _metrics.Kappa;
             fields["pValue"] = _metrics.PValue;
             fields["logLoss"] = _metrics.LogLoss;

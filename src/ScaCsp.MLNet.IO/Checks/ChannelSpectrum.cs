@@ -23,13 +23,13 @@ internal sealed record ChannelSpectrum(double Amplitude, int Mains, double Hum)
         if (step > WidestBin || length < 8)
             return null;
         double[] taper = Window.Hann(length);
-        var bins = new Complex[length];
+        var (fourier, bins, scratch) = (new PowerSpectrum(length), new double[length], new double[length]);
         List<double> eeg = [],
             at50 = [],
             at60 = [];
         foreach (ReadOnlyMemory<float> part in Parts(pieces, length))
         {
-            Transform(part.Span, taper, bins);
+            fourier.Compute(part.Span, taper, bins, scratch);
             double power = Power(bins, step, Math.Max(4, 2 * step), 40);
             if (!(power > 0))
                 continue;
@@ -58,21 +58,11 @@ internal sealed record ChannelSpectrum(double Amplitude, int Mains, double Hum)
         }
     }
 
-    private static void Transform(ReadOnlySpan<float> values, double[] taper, Complex[] bins)
-    {
-        double sum = 0;
-        foreach (float value in values)
-            sum += value;
-        for (int t = 0; t < bins.Length; t++)
-            bins[t] = (values[t] - sum / bins.Length) * taper[t];
-        Fourier.Forward(bins);
-    }
-
-    private static double Power(Complex[] bins, double step, double low, double high)
+    private static double Power(double[] bins, double step, double low, double high)
     {
         double power = 0;
         for (int bin = (int)Math.Ceiling(low / step); bin * step <= high && bin <= bins.Length / 2; bin++)
-            power += bins[bin].MagnitudeSquared();
+            power += bins[bin] / bins.Length;
         return power;
     }
 

@@ -13,4 +13,7 @@ internal abstract class Check
 
     /// <summary>What trials show against the model that is about to predict them: a saved one, or one under test.</summary>
     public virtual IEnumerable<Finding> OfNewTrials(TrialSet trials, ITransformer model) => [];
+
+    /// <summary>What else would explain a result that beats chance.</summary>
+    public virtual IEnumerable<Finding> OfClaim(Claim claim) => [];
 }

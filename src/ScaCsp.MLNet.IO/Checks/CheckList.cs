@@ -8,6 +8,13 @@ internal static class CheckList
     private static readonly Check[] All =
     [
         new PeopleCheck(),
+        new ChannelCheck(),
+        new LopsidedFilesCheck(),
+        new SeenInTrainingCheck(),
+        new ModelSignalCheck(),
+        new UncheckedModelCheck(),
+        new MuscleCheck(),
+        new EyesCheck(),
     ];
 
     /// <inheritdoc cref="Check.OfTrials"/>
@@ -19,15 +26,19 @@ internal static class CheckList
     /// <inheritdoc cref="Check.OfNewTrials"/>
     public static Finding[] OfNewTrials(TrialSet trials, ITransformer model) => Run(check => check.OfNewTrials(trials, model));
 
-    /// <summary>The last step of loading: joins the trials that belong together, and checks them.</summary>
+    /// <inheritdoc cref="Check.OfClaim"/>
+    public static Finding[] OfClaim(Claim claim) => Run(check => check.OfClaim(claim));
+
+    /// <summary>The last step of loading: leaves out copied files, joins the trials that belong together, and checks them.</summary>
     /// <param name="trials">The trials, with what loading them found.</param>
     /// <param name="filesAreBlocks">Whether a file that holds one class is one block. An archive may be sorted by class.</param>
     /// <param name="isForTraining">Whether the trials may be trained on, so that it matters which are independent.</param>
     public static TrialSet Complete(TrialSet trials, bool filesAreBlocks, bool isForTraining)
     {
-        List<Finding> dependence = new TrialGroups(trials.Trials, trials.Layout).Assign(filesAreBlocks);
-        Finding[] findings = Finding.Merge([.. trials.Findings, .. isForTraining ? dependence : [], .. OfTrials(trials)]);
-        return new TrialSet(trials.Layout, trials.Trials, findings, trials.IsPreprocessed);
+        var (kept, copies, repeats) = Copies.Resolve(trials.Trials, trials.Layout, mayDrop: isForTraining);
+        List<Finding> dependence = new TrialGroups(kept, trials.Layout).Assign(copies, filesAreBlocks);
+        TrialSet joined = trials.With(trials.Layout, kept, repeats.Concat(dependence).Where(finding => isForTraining || finding.Descriptor == EvaluationFindings.Order));
+        return joined.With(joined.Layout, kept, OfTrials(joined));
     }
 
     private static Finding[] Run(Func<Check, IEnumerable<Finding>> stage) => Finding.Merge(All.SelectMany(stage));

@@ -1,37 +1,54 @@
-using System.Runtime.InteropServices;
-
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>Joins the groups of trials that are not independent, so that no fold is tested on what it was trained on.</summary>
+/// <summary>
+/// Settles which trials belong together, so that no fold is tested on what it was trained on: copies, overlapping windows, the
+/// windows of one block or one-class file, and long runs of one class. All of it ends up in <see cref="Trial.Group"/>.
+/// </summary>
 internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layout)
 {
     // Each trial points towards the first trial of its group.
     private readonly int[] _links = [.. Enumerable.Range(0, trials.Count)];
 
     /// <summary>Sets each trial's group, and returns what whoever trains on them should know.</summary>
+    /// <param name="copies">Each trial that repeats an earlier one, with that one.</param>
     /// <param name="mayJoinFiles">Whether files that each hold one class are blocks.</param>
-    public List<Finding> Assign(bool mayJoinFiles)
+    public List<Finding> Assign(IEnumerable<(Trial Copy, Trial Original)> copies, bool mayJoinFiles)
     {
-        Finding?[] findings = [JoinCopies(), JoinOverlaps(), null];
+        var places = trials.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        foreach (var (copy, original) in copies)
+            Join(places[copy], places[original]);
+        List<Finding?> findings = [JoinOverlaps()];
         foreach (var (index, trial) in trials.Index())
             trial.Cluster = First(index);
         JoinBy(trial => trial.Group);
         if (mayJoinFiles)
-            findings[^1] = JoinFiles();
-        foreach (var (index, trial) in trials.Index())
-            trial.Group = trials[First(index)].Group;
+            findings.Add(JoinFiles());
+        NameGroups();
+        if (CueOrder.LongRuns(trials, layout) is { } runs)
+        {
+            foreach (Trial[] run in runs.Members)
+                Array.ForEach(run, trial => Join(places[run[0]], places[trial]));
+            findings.Add(runs.Finding);
+            NameGroups();
+        }
         return [.. findings.OfType<Finding>()];
     }
 
-    /// <summary>The trials of a set that are copies of trials in another set of the same layout.</summary>
-    public static IEnumerable<Trial> Copies(TrialSet set, TrialSet originals)
+    /// <summary>A number for each trial's group.</summary>
+    public static int[] Numbers(IEnumerable<Trial> trials) => NumberedBy(trials, trial => trial.Group);
+
+    public static int[] NumberedBy<TKey>(IEnumerable<Trial> trials, Func<Trial, TKey> keyOf)
+        where TKey : notnull
     {
-        var known = new HashSet<Trial>(originals.Trials.Where(Varies), new SameWindow(originals.Layout));
-        return set.Trials.Where(known.Contains);
+        var numbers = new Dictionary<TKey, int>();
+        return [.. trials.Select(keyOf).Select(key => numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key])];
     }
 
-    /// <summary>Flat trials are alike without being copies.</summary>
-    private static bool Varies(Trial trial) => trial.Data.AsSpan().ContainsAnyExcept(trial.Data[0]);
+    private void NameGroups()
+    {
+        foreach (var (index, trial) in trials.Index())
+            trial.Group = trials[First(index)].Group;
+    }
 
     private int First(int trial)
     {
@@ -52,32 +69,6 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
         foreach (var (index, trial) in trials.Index().Where(entry => !firsts.TryAdd(key(entry.Item), entry.Index)))
             Join(firsts[key(trial)], index);
     }
-
-    private Finding? JoinCopies()
-    {
-        var originals = new Dictionary<Trial, int>(new SameWindow(layout));
-        (int Index, Trial Item)[] copies =
-        [
-            .. trials
-                .Index()
-                .Where(entry => Varies(entry.Item))
-                .Where(entry => !originals.TryAdd(entry.Item, entry.Index)),
-        ];
-        foreach (var (index, copy) in copies)
-            Join(originals[copy], index);
-        // Two events at one time are an overlap, and are told of as that.
-        Trial[] apart = [.. copies.Select(copy => copy.Item).Where(copy => !SharesPlace(copy, trials[originals[copy]]))];
-        if (apart.Length == 0)
-            return null;
-        return EvaluationFindings.Copies.At(
-            apart[0].Recording,
-            $"it repeats a trial of {trials[originals[apart[0]]].Recording} "
-                + $"({Wording.Count(apart.Length, "repeat")} in all). Copies stay in one fold, but are better removed."
-        );
-    }
-
-    private static bool SharesPlace(Trial one, Trial other) =>
-        one.Recording == other.Recording && one.Onset is not null && one.Onset == other.Onset;
 
     private Finding? JoinOverlaps()
     {
@@ -118,27 +109,5 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
             $"There is only one file for {string.Join(" and for ", lone)}, so a classifier can learn the file instead of the "
                 + $"task, and no accuracy shows that it beats chance. Record several files for each class, taking turns."
         );
-    }
-
-    /// <summary>Margins are not compared, since they differ between a recording and an excerpt of it.</summary>
-    private sealed class SameWindow(TrialLayout layout) : IEqualityComparer<Trial>
-    {
-        private const int HashedSamples = 16;
-
-        public bool Equals(Trial? x, Trial? y) =>
-            Enumerable
-                .Range(0, layout.Channels)
-                .All(channel => x!.Window(layout, channel).Span.SequenceEqual(y!.Window(layout, channel).Span));
-
-        public int GetHashCode(Trial obj)
-        {
-            var hash = new HashCode();
-            for (int channel = 0; channel < layout.Channels; channel++)
-            {
-                ReadOnlySpan<float> row = obj.Window(layout, channel).Span;
-                hash.AddBytes(MemoryMarshal.AsBytes(row[..Math.Min(row.Length, HashedSamples)]));
-            }
-            return hash.ToHashCode();
-        }
     }
 }

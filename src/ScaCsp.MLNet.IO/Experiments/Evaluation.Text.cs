@@ -33,9 +33,9 @@ public sealed partial class Evaluation
     /// <summary>How the scores came about, a line for each fact.</summary>
     internal IEnumerable<string> Describe() =>
         [
-            .. Experiment.Describe(Options.Causal),
-            .. Experiment.DescribeArtifacts(),
-            .. AlignmentNotes.Describe(Options.Alignment),
+            .. Experiment.For(Options).Describe(Options.Causal),
+            .. Experiment.For(Options).DescribeArtifacts(),
+            .. Options.DescribeAlignment(),
             .. Options.Scale is { } scale ? [$"Features: {scale.ToString().ToLowerInvariant()} scale"] : (string[])[],
             $"Evaluation: {Protocol}",
             .. DescribeDropping(),

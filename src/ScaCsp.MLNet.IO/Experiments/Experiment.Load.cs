@@ -32,8 +32,8 @@ public sealed partial class Experiment
         var labels = LabelPairing.Split(journal, training, test, cutting);
         cutting = cutting with { LabelFiles = labels.Training, EventsFiles = [.. events.Take(training.Length)] };
         TrialSet trials = TrialLoader.Load(journal, training, cutting);
-        trials = options.BandFor(trials) is null ? trials.WithoutMargins() : trials;
-        var experiment = new Experiment(journal, trials, options);
+        Experiment experiment = Start(journal, trials, options);
+        trials = experiment.Training;
         if (cutting is { Events: null, Dataset: Dataset.None, Classes: null, ClassFrom: null } && !trials.IsPreprocessed)
         {
             journal.Report(
@@ -43,18 +43,11 @@ public sealed partial class Experiment
                 journal.Report(TrialFindings.Housekeeping.Create(warning));
         }
         if (test.Length == 0)
-            return experiment;
+            return experiment.Checked(test: null);
 
         TrialLayout layout = options.DropArtifacts ? experiment.Artifacts!.CleanLayout : trials.Layout;
         cutting = cutting with { LabelFiles = labels.Test, EventsFiles = [.. events.Skip(training.Length)], Layout = layout };
         TrialSet held = TrialLoader.LoadNew(journal, test, cutting).SpeltAs(trials.Trials.Select(trial => trial.Label!));
-        // Comparing every pair of files would be slow for a folder of trials, so it is left for when trials cannot be compared.
-        IEnumerable<string> repeated =
-            held.Layout == trials.Layout
-                ? TrialGroups.Copies(held, trials).Select(trial => trial.Recording).Distinct()
-                : test.Where(file => training.Any(own => FileIdentity.AreSame(own, file)));
-        Notice repeats = "this test file is also a training file, or repeats trials of one, so the accuracy is too high.";
-        journal.Report(repeated.Select(file => ModelFindings.SeenInTraining.At(file, repeats)));
-        return experiment.TestedOn(held);
+        return experiment.Checked(held);
     }
 }

@@ -7,7 +7,7 @@ public sealed partial class Experiment
 {
     /// <summary>
     /// Reads training files as <see cref="Load"/> does, but also takes files with no labels at all, which
-    /// <see cref="Train"/> can use with a <see cref="MethodOptions.Prior"/>. A recording with no events is cut from start to end.
+    /// <see cref="Train"/> can use with a <see cref="MethodOptions.Prior"/> or with <c>adaptive</c>. A recording with no events is cut from start to end.
     /// </summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="files">The files or folders to train on.</param>
@@ -32,11 +32,10 @@ public sealed partial class Experiment
             var journal = new Journal(ml, options.Log, cancellationToken);
             if (WithoutLabels(journal, paths, options.Cutting) is not { } trials)
                 throw;
-            journal.Report(trials.Findings);
             journal.Report(
-                TrialFindings.PriorAlone.Create("No trial has a label, so the model is the prior, centred on these trials.")
+                TrialFindings.PriorAlone.Create("No trial has a label, so the model rests on its prior or on anatomy, centred on these trials.")
             );
-            return new Experiment(journal, options.BandFor(trials) is null ? trials.WithoutMargins() : trials, options);
+            return Start(journal, trials, options).Checked(test: null);
         }
     }
 

@@ -34,19 +34,6 @@ public sealed partial class Experiment
     /// <summary>Null if the trials are not to be filtered.</summary>
     internal FrequencyBand? Band { get; }
 
-    /// <summary>Whether a test trial is also a training trial, whatever its file is called.</summary>
-    internal bool TestsOnTrainingTrials
-    {
-        get
-        {
-            // With dropped channels the two differ in layout, and the warning about the files has to do.
-            ILookup<float, Trial> byMiddle = Training.Trials.ToLookup(trial => trial.Values.Span[trial.Values.Length / 2]);
-            return Test?.Trials.Any(test =>
-                    byMiddle[test.Values.Span[test.Values.Length / 2]].Any(own => own.Values.Span.SequenceEqual(test.Values.Span))
-                ) ?? false;
-        }
-    }
-
     /// <summary>Null for covariances, which have no samples to mark.</summary>
     internal Artifacts? Artifacts => Training.Layout.IsCovariance ? null : field ??= FindArtifacts();
 
@@ -81,8 +68,7 @@ public sealed partial class Experiment
     {
         ArgumentNullException.ThrowIfNull(training);
         options ??= new ExperimentOptions();
-        var experiment = new Experiment(new Journal(ml, options.Log, cancellationToken), training, options);
-        return test is null ? experiment : experiment.TestedOn(test);
+        return Start(new Journal(ml, options.Log, cancellationToken), training, options).Checked(test);
     }
 
     /// <summary>Scores methods on the test trials or, without any, by cross-validation.</summary>
@@ -107,8 +93,10 @@ public sealed partial class Experiment
             );
         }
         Journal.Progress($"{method.Name}: training");
-        DataViewSchema schema = EventSelection.Of(Options.Trials).AddTo(TrainingRows.Schema);
-        return new SavedModel(Journal, method.Fit(Journal.ML, TrainingRows), schema);
+        IDataView rows = For(method).TrainingRows;
+        ITransformer model = method.Fit(Journal.ML, rows, cancellationToken: Journal.Cancellation);
+        Journal.Report(UncheckedModelCheck.Of(model));
+        return new SavedModel(Journal, model, EventSelection.Of(Options.Trials).AddTo(rows.Schema));
     }
 
     /// <summary>Runs <see cref="SubspaceStudy"/> on the filtered trials.</summary>
@@ -133,10 +121,24 @@ public sealed partial class Experiment
 
     internal IEnumerable<string> DescribeArtifacts() => ArtifactSummary is { } summary ? [$"Artifact marks: {summary}"] : [];
 
-    private Experiment TestedOn(TrialSet test)
+    // Margins exist for the band-pass, which is also what crops them.
+    private static Experiment Start(Journal journal, TrialSet training, ExperimentOptions options)
     {
-        SavedModel.WarnOfNewClasses(Journal, test, Training.Trials.Select(trial => trial.Label));
-        Test = test;
+        journal.Report(training.Findings);
+        return new(journal, options.BandFor(training) is null ? training.WithoutMargins() : training, options);
+    }
+
+    // Every way in ends here, so that all get the same checks.
+    private Experiment Checked(TrialSet? test)
+    {
+        Test = Band is null ? test?.WithoutMargins() : test;
+        if (Test is not null)
+        {
+            Journal.Report(Test.Findings);
+            Journal.Report(SavedModel.NewClasses(Test, Training.Trials.Select(trial => trial.Label)));
+        }
+        Journal.Progress("Checking the trials");
+        Journal.Report(CheckList.OfExperiment(Training, Test));
         return this;
     }
 

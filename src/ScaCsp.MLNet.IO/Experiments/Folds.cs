@@ -1,14 +1,29 @@
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 using ScaCsp.MLNet.Views;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>The training trials with a Fold column, and how it was made.</summary>
-internal sealed record Folds(IDataView Rows, int Count, string Description)
+/// <summary>The plan of a cross-validation.</summary>
+/// <param name="OfTrials">Each training trial's fold, numbered from 0 in order of appearance.</param>
+/// <param name="Count">The number of folds.</param>
+/// <param name="Description">How they were made.</param>
+internal sealed record Folds(int[] OfTrials, int Count, string Description)
 {
     private const int DefaultCount = 10;
 
+    /// <summary>Each trial's file, if the test against chance must compare trials within files.</summary>
+    public int[]? Strata { get; private init; }
+
     public static Folds Assign(Experiment experiment, EvaluationOptions options)
+    {
+        int[]? strata = LopsidedFilesCheck.Strata(experiment.Training.Trials);
+        Folds folds = Assign(experiment, options, strata);
+        List<int> seen = [.. folds.OfTrials.Distinct()];
+        return folds with { OfTrials = [.. folds.OfTrials.Select(fold => seen.IndexOf(fold))], Strata = strata };
+    }
+
+    private static Folds Assign(Experiment experiment, EvaluationOptions options, int[]? strata)
     {
         var (journal, rule, wanted, seed) = (experiment.Journal, options.FoldBy ?? default, options.Folds, options.Seed);
         if (wanted < 2)
@@ -58,17 +73,14 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
         MLContext ml = journal.ML;
         IDataView rows = experiment.AllRows;
         string blocks = isGrouped ? ", each block's windows in one fold" : "";
+        static int[] Read(IDataView assigned) => DecodingMethod.FoldsOf(assigned, "Fold");
         return rule switch
         {
-            FoldRule.File => new(ml.Data.AssignGroupedFolds(rows, "Recording", count, seed: seed), count, "by file"),
-            FoldRule.Time when isGrouped => new(InOrder(ml, rows, units, count), count, $"in time order{blocks}"),
-            FoldRule.Time => new(ml.Data.AssignChronologicalFolds(rows, count), count, "in time order"),
-            _ when isGrouped => new(
-                ml.Data.AssignGroupedFolds(rows, "Group", count, seed: seed),
-                count,
-                $"grouped{blocks}, seed {seed}"
-            ),
-            _ => new(ml.Data.AssignStratifiedFolds(rows, count, seed: seed), count, $"stratified, seed {seed}"),
+            FoldRule.File => new(Read(ml.Data.AssignGroupedFolds(rows, "Recording", count, seed: seed)), count, "by file"),
+            FoldRule.Time => new(InOrder(trials, count), count, $"in time order{blocks}"),
+            _ when isGrouped => new(Read(ml.Data.AssignGroupedFolds(rows, "Group", count, seed: seed)), count, $"grouped{blocks}, seed {seed}"),
+            _ when strata is not null => new(WithinFiles(trials, strata, count, seed), count, $"stratified within each file, seed {seed}"),
+            _ => new(Read(ml.Data.AssignStratifiedFolds(rows, count, seed: seed)), count, $"stratified, seed {seed}"),
         };
     }
 
@@ -113,8 +125,7 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
                     + "so folds train and test on parts of the same block. The accuracy is probably too high."
             )
         );
-        IDataView rows = RowKeys.Append(experiment.AllRows, "Fold", [.. trials.Select(trial => folds[PieceOf(trial)])], count);
-        return new(rows, count, "in time order within blocks");
+        return new([.. trials.Select(trial => folds[PieceOf(trial)])], count, "in time order within blocks");
     }
 
     private static int DefaultFor(Journal journal, int available, string unit, string owner)
@@ -128,10 +139,31 @@ internal sealed record Folds(IDataView Rows, int Count, string Description)
         return Math.Clamp(available, 2, DefaultCount);
     }
 
-    // Chronological folds of rows would cut through a block.
-    private static IDataView InOrder(MLContext ml, IDataView rows, string[] groups, int count)
+    // Whole groups, in the order in which the files were recorded if that is known.
+    private static int[] InOrder(IReadOnlyList<Trial> trials, int count)
     {
-        var folds = groups.Select((group, index) => KeyValuePair.Create(group, (int)((long)index * count / groups.Length)));
-        return ml.Transforms.Conversion.MapValue("Fold", folds, "Group").Fit(rows).Transform(rows);
+        ILookup<SourceFile, Trial> files = trials.ToLookup(trial => trial.Source.File);
+        IEnumerable<Trial> ordered = files.All(file => file.Key.HasOneClass) && RecordingOrder.Of([.. files.Select(file => file.Key)]) is { } order
+            ? order.SelectMany(file => files[file])
+            : trials;
+        string[] groups = [.. ordered.Select(trial => trial.Group).Distinct()];
+        var folds = groups.Zip(FoldAssignment.Chronological(groups.Length, count)).ToDictionary();
+        return [.. trials.Select(trial => folds[trial.Group])];
+    }
+
+    // Each file is dealt by itself and onto folds at random, as the test against chance deals its shuffles.
+    private static int[] WithinFiles(IReadOnlyList<Trial> trials, int[] strata, int count, int seed)
+    {
+        int[] labels = TrialGroups.NumberedBy(trials, trial => trial.Label!),
+            folds = new int[trials.Count],
+            names = [.. Enumerable.Range(0, count)];
+        var random = new Random(seed);
+        foreach (int[] rows in Enumerable.Range(0, trials.Count).GroupBy(row => strata[row]).Select(file => file.ToArray()))
+        {
+            random.Shuffle(names);
+            foreach (var (row, fold) in rows.Zip(FoldAssignment.Stratified([.. rows.Select(row => labels[row])], count, random.Next())))
+                folds[row] = names[fold];
+        }
+        return folds;
     }
 }

@@ -49,6 +49,12 @@ public record MethodOptions
 
     private SharedSettings Shared { get; init; } = new();
 
+    /// <summary>The alignment that was asked for or, without one, that of the methods which align by themselves.</summary>
+    internal IEnumerable<string> DescribeAlignment() =>
+        Alignment is not null
+            ? AlignmentNotes.Describe(Alignment)
+            : Methods.SelectMany(name => AlignmentNotes.Describe(Named(name)?.OwnAlignment).Select(line => $"{line} ({name})"));
+
     /// <summary>The methods, set up for these trials.</summary>
     internal DecodingMethod[] Resolve(Experiment experiment)
     {

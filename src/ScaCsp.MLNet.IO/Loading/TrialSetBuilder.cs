@@ -58,7 +58,7 @@ internal sealed class TrialSetBuilder
                 _options.Layout is { WindowStart: null } && NpyFile.IsNamed(path) ? null : _options.Layout?.SampleRate,
             LabelColumn = _options.LabelColumn,
         };
-        FileContent content = FormatList.Read(file, reading with { MayReadOnDemand = !WaitsForLengths && _options.OnRecording is null });
+        FileContent content = FormatList.Read(file, reading with { MayReadOnDemand = !WaitsForLengths });
         if (content.Recording is { } recording)
             Add(_eventsSources.Complete(recording, searches: true), whole, token => Recording.Read(path, reading, token));
         else
@@ -88,16 +88,13 @@ internal sealed class TrialSetBuilder
 
         ClassSpellings.Unify(_trials, _options, _findings);
         bool isArchive = _first!.Value.IsArchive;
-        var dependence = new TrialGroups(_trials, _layout!).Assign(mayJoinFiles: _fileClasses is not null || !isArchive);
-        if (_options is { Layout: null, KeepUnlabelled: false })
-            _findings.AddRange(dependence);
-        return new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive) { Files = _sources, HasGivenWindow = _hasGivenWindow };
+        var trials = new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive) { Files = _sources, HasGivenWindow = _hasGivenWindow };
+        return CheckList.Complete(trials, filesAreBlocks: _fileClasses is not null || !isArchive, isForTraining: _options is { Layout: null, KeepUnlabelled: false });
     }
 
     private bool IsWanted(string path, out Cue? whole)
     {
-        if (!_files.Add(Path.GetFullPath(path)))
-            _findings.Add(EvaluationFindings.Copies.At(path, "the file is given more than once, so its trials are too."));
+        _files.Add(path);
         whole = _fileClasses?.Of(path);
         return _fileClasses is null || whole is not null;
     }
@@ -116,7 +113,6 @@ internal sealed class TrialSetBuilder
         _findings.AddRange((whole is null ? recording : recording.WithoutCodesHint()).Findings);
         (_layout, int[] channels) = RecordingLayout.Fit(recording, _layout, Origin, _options, _findings);
         var signals = ChosenSignals.Of(recording, channels, _options.Resample);
-        _options.OnRecording?.Invoke(recording, signals);
         List<Cue> cues;
         if (whole is { } label)
         {
@@ -129,7 +125,8 @@ internal sealed class TrialSetBuilder
         cues = Efforts.Measure(cues, events, _options.Dataset);
         var source = new SourceFile(recording.FilePath)
         {
-            StartTime = recording.Stamps is [var stamp, ..] && double.IsFinite(stamp) ? stamp : null,
+            StartTime = recording.StartTime,
+            Seconds = recording.Samples / recording.SampleRate,
             HasOneClass = whole is not null,
             HasBlocks = cues.Exists(cue => events[cue.Index].Role == EventRole.Block),
             Cues = [.. cues.Where(cue => cue.Label is not null).Select(cue => new RunCue(events[cue.Index].Onset, cue.Effort, cue.Label!))],

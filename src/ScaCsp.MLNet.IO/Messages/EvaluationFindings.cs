@@ -15,6 +15,24 @@ internal static class EvaluationFindings
         "Give each recording once."
     );
 
+    public static readonly FindingDescriptor Muscle = FindingDescriptor.Warning(
+        "muscle",
+        "Bands above 35 Hz decode the classes about as well, so muscle would explain the result.",
+        "Relax the jaw, face and neck, imagine without moving, and record again."
+    );
+
+    public static readonly FindingDescriptor Eyes = FindingDescriptor.Warning(
+        "eyes",
+        "Slow signal at the forehead decodes the classes about as well, so the eyes would explain the result.",
+        "Keep the eyes on one point, show the cues there, and record again. Or leave out the frontal channels."
+    );
+
+    public static readonly FindingDescriptor LopsidedFiles = FindingDescriptor.Warning(
+        "lopsided-files",
+        "The files differ in their shares of the classes, so a model can score by telling the files apart.",
+        "Go by the test against chance and not by the accuracy. Record each class equally often in every file."
+    );
+
     public static readonly FindingDescriptor Overlap = FindingDescriptor.Warning(
         "overlap",
         "The windows of some trials overlap, so they are not independent.",

@@ -21,6 +21,9 @@ internal sealed class Journal
 
     public IReadOnlyList<Finding> Findings => _collector.Findings;
 
+    /// <summary>A journal for another piece of work, with the same context, log and token.</summary>
+    public Journal Anew() => new(ML, _log, Cancellation);
+
     public void Progress(string activity)
     {
         Cancellation.ThrowIfCancellationRequested();

@@ -9,6 +9,12 @@ internal static class ModelFindings
         "Score it on other recordings."
     );
 
+    public static readonly FindingDescriptor Unchecked = FindingDescriptor.Warning(
+        "unchecked",
+        "The model was made without labels, from anatomy or a prior, and may be no better than a guess.",
+        "Record labelled trials, and score it on them with `scacsp predict`."
+    );
+
     public static readonly FindingDescriptor NewClass = FindingDescriptor.Warning(
         "new-class",
         "Some trials have a class that the model does not know. They count as wrong.",

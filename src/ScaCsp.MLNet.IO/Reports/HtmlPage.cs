@@ -30,6 +30,13 @@ internal sealed class HtmlPage(string title)
             Inside("div", $"{FindingJson.NameOf(alike.Key)}s", () => List(alike.Select(finding => finding.ToString())));
     }
 
+    public void Verdict(Verdict verdict) =>
+        Inside("div", "verdict", () =>
+        {
+            foreach (Notice line in verdict.Lines())
+                Text("p", line.Message);
+        });
+
     public void Figure(string svg, string? caption = null, string? note = null) =>
         Inside("figure", "", () =>
         {

@@ -9,6 +9,7 @@ internal static class HtmlReport
     public static string Of(Evaluation evaluation)
     {
         var page = new HtmlPage("scacsp report");
+        page.Verdict(evaluation.Verdict);
         page.List(evaluation.Describe());
         page.Findings(evaluation.Findings);
         AddScores(page, evaluation);

@@ -29,36 +29,12 @@ public sealed class Replay
     public static Replay Load(SavedModel model, string path, TrialOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Recording? signal = null;
-        TrialLayout layout = model.Layout;
-        string NameOf(int channel) => layout.ChannelNames.ElementAtOrDefault(channel) ?? Invariant($"{channel + 1}");
-        void Keep(Recording whole, ChosenSignals chosen) =>
-            signal = new Recording(whole)
-            {
-                SampleRate = chosen.Rate,
-                Discontinuities = chosen.Edges[1..^1],
-                Channels =
-                [
-                    .. Enumerable
-                        .Range(0, layout.Channels)
-                        .Select(i => new RecordingChannel(NameOf(i), Units.Microvolts, ChannelKind.Eeg, chosen.Read(i))),
-                ],
-            };
-
-        options = (options ?? new()) with { OnRecording = Keep };
-        IReadOnlyList<Trial> trials = [];
-        try
-        {
-            trials = model.LoadTrials([path], options).Trials;
-        }
-        catch (ArgumentException)
-            when (signal is not null && options is { Events: null, Dataset: Dataset.None, Classes: null, LabelFiles: null or [] })
-        {
-            // A recording without trials can still be played.
-        }
-        return signal is not null
-            ? new Replay(signal, CuesOf(trials, signal))
-            : throw new ArgumentException($"{path}: it holds trials that are cut already. Replay a continuous recording.");
+        var run = CuedRun.Read(model, path, options);
+        // An end marker counts for continuous control, which is trained by it. Other models keep to the events' own durations.
+        bool isControl = model.Pipeline.FindStep<ControlTransformer>() is not null;
+        ILookup<double, RecordingEvent> events = run.Recording.Events.ToLookup(item => item.Onset);
+        double DurationOf(RunCue cue) => isControl ? cue.Effort ?? 0 : events[cue.Onset].Select(item => item.Duration).DefaultIfEmpty().Max();
+        return new Replay(run.Recording, run.Cues.Select(cue => new RecordingEvent(cue.Onset, DurationOf(cue), cue.Class)));
     }
 
     /// <summary>Resets the decoder and pushes the whole recording. A break in the recording is a dropout.</summary>
@@ -89,26 +65,18 @@ public sealed class Replay
         }
         Push(decoder, Hear, options.RealTime, cancellationToken);
 
-        // An effort still fills most of the window until half a window after its end.
         double rate = Recording.SampleRate,
             window = decoder.Layout.WindowSamples / rate,
             windowEnd = (decoder.Layout.WindowStart ?? 0) + window;
+        double EffortOf(RecordingEvent cue) =>
+            options.TrialLength ?? (decoder.Control is { } control ? (cue.Duration > 0 ? cue.Duration : control.Effort) : Math.Max(cue.Duration, windowEnd));
         RecordingEvent[] trials =
         [
             .. Cues.Where(cue => decoder.Classes.Contains(cue.Label) && cue.Label != detector.RestClass)
-                .Select(cue => cue with { Duration = (options.TrialLength ?? Math.Max(cue.Duration, windowEnd)) + window / 2 }),
+                .Select(cue => CommandReport.Counted(cue with { Duration = EffortOf(cue) }, window)),
         ];
         return trials.Length > 0 ? new(trials, commands, decoder.WarmUpSamples / rate, Recording.Samples / rate) : null;
     }
-
-    // The windows of one labelled block are one cue.
-    private static IEnumerable<RecordingEvent> CuesOf(IReadOnlyList<Trial> trials, Recording recording) =>
-        recording.Events.Join(
-            trials.Where(trial => trial.Label is not null),
-            cue => ((double?)cue.Onset, cue.Label),
-            trial => (trial.Onset, trial.Event),
-            (cue, trial) => new RecordingEvent(cue.Onset, cue.Duration, trial.Label!)
-        );
 
     private void Push(StreamingDecoder decoder, Action<Decision> onDecision, bool realTime, CancellationToken cancellation)
     {
@@ -123,9 +91,10 @@ public sealed class Replay
             if (early > 0)
                 cancellation.WaitHandle.WaitOne((int)Math.Ceiling(1000 * early));
             cancellation.ThrowIfCancellationRequested();
-            bool afterBreak = breaks.Contains(t);
+            if (breaks.Contains(t))
+                decoder.Interrupt();
             for (int channel = 0; channel < sample.Length; channel++)
-                sample[channel] = afterBreak ? float.NaN : channels[channel].Span[t];
+                sample[channel] = channels[channel].Span[t];
             decoder.Push(sample, onDecision);
         }
     }

@@ -13,7 +13,7 @@ public sealed record ReplayOptions
 
     /// <summary>
     /// Seconds from a cue to the end of the effort. Unset, the event's duration or the end of the model's window, whichever is
-    /// later.
+    /// later. For continuous control, the event's duration or else the length of an effort in training.
     /// </summary>
     public double? TrialLength { get; init; }
 }

@@ -32,7 +32,7 @@ internal static class AcrossPeople
         journal.Progress($"{column.Name}: preparing everyone's trials");
         var (run, trials, owners) = cohort.Prepare(classes, column.Settings(options.Evaluation));
         var progress = new PeopleDone(journal, column.Name, cohort.Members.Length);
-        DecodingMetrics all = new CrossValidation(run, owners).Run(progress, CueOrder.Blocks(trials));
+        DecodingMetrics all = new CrossValidation(run, owners).Run(progress, TrialGroups.Numbers(trials));
         return owners
             .Index()
             .GroupBy(row => row.Item, row => row.Index)

@@ -69,21 +69,14 @@ internal sealed class Cohort
 
     private void WarnOfCopies()
     {
-        var starts = Members.SelectMany(
-            person => _trials[person].Trials.DistinctBy(trial => trial.Recording),
-            (person, trial) => (Person: person, trial.Recording, Hash: SHA256.HashData(MemoryMarshal.AsBytes(trial.Values.Span)))
-        );
-        foreach (var same in starts.GroupBy(start => Convert.ToHexString(start.Hash)))
+        if (Members.Length == 0)
+            return;
+        var owners = Members.SelectMany(person => _trials[person].Trials, (person, trial) => (trial, person)).ToDictionary();
+        var shared = Copies.Within([.. owners.Keys], _trials[Members[0]].Layout).Where(pair => owners[pair.Copy] != owners[pair.Original]);
+        foreach (var (copy, original) in shared.DistinctBy(pair => (pair.Copy.Recording, pair.Original.Recording)))
         {
-            if (same.DistinctBy(start => start.Person).Count() > 1)
-            {
-                _journal.Report(
-                    EvaluationFindings.Copies.Create(
-                        $"{PlainText.List(same.Select(start => start.Recording))}: they start with the same trial but are "
-                            + "different people's, so a model of the others may have seen the trials that it is scored on."
-                    )
-                );
-            }
+            Notice problem = $"it repeats trials of {original.Recording}, which is another person's, so a model of the others has seen them.";
+            _journal.Report(EvaluationFindings.Copies.At(copy.Recording, problem));
         }
     }
 

@@ -3,8 +3,6 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>A method, run as the study's options say or as one of its variants.</summary>
 internal sealed record Column(string Method, StudyVariant? Variant)
 {
-    public const string TakesPrior = "auto";
-
     public Method Definition => new DecodingMethod(Method).Definition;
 
     public string Name =>

@@ -41,7 +41,7 @@ internal sealed class Person(string name, StudyFile[] files, Journal journal, St
             cancellationToken: journal.Cancellation
         );
         string filter = TrialSummary.Filter(read.Band is { } band ? [band] : [], options.Evaluation.Causal);
-        Shape = $"{TrialSummary.Shape(read.Training.Layout)}; {filter}";
+        Shape = $"{TrialSummary.Shape(read.For(options.Evaluation).Training.Layout)}; {filter}";
         Classes = [.. read.Training.Trials.ClassSizes().Select(size => size.Key)];
         return read.Training;
     }

@@ -9,7 +9,7 @@ internal static class Splits
         if (protocol == StudyProtocol.Within)
             return (trials, null);
         StudyFile[] used = [.. person.Files.IntersectBy(trials.Trials.Select(trial => trial.Recording), file => file.Path)];
-        StudyFile[] tested = protocol == StudyProtocol.Days ? LastDay(person, used) : AfterFirst(person, used);
+        StudyFile[] tested = protocol == StudyProtocol.Days ? LastDay(person, used) : ByPlace(person, used, protocol);
         HashSet<string> paths = [.. tested.Select(file => file.Path)];
         return (trials.Where(trial => !paths.Contains(trial.Recording)), trials.Where(trial => paths.Contains(trial.Recording)));
     }
@@ -39,11 +39,13 @@ internal static class Splits
         return [.. files.Where(file => file.Day == days[^1])];
     }
 
-    private static StudyFile[] AfterFirst(Person person, StudyFile[] files)
+    private static StudyFile[] ByPlace(Person person, StudyFile[] files, StudyProtocol protocol)
     {
         if (files.Length < 2)
             throw new ArgumentException($"{files[0].Path}: it is the only file with trials, so none is left to score.");
-        person.Split = $"trained on the first file, scored on {Wording.Count(files.Length - 1, "other")}";
-        return files[1..];
+        int trained = protocol == StudyProtocol.FirstRun ? 1 : (files.Length + 1) / 2;
+        string which = $"{(protocol == StudyProtocol.LastHalf ? "last" : "first")} {(trained == 1 ? "file" : $"{trained} files")}";
+        person.Split = $"trained on the {which}, scored on {Wording.Count(files.Length - trained, "other")}";
+        return protocol == StudyProtocol.LastHalf ? files[..^trained] : files[trained..];
     }
 }

@@ -13,7 +13,8 @@ internal static class Statistics
     public static Estimate Estimate(IReadOnlyList<double> values)
     {
         double mean = values.Average();
-        if (values.Count < 2)
+        // Equal scores are chance, and do not show that people never differ.
+        if (values.Max() - values.Min() < 1e-12)
             return new(mean, null, null);
         double error = values.StandardDeviation() / Math.Sqrt(values.Count),
             reach = error * StudentT.InvCDF(0, 1, values.Count - 1, 1 - Significance / 2);

@@ -7,7 +7,7 @@ namespace ScaCsp.MLNet.IO;
 // The study for other programs.
 public sealed partial class Study
 {
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    internal static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private static readonly (string Name, Func<StudyScore, double?> Of)[] Figures =
     [
@@ -62,6 +62,7 @@ public sealed partial class Study
             ("person", score.Person),
             ("method", score.Method),
             .. Figures.Select(figure => (figure.Name, (JsonNode?)figure.Of(score))),
+            ("balancedAccuracy", score.BalancedAccuracy),
         ]);
 
     private static JsonNode JsonOf(StudyMean mean) =>
@@ -86,12 +87,12 @@ public sealed partial class Study
             ("correctedPValue", test.CorrectedPValue)
         );
 
-    private static JsonNode JsonOf(StudyFailure failure) =>
+    internal static JsonNode JsonOf(StudyFailure failure) =>
         Fields(("person", failure.Person), ("method", failure.Method), ("reason", failure.Reason.Message));
 
     private static JsonArray? IntervalOf(Estimate estimate) => estimate.Low is null ? null : new(estimate.Low, estimate.High);
 
-    private static JsonArray Items<T>(IEnumerable<T> items, Func<T, JsonNode?> nodeOf) => new([.. items.Select(nodeOf)]);
+    internal static JsonArray Items<T>(IEnumerable<T> items, Func<T, JsonNode?> nodeOf) => new([.. items.Select(nodeOf)]);
 
-    private static JsonObject Fields(params (string Name, JsonNode? Value)[] fields) => new(fields.ToDictionary());
+    internal static JsonObject Fields(params (string Name, JsonNode? Value)[] fields) => new(fields.ToDictionary());
 }

@@ -76,7 +76,7 @@ public sealed partial class Study
 
     internal IEnumerable<string> DescribeVariants() =>
         [
-            .. AlignmentNotes.Describe(Options.Evaluation.Alignment),
+            .. Options.Evaluation.DescribeAlignment(),
             .. Options.Also.Distinct().Select(variant =>
                 variant switch
                 {
@@ -93,7 +93,16 @@ public sealed partial class Study
         double guess = Compared.ScoresOf(Means[0].Method).Average(score => Math.Log(score.Metrics[0].Classes.Count));
         yield return $"Means of {CountPeople(Compared.People.Count)}. Chance is {PlainText.Percent(Compared.Chance)}, "
             + Invariant($"and an even guess has a log-loss of {guess:0.000}.");
-        string[] doubtful = [.. Means.Where(mean => mean.Accuracy.Low <= Compared.Chance).Select(mean => mean.Method)];
+        if (Scores.Any(score => score.Metrics.Any(metrics => metrics.HasUnequalClasses)))
+        {
+            string Balanced(string method) => $"{method} {PlainText.Percent(Compared.ScoresOf(method).Average(score => score.BalancedAccuracy))}";
+            yield return $"Some classes are unequal, so chance is judged by the balanced accuracy: {string.Join(", ", Compared.Methods.Select(Balanced))}.";
+        }
+        double? LowestGain(string method) => Statistics.Estimate([.. Compared.ScoresOf(method).Select(score => score.AboveChance)]).Low;
+        string[] doubtful = [.. Compared.Methods.Where(method => LowestGain(method) <= 0)],
+            equal = [.. Compared.Methods.Where(method => Compared.People.Count > 1 && LowestGain(method) is null)];
+        if (equal.Length > 0)
+            yield return $"Equal scores give no interval, and so do not show that a method beats chance: {PlainText.List(equal)}.";
         if (doubtful.Length > 0)
             yield return $"Not shown to beat chance, which the interval reaches: {PlainText.List(doubtful)}.";
         if (Compared.People.Count == 1)
@@ -124,7 +133,7 @@ public sealed partial class Study
         return estimate is { Low: { } low, High: { } high } ? $"{Points(low)} to {Points(high)}" : Missing;
     }
 
-    private static Notice Explain(StudyFailure failure) =>
+    internal static Notice Explain(StudyFailure failure) =>
         failure.Method is null
             ? (Notice)$"{failure.Person} is left out: {failure.Reason}"
             : (Notice)$"{failure.Method} failed on {failure.Person}: {failure.Reason}";

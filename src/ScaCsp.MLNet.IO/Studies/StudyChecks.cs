@@ -85,10 +85,10 @@ internal static class StudyChecks
             throw Column.NoSuchBaseline(baseline, names);
 
         bool fitsPriors = options.Also.Contains(StudyVariant.Prior);
-        if ((fitsPriors || options.Evaluation.Prior is not null) && !names.Contains(Column.TakesPrior))
+        if ((fitsPriors || options.Evaluation.Prior is not null) && !columns.Any(column => column.Definition.TakesPrior))
         {
             throw Errors.Argument(
-                $"Only {Column.TakesPrior} takes a prior. Add it{Setting.With(nameof(MethodOptions.Methods), Column.TakesPrior)}."
+                $"None of these methods takes a prior. Add one that does{Setting.With(nameof(MethodOptions.Methods), MethodList.ForPriors.Name)}."
             );
         }
         if (fitsPriors && options.Protocol == StudyProtocol.People)

@@ -14,6 +14,12 @@ public enum StudyProtocol
 
     /// <summary>All the person's trials, by a model of everyone else.</summary>
     People,
+
+    /// <summary>The later half of the person's files, by a model of the earlier half, which has the odd file.</summary>
+    FirstHalf,
+
+    /// <summary>The earlier half of the person's files, by a model of the later half.</summary>
+    LastHalf,
 }
 
 /// <summary>A second way to run a method, which gets a column of its own.</summary>

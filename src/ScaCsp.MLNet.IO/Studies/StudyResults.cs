@@ -18,6 +18,12 @@ public sealed class StudyScore
     /// <inheritdoc cref="DecodingMetrics.Accuracy"/>
     public double Accuracy => Metrics.Average(metrics => metrics.Accuracy);
 
+    /// <inheritdoc cref="DecodingMetrics.BalancedAccuracy"/>
+    public double BalancedAccuracy => Metrics.Average(metrics => metrics.BalancedAccuracy);
+
+    /// <summary>How far the accuracy lies above chance: the balanced one, if the classes are unequal.</summary>
+    internal double AboveChance => Metrics.Average(metrics => metrics.FairAccuracy - metrics.FairChance);
+
     internal double? PValue => Metrics is [var only] ? only.PValue : null;
 
     internal int Trials => Metrics.Sum(metrics => metrics.Trials);

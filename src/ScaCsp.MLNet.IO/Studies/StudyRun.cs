@@ -22,17 +22,22 @@ internal sealed class StudyRun
             _priors = new Priors(journal, _cohort!, options);
     }
 
-    public static Person[] Score(Journal journal, StudyFile[] files, StudyOptions options)
+    public static Person[] PeopleOf(Journal journal, StudyFile[] files, StudyOptions options)
     {
         StudyChecks.Check(journal, files, options);
         TrialOptions trials = options.Experiment.Trials;
-        Person[] people =
+        return
         [
             .. files
                 .Where(file => options.People?.Contains(file.Person, StringComparer.OrdinalIgnoreCase) ?? true)
                 .GroupBy(file => file.Person)
                 .Select(own => new Person(own.Key, KnownStudies.WorthReading([.. own], trials), journal, options)),
         ];
+    }
+
+    public static Person[] Score(Journal journal, StudyFile[] files, StudyOptions options)
+    {
+        Person[] people = PeopleOf(journal, files, options);
         using (Cancellation.Watch(journal.Cancellation))
             new StudyRun(journal, people, options).ScoreAll();
         return people;

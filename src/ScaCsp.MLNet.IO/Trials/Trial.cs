@@ -32,7 +32,7 @@ public sealed class Trial
 
     /// <summary>
     /// Shared by trials that are not independent: the windows of one labelled block, the trials of a file that has one class,
-    /// windows that overlap, and copies. Otherwise unique to the trial. Keep a group in one fold.
+    /// a long run of one class, windows that overlap, and copies. Otherwise unique to the trial. Keep a group in one fold.
     /// </summary>
     public string Group { get; internal set; }
 

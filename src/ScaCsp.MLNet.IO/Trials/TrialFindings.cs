@@ -71,7 +71,7 @@ internal static class TrialFindings
 
     public static readonly FindingDescriptor PriorAlone = FindingDescriptor.Note(
         "prior-alone",
-        "No trial has a label, so the model is the prior, centred on these trials.",
+        "No trial has a label, so the model rests on its prior or on anatomy, centred on these trials.",
         "Record labelled trials to check it and to improve it."
     );
 }

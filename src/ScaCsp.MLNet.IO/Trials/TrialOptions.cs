@@ -92,9 +92,6 @@ public sealed record TrialOptions
 
     internal Action<SourceFile>? OnSource { get; init; }
 
-    /// <summary>Sees each recording, and its channels as they are cut, for replaying them.</summary>
-    internal Action<Recording, ChosenSignals>? OnRecording { get; init; }
-
     internal void Validate()
     {
         if (Resample is { } rate && !FileLimits.IsSampleRate(rate))

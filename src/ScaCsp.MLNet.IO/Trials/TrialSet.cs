@@ -54,6 +54,9 @@ public sealed partial class TrialSet
         return TrialView.Create(ml, this);
     }
 
+    /// <summary>The trials of each class, and their shape.</summary>
+    public override string ToString() => $"{TrialSummary.Counts(this)}; {TrialSummary.Shape(Layout)}";
+
     /// <summary>The trials of several sets that have one layout, without their findings.</summary>
     internal static TrialSet Pool(IReadOnlyList<TrialSet> sets) =>
         new(sets[0].Layout, [.. sets.SelectMany(set => set.Trials)], [], sets[0].IsPreprocessed)

@@ -20,6 +20,9 @@ internal sealed class SourceFile(string path)
     /// <summary>When the recording began, in seconds on its recorder's clock; null if it does not say.</summary>
     public double? StartTime { get; init; }
 
+    /// <summary>How long the recording lasts; 0 for trials that came already cut.</summary>
+    public double Seconds { get; init; }
+
     /// <summary>Whether its class came from its name or its folder.</summary>
     public bool HasOneClass { get; init; }
 

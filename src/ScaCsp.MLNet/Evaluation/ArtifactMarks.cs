@@ -13,6 +13,10 @@ public sealed class ArtifactMarks
         SmallestDeviation = 1,
         LargestAmplitude = 125;
 
+    // Among fewer channels no z-score can pass 4. There, a channel is bad at ten times the median one's amplitude.
+    private const int FewestForZScores = 18,
+        LargestVarianceRatio = 100;
+
     private readonly string _column;
     private readonly int _channels;
 
@@ -30,6 +34,7 @@ public sealed class ArtifactMarks
 
     /// <summary>
     /// Channels, from 0, whose variance has a z-score above 4 across channels, or whose standard deviation is under 1 µV.
+    /// Among fewer than 18, also those with ten times the standard deviation of the median channel.
     /// </summary>
     public IReadOnlyList<int> BadChannels { get; }
 
@@ -55,7 +60,9 @@ public sealed class ArtifactMarks
         int[] channels = [.. Enumerable.Range(0, trials.Layout.Channels)];
         double[][] variances = [.. channels.Select(channel => rows.Select(row => row[channel].Variance).ToArray())];
         double[] overall = [.. variances.Select(values => values.Where(double.IsFinite).DefaultIfEmpty().Average())];
-        double channelLimit = OutlierLimit(overall);
+        double[] live = [.. overall.Where(variance => variance >= SmallestDeviation * SmallestDeviation).Order()];
+        double channelLimit =
+            overall.Length < FewestForZScores && live.Length > 0 ? LargestVarianceRatio * live[(live.Length - 1) / 2] : OutlierLimit(overall);
         int[] bad =
         [
             .. channels.Where(channel =>
@@ -110,6 +117,9 @@ public sealed class ArtifactMarks
             Enumerable.Range(0, Trials).Select(row => !ArtifactTrials.Contains(row))
         );
     }
+
+    /// <summary>How many trials and channels are marked.</summary>
+    public override string ToString() => Invariant($"Marked: {ArtifactTrials.Count} of {Trials} trials and {BadChannels.Count} of {_channels} channels");
 
     private static List<(double Variance, double Peak)[]> Measure(IDataView data, TrialColumn trials)
     {

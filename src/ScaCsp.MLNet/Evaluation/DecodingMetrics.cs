@@ -15,6 +15,7 @@ public sealed class DecodingMetrics
         _labelled;
     private readonly ChanceTest? _test;
     private readonly int _correct;
+    private readonly Lazy<double> _heldOutPValue;
 
     /// <summary>
     /// Compares two lists of class names, in which empty text stands for a missing one. The trials are taken as independent,
@@ -54,6 +55,15 @@ public sealed class DecodingMetrics
         IndependentUnits = Blocks.EffectiveCount(
             Blocks.Of([.. _labelled.Select(row => row.Truth)], [.. _labelled.Select(row => row.Group)])
         );
+        var slots = Classes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        int[] truth = [.. _labelled.Select(row => slots[row.Truth])],
+            predicted = [.. _labelled.Select(row => slots.GetValueOrDefault(row.Predicted ?? "", -1))];
+        (BalancedAccuracy, HasUnequalClasses) = (Agreement.BalancedAccuracy(truth, predicted), Agreement.AreUnequal(truth));
+        _heldOutPValue = new(() =>
+            IsBinomial
+                ? Proportion.Tail((int)((long)_correct * IndependentUnits / Trials), IndependentUnits, ChanceAccuracy)
+                : Agreement.PValue(truth, predicted, [.. _labelled.Select(row => row.Group)], [.. _labelled.Select(row => row.Stratum)])
+        );
     }
 
     /// <summary>Each trial's label, in row order.</summary>
@@ -83,6 +93,9 @@ public sealed class DecodingMetrics
 
     /// <summary>The share of correct predictions, from 0 to 1.</summary>
     public double Accuracy => (double)_correct / Trials;
+
+    /// <summary>The mean over the classes of the share predicted rightly. Always answering the commonest class gains nothing.</summary>
+    public double BalancedAccuracy { get; }
 
     /// <summary>Wilson's 95% interval for the <see cref="IndependentUnits"/>; under cross-validation, for half.</summary>
     public (double Low, double High) AccuracyInterval => Proportion.Interval(Accuracy, BinomialUnits);
@@ -120,22 +133,35 @@ public sealed class DecodingMetrics
     }
 
     /// <summary>
-    /// How often chance does as well: by a binomial test of the independent units for held-out trials, and by a permutation
-    /// test under cross-validation. Null if no test was made.
+    /// How often chance does as well: by a permutation test under cross-validation, and for held-out trials by a binomial test of
+    /// the independent units or, with unequal classes, by a test of whether predictions follow the truth. Null if no test was made.
     /// </summary>
-    public double? PValue =>
-        _test is null
-            ? Proportion.Tail((int)((long)_correct * IndependentUnits / Trials), IndependentUnits, ChanceAccuracy)
-            : _test.Result?.PValue;
+    public double? PValue => _test is null ? _heldOutPValue.Value : _test.Result?.PValue;
 
-    /// <summary>Whether a test was made, gave p under 0.05, and the accuracy is above <see cref="ChanceAccuracy"/>.</summary>
-    public bool BeatsChance => PValue < PermutationTest.Significance && Accuracy > ChanceAccuracy;
+    /// <summary>
+    /// Whether a test was made, gave p under 0.05, and the accuracy is above <see cref="ChanceAccuracy"/>. With unequal classes it
+    /// is the <see cref="BalancedAccuracy"/> that must be above a guess's.
+    /// </summary>
+    public bool BeatsChance => PValue < PermutationTest.Significance && FairAccuracy > FairChance;
 
     /// <summary>Why there is no <see cref="PValue"/>, and how to get one; null if there is one.</summary>
     public Notice? WhyUntested => _test?.WhyNot;
 
     /// <summary>The shuffles behind the p-value; null for a binomial test or none.</summary>
     internal int? Permutations => _test?.Result?.Permutations;
+
+    /// <summary>The most shuffles that the test could make; null for another test or none.</summary>
+    internal int? AskedPermutations => _test?.Asked;
+
+    internal bool HasUnequalClasses { get; }
+
+    /// <summary>The accuracy that counts: the balanced one if the classes are unequal.</summary>
+    internal double FairAccuracy => HasUnequalClasses ? BalancedAccuracy : Accuracy;
+
+    /// <summary>What a guess scores by that measure.</summary>
+    internal double FairChance => HasUnequalClasses ? 1.0 / _labelled.DistinctBy(row => row.Truth).Count() : ChanceAccuracy;
+
+    internal bool IsBinomial => _test is null && !HasUnequalClasses && _labelled.All(row => row.Stratum == _labelled[0].Stratum);
 
     // Folds train on each other's trials, which about doubles the variance of the accuracy of noise.
     private int BinomialUnits => _test is null ? IndependentUnits : (IndependentUnits + 1) / 2;
@@ -157,6 +183,12 @@ public sealed class DecodingMetrics
         return new DecodingMetrics(ScoredTrial.Read(scored, labelColumnName, predictedLabelColumnName));
     }
 
+    /// <summary>The accuracy, its interval and the test against chance, in a line.</summary>
+    public override string ToString() =>
+        Invariant($"Accuracy {100 * Accuracy:0.0}% on {Trials} trials (95% interval {100 * AccuracyInterval.Low:0}-{100 * AccuracyInterval.High:0}%), ")
+        + Invariant($"balanced {100 * BalancedAccuracy:0.0}%, kappa {Kappa:0.00}; ")
+        + (PValue is { } p ? Invariant($"{(BeatsChance ? "beats" : "does not beat")} chance (p = {p:G2})") : "not tested against chance");
+
     /// <summary>Some of the rows, scored as held-out trials.</summary>
     internal DecodingMetrics Subset(IEnumerable<int> rows) => new(rows.Select(row => _rows[row]));
 
@@ -168,4 +200,4 @@ public sealed class DecodingMetrics
 }
 
 /// <summary>A permutation test, or why none was made.</summary>
-internal sealed record ChanceTest(PermutationTest? Result, Notice? WhyNot = null);
+internal sealed record ChanceTest(PermutationTest? Result, Notice? WhyNot = null, int? Asked = null);

@@ -7,6 +7,9 @@ namespace ScaCsp.MLNet;
 /// <summary>One row of <see cref="DecodingMetrics"/>. Empty text stands for a missing class.</summary>
 internal sealed record ScoredTrial(string Truth, string Predicted, int Group, IReadOnlyDictionary<string, double>? Probabilities)
 {
+    /// <summary>Trials are compared only within a stratum, such as a file that holds mostly one class.</summary>
+    public int Stratum { get; init; }
+
     public static IEnumerable<ScoredTrial> Of(IReadOnlyList<string> truth, IReadOnlyList<string> predicted)
     {
         ArgumentNullException.ThrowIfNull(truth);

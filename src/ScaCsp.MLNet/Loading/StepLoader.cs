@@ -29,10 +29,21 @@ internal static class StepLoader
     private static TrialTransformer ReadPayload(ModelReader reader)
     {
         string name = reader.ReadText();
+        if (name != SummaryPayload.Name)
+            return ReadStep(reader, name);
+        SignalSummary summary = SummaryPayload.Read(reader);
+        TrialTransformer step = ReadStep(reader, reader.ReadText());
+        ModelReader.Check(summary.Variances.Length == step.InputLayout.Channels, "its summary has other channels");
+        return step.With(summary);
+    }
+
+    private static TrialTransformer ReadStep(ModelReader reader, string name)
+    {
         var columns = new ColumnNames(reader.ReadText(), reader.ReadText());
         TrialLayout layout = reader.ReadLayout();
         ModelReader.Check(
-            name == AutoScaCspTransformer.Name || layout.Bands.Count > 0 == (name == FilterBankScaCspTransformer.Name),
+            name is AutoScaCspTransformer.Name or AutoScaCspTransformer.AdaptiveName or ControlTransformer.Name or LearntTransformer.Name
+                || layout.Bands.Count > 0 == (name == FilterBankScaCspTransformer.Name),
             "its bands do not fit its kind"
         );
         return name switch
@@ -44,7 +55,10 @@ internal static class StepLoader
             CspTransformer.Name => CspTransformer.Read(reader, columns, layout),
             CspEnsembleTransformer.Name => CspEnsembleTransformer.Read(reader, columns, layout),
             FilterBankScaCspTransformer.Name => FilterBankScaCspTransformer.Read(reader, columns, layout),
-            AutoScaCspTransformer.Name => AutoScaCspTransformer.Read(reader, columns, layout),
+            AutoScaCspTransformer.Name => AutoScaCspTransformer.Read(reader, columns, layout, isAdaptive: false),
+            AutoScaCspTransformer.AdaptiveName => AutoScaCspTransformer.Read(reader, columns, layout, isAdaptive: true),
+            ControlTransformer.Name => ControlTransformer.Read(reader, columns, layout),
+            LearntTransformer.Name => LearntTransformer.Read(reader, columns, layout),
             _ => throw new InvalidDataException(
                 $"The model has a '{name}' step, which this ScaCsp.MLNet does not know. Update the package."
             ),

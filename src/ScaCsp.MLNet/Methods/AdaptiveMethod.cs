@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
@@ -7,6 +8,35 @@ internal sealed record AdaptiveMethod() : AutoMethod("adaptive", "The most accur
 {
     public override bool TakesWholeEffort => true;
 
-    protected override AutoScaCspOptions OptionsOf(DecodingMethod settings, IDataView data) =>
-        base.OptionsOf(settings, data) with { Alignment = settings.Alignment ?? AlignmentMode.Online };
+    public override bool NeedsNoLabels => true;
+
+    public override AlignmentMode? OwnAlignment => AlignmentMode.Online;
+
+    protected override AutoScaCspOptions OptionsOf(DecodingMethod settings, IDataView data) => base.OptionsOf(settings, data).AsAdaptive();
+
+    protected override PreparedMethod Prepare(LabelledTrials trials, AutoTraining read) => new PreparedAdaptive(trials, read);
+
+    private sealed class PreparedAdaptive(LabelledTrials trials, AutoTraining read) : PreparedMethod
+    {
+        private const int FitsOfCalibration = 6;
+
+        public override double Work => FitsOfCalibration * read.Work;
+
+        public override double? QuickWork => read.QuickWork;
+
+        public override double[] CovarianceOf(int row) => read.Trials.CovarianceOf(row);
+
+        public override Refitter Prepare(int[] training, int[] held) => new AdaptiveRefitter(trials, read, read.PrepareAdaptive(training, held));
+    }
+
+    private sealed class AdaptiveRefitter(LabelledTrials trials, AutoTraining training, AdaptiveFit fit) : Refitter
+    {
+        public override bool IsCalibrated => true;
+
+        public override Matrix Scores(int[] labels, int[] held) => fit.Scores(labels, held, trials.Groups);
+
+        public override Matrix QuickScores(int[] labels, int[] held) => fit.QuickScores(labels, held);
+
+        public override ITransformer[] Steps(int[] labels, double sharpness) => StepsOf(trials, training, fit.Model(labels, trials.Groups));
+    }
 }

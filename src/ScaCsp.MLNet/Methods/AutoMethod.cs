@@ -14,6 +14,8 @@ internal record AutoMethod(string Name, string Description) : Method(Name, Descr
 
     public override bool TakesPrior => true;
 
+    public override ControlRecipe Control => new();
+
     public override void Preprocess(Preprocessing steps)
     {
         var columns = new ColumnNames(Signal, steps.Column);
@@ -29,29 +31,27 @@ internal record AutoMethod(string Name, string Description) : Method(Name, Descr
     public override PreparedMethod Prepare(LabelledTrials trials)
     {
         trials.Original.WarnOfSkipped(trials.Labels.Count(label => label >= 0), trials.Labels.Length);
-        return new PreparedAuto(trials, Read(trials.Settings, trials.Data, trials.Column, trials.Labels, trials.Classes));
+        return Prepare(trials, Read(trials.Settings, trials.Data, trials.Column, trials.Labels, trials.Classes));
     }
 
     public override ITransformer[]? FitWithoutLabels(Preprocessing done)
     {
         var (ml, data) = (done.ML, done.Data);
         bool HasLabels() => new LabelColumn(data.Schema, "Label").ReadAll(data).Exists(label => label is not null);
-        if (done.Settings.Prior is null || (data.Schema.GetColumnOrNull("Label") is not null && HasLabels()))
+        if ((done.Settings.Prior is null && !NeedsNoLabels) || (data.Schema.GetColumnOrNull("Label") is not null && HasLabels()))
             return null;
         AutoTraining training = Read(done.Settings, data, done.Column, labels: [], classes: []);
         AutoScaCspTransformer step = training.Step(ColumnsFrom(done.Column), training.FitWithoutLabels(), givesFeatures: false);
-
-        // The softmax takes its classes from a key column, here one without values.
-        var names = new VBuffer<ReadOnlyMemory<char>>(step.Classes.Count, [.. step.Classes.Select(name => name.AsMemory())]);
-        var keys = new DataViewSchema.Annotations.Builder();
-        ValueGetter<VBuffer<ReadOnlyMemory<char>>> getNames = names.CopyTo;
-        keys.Add("KeyValues", new VectorDataViewType(TextDataViewType.Instance, names.Length), getNames);
-        var schema = new DataViewSchema.Builder();
-        schema.AddColumns(step.GetOutputSchema(data.Schema));
-        schema.AddColumn(LabelKey, new KeyDataViewType(typeof(uint), names.Length), keys.ToAnnotations());
-        var softmax = AutoScaCspTrainer.Softmax(ml, step, schema.ToSchema(), LabelKey);
-        return [step, softmax, .. PredictedValues.Steps(ml, softmax.Transform(step.Transform(data)), TextDataViewType.Instance)];
+        return [step, .. ClassSteps.After(ml, step.Transform(data), step.OutputColumnName, step.Classes)];
     }
+
+    protected static ITransformer[] StepsOf(LabelledTrials trials, AutoTraining training, AutoModel model)
+    {
+        AutoScaCspTransformer step = training.Step(ColumnsFrom(trials.Column), model, givesFeatures: false);
+        return [step, AutoScaCspTrainer.Softmax(trials.ML, step, step.GetOutputSchema(trials.Data.Schema), LabelKey)];
+    }
+
+    protected virtual PreparedMethod Prepare(LabelledTrials trials, AutoTraining read) => new PreparedAuto(trials, read);
 
     private static ColumnNames ColumnsFrom(string input) => new(AutoScaCspTrainer.EvidenceColumn, input);
 
@@ -74,6 +74,8 @@ internal record AutoMethod(string Name, string Description) : Method(Name, Descr
 
         public override double Work => _training.Work;
 
+        public override double? QuickWork => _training.QuickWork;
+
         public override double[] CovarianceOf(int row) => _training.Trials.CovarianceOf(row);
 
         public override Refitter Prepare(int[] training, int[] held) =>
@@ -84,10 +86,8 @@ internal record AutoMethod(string Name, string Description) : Method(Name, Descr
     {
         public override Matrix Scores(int[] labels, int[] held) => fit.Scores(labels, held);
 
-        public override ITransformer[] Steps(int[] labels, double sharpness)
-        {
-            var step = training.Step(ColumnsFrom(trials.Column), fit.Model(labels, sharpness), givesFeatures: false);
-            return [step, AutoScaCspTrainer.Softmax(trials.ML, step, step.GetOutputSchema(trials.Data.Schema), LabelKey)];
-        }
+        public override Matrix QuickScores(int[] labels, int[] held) => fit.QuickScores(labels, held);
+
+        public override ITransformer[] Steps(int[] labels, double sharpness) => StepsOf(trials, training, fit.Model(labels, sharpness));
     }
 }

@@ -53,7 +53,7 @@ public sealed record DecodingMethod
     /// </summary>
     public AlignmentMode? Alignment { get; init; }
 
-    /// <summary>For <c>auto</c>, an aligned <c>auto</c> model of other people to start from.</summary>
+    /// <summary>For <c>auto</c> and <c>adaptive</c>, an aligned model to start from: other people's, or yesterday's.</summary>
     public ITransformer? Prior { get; init; }
 
     /// <summary>Seeds the weight search of the regularised methods, the folds of the calibration and the permutations.</summary>
@@ -154,7 +154,7 @@ public sealed record DecodingMethod
 
     /// <summary>
     /// Predicts every trial with a model trained on the other folds. Filtering and alignment use no labels, and run once on
-    /// whole recordings; all else is fitted inside each fold.
+    /// whole recordings. All else is fitted inside each fold, and so is the online alignment of <c>auto</c> and <c>adaptive</c>.
     /// </summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="data">
@@ -191,10 +191,10 @@ public sealed record DecodingMethod
     private ITransformer Train(Preprocessing done, IProgress<double>? progress)
     {
         if (_method.FitWithoutLabels(done) is { } steps)
-            return new TransformerChain<ITransformer>([.. done.Steps, .. steps]);
+            return FirstBand.Summarised(new TransformerChain<ITransformer>([.. done.Steps, .. steps]), done.Raw, _ => true);
         var run = new MethodRun(_method, done);
         progress?.Report(ShareOfReading);
-        return run.Fit();
+        return run.Summarised(run.Fit());
     }
 
     private Preprocessing Preprocess(MLContext ml, IDataView data)

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
@@ -33,6 +34,12 @@ internal abstract record Method(string Name, string Description)
 
     /// <summary>Whether it can give a model of unlabelled trials without a prior.</summary>
     public virtual bool NeedsNoLabels => false;
+
+    /// <summary>How it learns continuous control; null if it cannot.</summary>
+    public virtual ControlRecipe? Control => null;
+
+    /// <summary>How it aligns if the settings do not say.</summary>
+    public virtual AlignmentMode? OwnAlignment => null;
 
     /// <summary>Adds the steps that see no labels. They run once, on whole recordings, however many folds there are.</summary>
     public virtual void Preprocess(Preprocessing steps)

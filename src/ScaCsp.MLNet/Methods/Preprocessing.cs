@@ -15,7 +15,14 @@ internal sealed class Preprocessing(MLContext ml, DecodingMethod settings, IData
 
     public IReadOnlyList<ITransformer> Steps => _steps;
 
-    public IDataView Data { get; private set; } = Described(ml, settings, data);
+    /// <summary>The trials before any step.</summary>
+    public IDataView Raw { get; } = Described(ml, settings, data);
+
+    public IDataView Data
+    {
+        get => field ?? Raw;
+        private set;
+    }
 
     /// <summary>The column that the next step reads.</summary>
     public string Column => _steps.Count > 0 ? Method.Signal : "Trial";

@@ -5,6 +5,8 @@ namespace ScaCsp.MLNet;
 /// <summary>scaCSP and a linear discriminant.</summary>
 internal sealed record ScaCspMethod(string Name, string Description, ScaCspOptions Options) : FilterMethod(Name, Description)
 {
+    public override ControlRecipe? Control => Options.NeedsTrials ? null : new(Options);
+
     /// <summary>The same method with extra filters, as in <c>scacsp+sw-range</c>.</summary>
     public ScaCspMethod With(Subspaces extra) =>
         this with

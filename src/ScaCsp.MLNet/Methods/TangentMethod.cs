@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
@@ -10,6 +11,8 @@ internal sealed record TangentMethod(string Name, string Description) : FilterMe
     public override bool IsTangent => true;
 
     public override bool TakesScale => false;
+
+    public override ControlRecipe Control => new(ScaCspTrainersCatalog.RecommendedFilters);
 
     public override void Preprocess(Preprocessing steps)
     {

@@ -45,7 +45,12 @@ public sealed record AutoScaCspOptions : InputOptions
         init => Shared = Shared with { Seed = value };
     }
 
+    /// <summary>Whether the model is <c>adaptive</c>.</summary>
+    internal bool IsAdaptive { get; init; }
+
     internal SharedSettings Shared { get; init; } = new();
+
+    internal AutoScaCspOptions AsAdaptive() => this with { IsAdaptive = true, Alignment = Alignment ?? AlignmentMode.Online };
 
     internal override void Validate()
     {

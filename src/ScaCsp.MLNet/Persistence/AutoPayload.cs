@@ -13,26 +13,29 @@ internal static class AutoPayload
         writer.WriteList([.. model.Views.Index()], entry =>
         {
             var (index, view) = entry;
-            TangentSpace space = model.Spaces.OfViews[index];
             writer.Write(view.Band);
             writer.Write(view.Start);
             writer.Write(view.Length);
-            writer.WriteNumbers(space.Scales);
-            writer.WriteMatrix(space.Axes);
-            writer.WriteNumbers([.. space.Variances, .. space.Centre, .. model.Scores.Directions[index].Values]);
+            WriteSpace(writer, model.Spaces.OfViews[index]);
+            writer.WriteNumbers(model.Scores.Directions[index].Values);
             writer.Write(model.Shares[index]);
         });
         writer.WriteNumbers([.. model.Scores.Biases, model.Sharpness]);
         writer.Write(model.BurstReach);
         writer.Write(Array.IndexOf(Alignments, model.Alignment));
+        if (model.Adaptation is not { } adaptation)
+            return;
+        writer.WriteNumbers(adaptation.UsualLengths);
+        writer.Write(adaptation.FollowsDrift);
+        writer.Write(adaptation.IsChecked);
     }
 
-    public static AutoModel Read(ModelReader reader, TrialLayout layout)
+    public static AutoModel Read(ModelReader reader, TrialLayout layout, bool isAdaptive)
     {
         string[] classes = reader.ReadClasses();
         int length = Packed.Length(layout.Channels);
         (View View, TangentSpace TangentSpace, Matrix Directions, double Share) ReadEntry() =>
-            (ReadView(reader, layout), ReadChart(reader, layout), reader.ReadMatrix(classes.Length, length), reader.ReadFinite());
+            (ReadView(reader, layout), ReadSpace(reader, layout), reader.ReadMatrix(classes.Length, length), reader.ReadFinite());
         var views = reader.ReadList(ReadEntry, 1);
         return new AutoModel
         {
@@ -45,6 +48,7 @@ internal static class AutoPayload
             Sharpness = reader.ReadFinite(),
             BurstReach = reader.ReadInt(0, layout.IsCovariance ? 0 : layout.Samples),
             Alignment = Alignments[reader.ReadInt(0, Alignments.Length - 1)],
+            Adaptation = isAdaptive ? new(reader.ReadNumbers(views.Length), reader.ReadBoolean(), reader.ReadBoolean()) : null,
         };
     }
 
@@ -74,7 +78,14 @@ internal static class AutoPayload
         return new View(band, start, reader.ReadInt(layout.IsCovariance ? layout.Channels : 2, layout.RowLength - start));
     }
 
-    private static TangentSpace ReadChart(ModelReader reader, TrialLayout layout)
+    public static void WriteSpace(ModelWriter writer, TangentSpace space)
+    {
+        writer.WriteNumbers(space.Scales);
+        writer.WriteMatrix(space.Axes);
+        writer.WriteNumbers([.. space.Variances, .. space.Centre]);
+    }
+
+    public static TangentSpace ReadSpace(ModelReader reader, TrialLayout layout)
     {
         double[] scales = reader.ReadNumbers(layout.Channels);
         Matrix axes = reader.ReadMatrix(reader.ReadInt(1, layout.Channels), layout.Channels);

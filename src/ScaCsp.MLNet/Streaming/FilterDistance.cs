@@ -45,7 +45,7 @@ internal sealed class FilterDistance
 
     // What is whitened is the geometric mean, or else the sum of the class means. A penalty adds an unknown amount to that
     // sum, but CSP's quotient is still the variance in the filter's own class.
-    private static float[] ExpectedLogs(SpatialFilterTransformer step, SpatialModel model) =>
+    public static float[] ExpectedLogs(SpatialFilterTransformer step, SpatialModel model) =>
         [
             .. model.Eigenvalues.Select(quotient =>
                 (float)Math.Log(

@@ -61,10 +61,10 @@ internal sealed class FilteredWindow : DataViewRow
     public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
         Views.Cursors.As<TValue>((ValueGetter<VBuffer<float>>)Unroll, column);
 
-    /// <summary>Writes the window as bands × channels × samples.</summary>
+    /// <summary>Writes the window as bands × channels × samples, for as many bands as there is room.</summary>
     public void CopyTo(Span<float> window)
     {
-        for (int start = 0; start < _ring.Length; start += _length)
+        for (int start = 0; start < Math.Min(_ring.Length, window.Length); start += _length)
         {
             _ring.AsSpan(start + _oldest, _length - _oldest).CopyTo(window[start..]);
             _ring.AsSpan(start, _oldest).CopyTo(window[(start + _length - _oldest)..]);

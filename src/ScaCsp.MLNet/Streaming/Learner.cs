@@ -2,9 +2,6 @@ using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>A labelled window: its covariance in each view, and what the model said of it.</summary>
-internal sealed record LabelledWindow(Matrix Covariances, float[] Probabilities, int Label);
-
 /// <summary>
 /// Keeps a decoder's labelled windows, and fits a <see cref="Correction"/> to them on a pool thread. The decoder's thread only
 /// ever reads a finished one, so it never waits.
@@ -29,6 +26,13 @@ internal sealed class Learner
     }
 
     public int Count => _fitted.Windows.Length;
+
+    /// <summary>Waits for the windows so far to be learnt. Null if they are too few.</summary>
+    public Correction? Finish()
+    {
+        _fitting.Wait();
+        return _fitted.Correction;
+    }
 
     /// <summary>Null if the window is of no use.</summary>
     public Task<bool>? Add(FilteredWindow window, float[] probabilities, int label)

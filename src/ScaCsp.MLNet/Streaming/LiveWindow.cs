@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Microsoft.ML;
 
 namespace ScaCsp.MLNet;
 
@@ -8,9 +9,11 @@ internal sealed class LiveWindow
 {
     private readonly WindowScorer _scorer;
     private readonly ChannelMonitor?[] _monitors;
-    private readonly Func<Verdict> _score;
+    private readonly GapBridge _bridge;
+    private readonly LiveGuard? _guard;
+    private readonly Func<WindowStatus> _score;
     private readonly double _maxDistance;
-    private Verdict _fault = new(DecisionStatus.Dropout);
+    private WindowStatus _fault = new(DecisionStatus.Dropout);
     private long _sinceFault;
 
     public LiveWindow(LiveModel model, double maxDistance, double overlap)
@@ -22,14 +25,21 @@ internal sealed class LiveWindow
         _scorer = new WindowScorer(model.Rest, Filtered);
         _monitors =
         [
-            .. TrainedChannels.Alive(model).Select(alive => alive ? new ChannelMonitor(layout.SampleRate!.Value) : null),
+            .. TrainedChannels
+                .Alive([model.BandPass, .. model.Rest], layout.Channels)
+                .Select(alive => alive ? new ChannelMonitor(layout.SampleRate!.Value) : null),
         ];
+        _bridge = new GapBridge(layout.Channels, layout.SampleRate!.Value);
+        _guard = double.IsFinite(maxDistance) ? new LiveGuard(model, overlap) : null;
         Probabilities = new float[Classes.Count];
         _score = () => _scorer.Score(Probabilities);
         RequireProbabilities(layout);
     }
 
     public IReadOnlyList<string> Classes => _scorer.Classes;
+
+    /// <inheritdoc cref="WindowScorer.Steps"/>
+    public IReadOnlyList<ITransformer> Steps => _scorer.Steps;
 
     public int WarmUpSamples { get; }
 
@@ -40,24 +50,36 @@ internal sealed class LiveWindow
     /// <summary>Those of the last <see cref="Score"/>.</summary>
     public float[] Probabilities { get; }
 
+    public IReadOnlyList<Finding> Findings => _guard?.Findings ?? [];
+
+    /// <summary>Forgets what alignment and the checks have seen.</summary>
+    public void Forget()
+    {
+        Alignment.Reset();
+        _guard?.Reset();
+    }
+
     /// <summary>Forgets the samples, but not what alignment has seen.</summary>
     public void Reset()
     {
-        Restart(new Verdict(DecisionStatus.Dropout));
+        _bridge.Reset();
+        Restart(new WindowStatus(DecisionStatus.Dropout));
         foreach (ChannelMonitor? monitor in _monitors)
             monitor?.Reset();
     }
 
-    public void Add(ReadOnlySpan<double> sample)
+    /// <summary>Takes a sample, whose short gaps are filled in place.</summary>
+    public void Add(Span<double> sample)
     {
-        Verdict? fault = null;
+        _bridge.Fill(sample);
+        WindowStatus? fault = null;
         for (int channel = 0; channel < sample.Length; channel++)
         {
             DecisionStatus status = !double.IsFinite(sample[channel])
                 ? DecisionStatus.Dropout
                 : _monitors[channel]?.Add(sample[channel]) ?? DecisionStatus.Answered;
             if (status != DecisionStatus.Answered)
-                fault ??= new Verdict(status, channel);
+                fault ??= new WindowStatus(status, channel);
         }
         if (fault is { } found)
         {
@@ -68,17 +90,29 @@ internal sealed class LiveWindow
         _sinceFault++;
     }
 
-    public Verdict Score()
+    public WindowStatus Score()
     {
-        Verdict verdict = _sinceFault >= WarmUpSamples ? Alignment.Run(_score) : _fault;
-        if (verdict.Distance > _maxDistance)
-            verdict = verdict with { Status = DecisionStatus.Unfamiliar };
-        if (verdict.Status != DecisionStatus.Answered)
-            Array.Fill(Probabilities, float.NaN);
-        return verdict;
+        WindowStatus window = _sinceFault >= WarmUpSamples ? ScoreWarm() : _fault;
+        if (window.Status == DecisionStatus.Answered)
+            return window;
+        Alignment.Breaks++;
+        Array.Fill(Probabilities, float.NaN);
+        return window;
     }
 
-    private void Restart(Verdict fault)
+    private WindowStatus ScoreWarm()
+    {
+        WindowStatus? objection = _guard?.Judge(Filtered);
+        // A model that adapts must not take a fault for the new normal.
+        if (objection is { } withheld && _guard!.FollowsGain)
+            return withheld;
+        WindowStatus window = Alignment.Run(_score);
+        return objection is not null || window.Distance > _maxDistance
+            ? window with { Status = DecisionStatus.Unfamiliar, Channel = objection?.Channel ?? -1 }
+            : window;
+    }
+
+    private void Restart(WindowStatus fault)
     {
         Filtered.Restart();
         (_fault, _sinceFault) = (fault, 0);

@@ -1,3 +1,7 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using ScaCsp.MLNet.Views;
+
 namespace ScaCsp.MLNet;
 
 // Learning while in use.
@@ -50,6 +54,28 @@ public sealed partial class StreamingDecoder
             _trialWindow.Add(_sample);
         }
         return Learn(_trialWindow, index) ?? Task.FromResult(false);
+    }
+
+    /// <summary>
+    /// The model with all that has been learnt so far, to be saved for another day. It waits for learning that is under way. Its
+    /// <c>PredictedLabel</c> is text. Until two classes have two trials each, it is the model that the decoder was given.
+    /// </summary>
+    /// <param name="ml">The ML.NET context.</param>
+    public ITransformer ToLearntModel(MLContext ml)
+    {
+        ArgumentNullException.ThrowIfNull(ml);
+        if (_learner.Finish() is not { } correction)
+            return _given;
+        const string Window = "LearntWindow",
+            Evidence = "LearntEvidence";
+        BandPassTransformer bandPass = _model.BandPass;
+        IDataView data = bandPass.Transform(SchemaView.OfTrials(bandPass.InputColumnName, Layout));
+
+        // Later steps may write over the band-pass's column.
+        List<ITransformer> steps = [ml.Transforms.CopyColumns(Window, bandPass.OutputColumnName).Fit(data), .. _window.Steps];
+        steps.Add(new LearntTransformer(new(Evidence, Window), correction, [.. Classes]));
+        data = new TransformerChain<ITransformer>([.. steps]).Transform(data);
+        return new TransformerChain<ITransformer>([bandPass, .. steps, .. ClassSteps.After(ml, data, Evidence, Classes)]);
     }
 
     private Task<bool>? Learn(LiveWindow window, int label)

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
@@ -12,6 +13,7 @@ namespace ScaCsp.MLNet;
 /// </summary>
 public sealed partial class StreamingDecoder
 {
+    private readonly ITransformer _given;
     private readonly LiveModel _model;
     private readonly LiveWindow _window;
     private readonly StreamingOptions _options;
@@ -31,7 +33,7 @@ public sealed partial class StreamingDecoder
     public StreamingDecoder(ITransformer model, StreamingOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        (_model, _options) = (LiveModel.Of(model), options ??= new StreamingOptions());
+        (_given, _model, _options) = (model, LiveModel.Of(model), options ??= new StreamingOptions());
         TrialLayout layout = _model.BandPass.InputLayout;
         SampleRate = layout.SampleRate!.Value;
         if (options.SampleRate is { } rate && !layout.HasSampleRate(rate))
@@ -78,12 +80,18 @@ public sealed partial class StreamingDecoder
     /// </summary>
     public int WarmUpSamples => _window.WarmUpSamples;
 
+    /// <summary>What the stream has shown so far against the training signal, such as another unit or reference.</summary>
+    public IReadOnlyList<Finding> Findings => _window.Findings;
+
+    /// <summary>Set for a model of continuous control.</summary>
+    internal ControlModel? Control => _model.Rest.OfType<ControlTransformer>().FirstOrDefault()?.Model;
+
     internal TrialLayout Layout => _model.BandPass.InputLayout;
 
     /// <summary>
     /// Takes the next samples. The first decision comes after <see cref="WarmUpSamples"/>, then one every
-    /// <see cref="StepSamples"/>. If a channel that the model uses holds NaN or infinity, or is flat or railed, the filter
-    /// restarts, and decisions have no answer until it is warm again.
+    /// <see cref="StepSamples"/>. A few samples of NaN or infinity are bridged. If a channel that the model uses has a
+    /// longer gap, or is flat or railed, the filter restarts, and decisions have no answer until it is warm again.
     /// </summary>
     /// <param name="chunk">Any whole number of samples of every channel, in the unit of the training data.</param>
     /// <param name="onDecision">Called for each decision that falls in the chunk.</param>
@@ -116,7 +124,7 @@ public sealed partial class StreamingDecoder
     public void Reset()
     {
         _window.Reset();
-        _window.Alignment.Reset();
+        _window.Forget();
         (_pushed, _nextLearnable) = (0, 0);
     }
 
@@ -155,7 +163,7 @@ public sealed partial class StreamingDecoder
 
     private Decision Decide()
     {
-        Verdict verdict = _window.Score();
+        WindowStatus verdict = _window.Score();
         if (verdict.Status == DecisionStatus.Answered)
             _learner.Correct(_window.Filtered, _window.Probabilities);
         if (verdict.Channel >= 0)

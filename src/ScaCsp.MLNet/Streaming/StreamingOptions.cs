@@ -22,7 +22,8 @@ public sealed record StreamingOptions
 
     /// <summary>
     /// The <see cref="Decision.Distance"/> beyond which there is no answer. The default of 5 is twelve times, or a twelfth of,
-    /// the training amplitude in every direction. Infinity turns the check off.
+    /// the training amplitude in every direction. A model that keeps a summary of its training signal has tighter limits of its
+    /// own besides. Infinity turns all these checks off.
     /// </summary>
     public double MaxDistance { get; init; } = 5;
 }

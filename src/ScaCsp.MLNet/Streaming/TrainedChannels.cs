@@ -1,3 +1,4 @@
+using Microsoft.ML;
 using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
@@ -13,10 +14,9 @@ internal static class TrainedChannels
     // Above what shrinkage lends to a dead channel.
     private const double QuietVariance = 0.05;
 
-    public static bool[] Alive(LiveModel model)
+    public static bool[] Alive(IEnumerable<ITransformer> steps, int channels)
     {
-        int channels = model.BandPass.InputLayout.Channels;
-        if (model.Rest.Select(VariancesOf).FirstOrDefault(found => found is not null) is not { } variances)
+        if (steps.Select(VariancesOf).FirstOrDefault(found => found is not null) is not { } variances)
             return [.. Enumerable.Repeat(true, channels)];
         // The upper quartile stands for a live channel whether most are dead or a few are noisy.
         double usual = variances.Order().ElementAt(3 * channels / 4);
@@ -26,7 +26,8 @@ internal static class TrainedChannels
     private static double[]? VariancesOf(object step) =>
         step switch
         {
-            AlignmentTransformer alignment => Unshrunk(alignment.Aligner.StartForUnscaled()),
+            TrialTransformer { Summary: { } summary } => summary.Variances,
+            AlignmentTransformer { Aligner.Start: not null } alignment => Unshrunk(alignment.Aligner.StartForUnscaled()),
             IReportsDistance own => Unshrunk(own.Whitener),
             SpatialFilterTransformer { Models: [{ TangentWhitener: { } whitener }] } => Unshrunk(whitener),
             SpatialFilterTransformer filters =>

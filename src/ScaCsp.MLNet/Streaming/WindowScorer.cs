@@ -26,7 +26,10 @@ internal sealed class WindowScorer
                 var distance = new FilterDistance(filters);
                 row = Observed(row, filters.InputColumnName, trial => _distance = distance.Of(trial));
             }
+            DataViewRow before = row;
             row = Apply(step is IReportsDistance own ? own.Reporting(distance => _distance = distance) : step, row);
+            if (row != before)
+                Steps.Add(step);
             if (step is TrialTransformer ours)
                 row = Observed(row, ours.OutputColumnName, values => _finite &= float.IsFinite(TensorPrimitives.Sum(values)));
         }
@@ -41,6 +44,9 @@ internal sealed class WindowScorer
 
     public IReadOnlyList<string> Classes { get; }
 
+    /// <summary>The steps that run on a stream, which has no labels to map.</summary>
+    public List<ITransformer> Steps { get; } = [];
+
     public static ArgumentException NoProbabilities(string whatItGives) =>
         new(
             $"The model gives {whatItGives}. End its pipeline with a classifier that gives probabilities, such as "
@@ -48,7 +54,7 @@ internal sealed class WindowScorer
         );
 
     /// <summary>Writes the model's scores, whether or not they turn out to be probabilities.</summary>
-    public Verdict Score(Span<float> scores)
+    public WindowStatus Score(Span<float> scores)
     {
         (_distance, _finite) = (double.NaN, true);
         if (_getProbability is not null)
@@ -63,7 +69,7 @@ internal sealed class WindowScorer
         }
         bool answered =
             _finite && TensorPrimitives.Min<float>(scores) >= 0 && Math.Abs(TensorPrimitives.Sum<float>(scores) - 1) < 1e-3;
-        return new Verdict(answered ? DecisionStatus.Answered : DecisionStatus.Unscorable, Distance: _distance);
+        return new WindowStatus(answered ? DecisionStatus.Answered : DecisionStatus.Unscorable, Distance: _distance);
     }
 
     private static bool Has(DataViewRow row, string column) => row.Schema.GetColumnOrNull(column) is not null;

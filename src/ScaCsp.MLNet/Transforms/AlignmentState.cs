@@ -22,6 +22,9 @@ public sealed class AlignmentState
     /// <summary>How many trials share a sample: more than one for the windows of a stream.</summary>
     internal double Overlap { get; init; } = 1;
 
+    /// <summary>Counts the times that a stream's window did not follow on the last one that was scored.</summary>
+    internal long Breaks { get; set; }
+
     /// <summary>Makes a prediction that reads and updates this state, and leaves the engine's own alone.</summary>
     /// <typeparam name="TResult">The prediction's type.</typeparam>
     /// <param name="predict">Calls an engine or a pool, on this thread: <c>() => pool.Predict(trial)</c>.</param>

@@ -10,7 +10,7 @@ namespace ScaCsp.MLNet;
 /// the data being transformed, test data included. Online it comes from earlier trials only, and each cursor, prediction
 /// engine or streaming decoder keeps its own, unless it is run with an <see cref="AlignmentState"/>.
 /// </summary>
-public sealed class AlignmentTransformer : TrialTransformer
+public sealed class AlignmentTransformer : TrialTransformer, IFollowsGain
 {
     internal const string Name = "Alignment";
 
@@ -27,6 +27,8 @@ public sealed class AlignmentTransformer : TrialTransformer
 
     /// <summary>False in batch mode, where a row's result depends on later rows.</summary>
     public override bool IsRowToRowMapper => Mode == AlignmentMode.Online;
+
+    bool IFollowsGain.FollowsGain => true;
 
     internal Aligner Aligner => _aligner;
 

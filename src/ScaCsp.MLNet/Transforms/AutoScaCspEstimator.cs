@@ -55,14 +55,19 @@ public sealed class AutoScaCspEstimator : IEstimator<TransformerChain<AutoScaCsp
 
     private AutoScaCspTransformer Fit(IDataView data, TrialColumn trials, int[] labels, string[] classes)
     {
-        var training = new AutoTraining(data, trials, _options, labels, classes);
+        // A running centre that went on from one recording into the next would mix their days.
+        string? recordings = _options.RecordingColumnName ?? (_options.IsAdaptive ? data.Schema.GetColumnOrNull("Recording")?.Name : null);
+        var training = new AutoTraining(data, trials, _options with { RecordingColumnName = recordings }, labels, classes);
         AutoModel model = classes.Length == 0 ? training.FitWithoutLabels() : Fit(training, labels, data);
         return training.Step(new ColumnNames(_columns.Output, trials.Column.Name), model, _givesFeatures);
     }
 
     private AutoModel Fit(AutoTraining training, int[] labels, IDataView data)
     {
-        AutoFit fit = training.Prepare([.. Enumerable.Range(0, labels.Length).Where(row => labels[row] >= 0)], []);
+        int[] rows = [.. Enumerable.Range(0, labels.Length).Where(row => labels[row] >= 0)];
+        if (_options.IsAdaptive)
+            return training.PrepareAdaptive(rows, []).Model(labels, Groups.Read(data, labels.Length));
+        AutoFit fit = training.Prepare(rows, []);
         var folds = new InnerFolds(_options.Seed) { InParallel = true, CovarianceOf = training.Trials.CovarianceOf };
         return fit.Model(labels, Sharpness.Find(labels, Groups.Read(data, labels.Length), fit.Scores, folds));
     }
@@ -72,7 +77,7 @@ public sealed class AutoScaCspEstimator : IEstimator<TransformerChain<AutoScaCsp
         var column = new LabelColumn(input.Schema, _labelColumn) { Host = _host };
         List<Label?> rows = column.ReadAll(input);
         Label[] classes = [.. rows.OfType<Label>().Distinct().Order()];
-        if (classes.Length > 0 || _options.Prior is null)
+        if (classes.Length > 0 || _options is { Prior: null, IsAdaptive: false })
         {
             column.RequireClasses(classes, rows.Count);
             column.WarnOfSkipped(rows.Count(row => row is not null), rows.Count);

@@ -7,12 +7,13 @@ using ScaCsp.MLNet.Views;
 namespace ScaCsp.MLNet;
 
 /// <summary>
-/// Fitted <c>auto</c>. In the trainer's model its column has each class's log probability, up to a constant. As a transform
+/// Fitted <c>auto</c> or <c>adaptive</c>. In the trainer's model its column has each class's log probability, up to a constant. As a transform
 /// it has each filter's log variance instead. The filters are the strongest of each view, in the order of <see cref="Views"/>.
 /// </summary>
-public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IReportsDistance
+public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IReportsDistance, IFollowsGain
 {
-    internal const string Name = "Auto";
+    internal const string Name = "Auto",
+        AdaptiveName = "Adaptive";
 
     private readonly ViewFilters[] _filters;
 
@@ -34,11 +35,13 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
 
     Matrix IReportsDistance.Whitener => Model.Spaces.OfViews[0].Whitener;
 
+    bool IFollowsGain.FollowsGain => Alignment is not null;
+
     internal AutoModel Model { get; }
 
     internal bool GivesFeatures => _filters[0].HasFeatures;
 
-    internal override string FormatName => Name;
+    internal override string FormatName => Model.Adaptation is null ? Name : AdaptiveName;
 
     private protected override IReadOnlyList<string> SlotNames => GivesFeatures ? FilterNames : Classes;
 
@@ -47,9 +50,9 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
     ITransformer IReportsDistance.Reporting(Action<double> distance) =>
         new AutoScaCspTransformer(Columns, Model, _filters, RecordingColumnName) { ReportDistance = distance };
 
-    internal static AutoScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout)
+    internal static AutoScaCspTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout, bool isAdaptive)
     {
-        AutoModel model = AutoPayload.Read(reader, layout);
+        AutoModel model = AutoPayload.Read(reader, layout, isAdaptive);
         ViewFilters[] filters = AutoPayload.ReadFilters(reader, model);
         return new(columns, model, filters, reader.ReadText() is { Length: > 0 } recordingColumn ? recordingColumn : null);
     }
@@ -71,6 +74,14 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
                 : null;
         return Alignment switch
         {
+            AlignmentMode.Online when Model.Adaptation is { } adaptation => AlignmentMapper.Online(
+                this,
+                schema,
+                trials,
+                recordings,
+                overlap => new AdaptiveCentre(adaptation, Packed.Length(InputLayout.Channels), CentrePace.OfTrials(overlap)),
+                centre => CreateFunction(trial => TryCentre(trial, centre))
+            ),
             AlignmentMode.Online => AlignmentMapper.Online(
                 this,
                 schema,
@@ -89,6 +100,14 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
             ),
             _ => base.CreateMapper(schema, trials, data),
         };
+    }
+
+    private bool TryCentre(Matrix trial, Func<AdaptiveCentre> centre)
+    {
+        if (!Model.Spaces.TryApply(trial))
+            return false;
+        centre().Apply(trial);
+        return true;
     }
 
     private Dictionary<Label, TangentSpaces> CentreEachRecording(IDataView data, TrialColumn trials, LabelColumn? recordings)
@@ -111,6 +130,7 @@ public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IR
                 return;
             }
             ReportDistance?.Invoke(TensorPrimitives.Norm<double>(trial.Values) / Math.Sqrt(trial.Rows * InputLayout.Channels));
+            Model.Adaptation?.Damp(trial);
             if (GivesFeatures)
                 WriteFeatures(trial, output);
             for (int k = 0; !GivesFeatures && k < output.Length; k++)

@@ -16,6 +16,7 @@ internal sealed class AutoTraining
     private readonly AutoScaCspOptions _options;
     private readonly Prior? _prior;
     private readonly string[] _slotNames;
+    private readonly int[] _labels;
 
     /// <param name="data">The rows, after the filter bank if there is one.</param>
     /// <param name="trials">Their trials.</param>
@@ -26,7 +27,7 @@ internal sealed class AutoTraining
     {
         TrialLayout layout = trials.RequireWindows(inBands: trials.Layout.Bands.Count > 0).Layout;
         View[] views = View.Of(layout);
-        (_options, _slotNames) = (options, slotNames);
+        (_options, _slotNames, _labels) = (options, slotNames, labels);
         _prior = options.Prior is null ? null : new Prior(ModelOf(options.Prior), layout, views);
         _prior?.Find(labels.Where(label => label >= 0).Distinct().Select(slot => slotNames[slot]));
 
@@ -38,12 +39,16 @@ internal sealed class AutoTraining
 
         double matrices = (double)views.Length * slotNames.Length;
         Work = 1e6 + matrices * (4.0 * Math.Pow(layout.Channels, 3) + 20.0 * rows.Count * Packed.Length(layout.Channels));
+        QuickWork = 1e5 + (4.0 * views.Length + 30 * slotNames.Length) * rows.Count * rows.Count;
     }
 
     public AutoTrials Trials { get; }
 
     /// <summary>Roughly the arithmetic operations of training once more on other labels.</summary>
     public double Work { get; }
+
+    /// <summary>The same for <see cref="AutoFit.QuickScores"/>.</summary>
+    public double QuickWork { get; }
 
     private string? RecordingColumn => _options.Alignment is null ? null : _options.RecordingColumnName;
 
@@ -74,14 +79,22 @@ internal sealed class AutoTraining
 
     public AutoFit Prepare(int[] training, int[] held) => new(Trials, training, held, _slotNames, _prior);
 
-    /// <summary>The prior alone, centred on the usable rows.</summary>
-    public AutoModel FitWithoutLabels() =>
-        Trials.UsableRows is { Length: >= Aligner.FewestBatchTrials } rows
-            ? Prepare(rows, []).ModelWithoutLabels()
-            : throw new InvalidOperationException(
-                $"Without labels, a prior needs at least {Aligner.FewestBatchTrials} trials to centre on that are finite and "
-                    + $"not flat, but the data has {Trials.UsableRows.Length}. Record for longer."
+    public AdaptiveFit PrepareAdaptive(int[] training, int[] held) =>
+        new(Trials, training, held, _slotNames.Length > 0 ? _labels : [], _slotNames, _prior);
+
+    /// <summary>The prior or anatomy alone, centred on the usable rows.</summary>
+    public AutoModel FitWithoutLabels()
+    {
+        int[] rows = Trials.UsableRows;
+        if (rows.Length < Aligner.FewestBatchTrials)
+        {
+            throw new InvalidOperationException(
+                $"Without labels, a model needs at least {Aligner.FewestBatchTrials} trials to centre on that are finite and "
+                    + $"not flat, but the data has {rows.Length}. Record for longer."
             );
+        }
+        return _options.IsAdaptive ? PrepareAdaptive(rows, []).ModelWithoutLabels() : Prepare(rows, []).ModelWithoutLabels();
+    }
 
     public AutoScaCspTransformer Step(ColumnNames columns, AutoModel model, bool givesFeatures) =>
         new(columns, model, ViewFilters.Of(model, givesFeatures), RecordingColumn);

@@ -30,6 +30,9 @@ public abstract class TrialTransformer : ITransformer
 
     internal ColumnNames Columns { get; }
 
+    /// <summary>The training signal, if this is the first step of a named method's model.</summary>
+    internal SignalSummary? Summary { get; private set; }
+
     /// <summary>Names the kind of step in a saved model, so it never changes.</summary>
     internal abstract string FormatName { get; }
 
@@ -61,12 +64,24 @@ public abstract class TrialTransformer : ITransformer
     internal void Write(BinaryWriter output) =>
         ModelFormat.Write(output, writer =>
         {
+            if (Summary is not null)
+            {
+                writer.Write(SummaryPayload.Name);
+                SummaryPayload.Write(writer, Summary);
+            }
             writer.Write(FormatName);
             writer.Write(Columns.Output);
             writer.Write(Columns.Input);
             writer.WriteLayout(InputLayout);
             WriteState(writer);
         });
+
+    internal TrialTransformer With(SignalSummary? summary)
+    {
+        var copy = (TrialTransformer)MemberwiseClone();
+        copy.Summary = summary;
+        return copy;
+    }
 
     internal abstract void WriteState(ModelWriter writer);
 

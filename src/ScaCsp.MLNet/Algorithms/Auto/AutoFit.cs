@@ -20,26 +20,66 @@ internal sealed class AutoFit
     private readonly Matrix[] _training;
     private readonly Lazy<RidgeSolver> _solver;
     private readonly (Prior Prior, Matrix[] Directions)? _prior;
+    private readonly Lock _preparing = new();
+    private (int[] Held, KernelScores Scores)? _quick;
 
     public AutoFit(AutoTrials trials, int[] training, int[] held, string[] slotNames, Prior? prior)
+        : this(trials, trials.Map(training, held), training, slotNames, prior) { }
+
+    /// <summary>Takes tangent vectors that the caller has centred in a way of its own.</summary>
+    public AutoFit(AutoTrials trials, (TangentSpaces, Matrix?[]) mapped, int[] training, string[] slotNames, Prior? prior)
     {
         (_trials, _views, _slotNames, _rows) = (trials, View.Of(trials.Layout), slotNames, training);
-        (_spaces, _tangents) = trials.Map(training, held);
+        (_spaces, _tangents) = mapped;
         _training = [.. training.Select(row => _tangents[row]!)];
         _solver = new(() => new RidgeSolver(_training, trials.Layout, _views, trials.RecordingsAmong(training)));
         _prior = prior is null ? null : (prior, prior.DirectionsIn(_spaces));
     }
 
+    public bool HasPrior => _prior is not null;
+
+    public IReadOnlyList<Matrix> Training => _training;
+
+    public Matrix[] TangentsOf(int[] rows) => [.. rows.Select(row => _tangents[row]!)];
+
     /// <summary>The uncalibrated scores of some rows, with a column for each slot. An unusable trial has NaN.</summary>
     public Matrix Scores(int[] labels, int[] held)
     {
         var (slots, linear) = Solve(labels);
+        return Scores(slots, linear, held);
+    }
+
+    /// <summary>Nearly the same from <see cref="KernelScores"/>, for the same rows under one set of labels after another.</summary>
+    public Matrix QuickScores(int[] labels, int[] held)
+    {
+        int[] usable = [.. held.Where(row => _tangents[row] is not null)];
+        KernelScores kernels;
+        lock (_preparing)
+        {
+            if (_quick?.Held != held)
+                _quick = (held, new KernelScores(_solver.Value, TangentsOf(usable)));
+            kernels = _quick.Value.Scores;
+        }
+        var (slots, classes) = ClassesOf(labels);
+        var targets = new Targets(classes, slots.Length);
+        Matrix[] start = Start(slots, targets.Count);
+        Matrix found = kernels.Of(targets, Wanted(targets, start));
+        if (start.Length > 0)
+            Rows.AddScaled(found.Values, 1, new LinearScores(start, new double[slots.Length]).Of(TangentsOf(usable)).Values);
+        return BySlot(slots, held, (row, k) => found[k, Array.IndexOf(usable, row)]);
+    }
+
+    /// <summary>Any linear scores of some rows, put in the columns of their slots.</summary>
+    public Matrix Scores(int[] slots, LinearScores linear, int[] held) => BySlot(slots, held, (row, k) => linear.Of(_tangents[row]!, k));
+
+    private Matrix BySlot(int[] slots, int[] held, Func<int, int, double> scoreOf)
+    {
         var scores = new Matrix(held.Length, _slotNames.Length);
         foreach (var (index, row) in held.Index())
         {
             scores[index].Fill(_tangents[row] is null ? double.NaN : Discriminant.Impossible);
-            for (int k = 0; k < slots.Length && _tangents[row] is { } trial; k++)
-                scores[index, slots[k]] = linear.Of(trial, k);
+            for (int k = 0; k < slots.Length && _tangents[row] is not null; k++)
+                scores[index, slots[k]] = scoreOf(row, k);
         }
         return scores;
     }
@@ -58,7 +98,7 @@ internal sealed class AutoFit
         return Model(prior.Model.Classes, scores, UncheckedSharpness * prior.Model.Sharpness);
     }
 
-    private AutoModel Model(string[] classes, LinearScores scores, double sharpness) =>
+    public AutoModel Model(string[] classes, LinearScores scores, double sharpness) =>
         new()
         {
             Layout = _trials.Layout,
@@ -72,12 +112,10 @@ internal sealed class AutoFit
             Alignment = _trials.Alignment,
         };
 
-    private (int[] Slots, LinearScores Scores) Solve(int[] labels)
+    /// <summary>The slots that the labels have, and the scores of those.</summary>
+    public (int[] Slots, LinearScores Scores) Solve(int[] labels)
     {
-        int[] slots = [.. _rows.Select(row => labels[row]).Where(label => label >= 0).Distinct().Order()];
-        if (slots.Length < 2)
-            throw new InvalidOperationException("Fitting needs trials of at least two classes.");
-        int[] classes = [.. _rows.Select(row => Array.IndexOf(slots, labels[row]))];
+        var (slots, classes) = ClassesOf(labels);
         var targets = new Targets(classes, slots.Length);
         Matrix[] start = Start(slots, targets.Count);
         LinearScores scores = Solve(classes, slots.Length, start);
@@ -86,15 +124,30 @@ internal sealed class AutoFit
         return (slots, scores);
     }
 
-    // Scores with a mean of zero. A person's own directions fit what the prior leaves of the targets.
+    // Each training row's place among the slots that have trials.
+    private (int[] Slots, int[] Classes) ClassesOf(int[] labels)
+    {
+        int[] slots = [.. _rows.Select(row => labels[row]).Where(label => label >= 0).Distinct().Order()];
+        return slots.Length >= 2
+            ? (slots, [.. _rows.Select(row => Array.IndexOf(slots, labels[row]))])
+            : throw new InvalidOperationException("Fitting needs trials of at least two classes.");
+    }
+
+    // A person's own directions fit what the prior leaves of the targets.
+    private Matrix Wanted(Targets targets, Matrix[] start)
+    {
+        Matrix wanted = targets.Values.Clone();
+        if (start.Length > 0)
+            Rows.AddScaled(wanted.Values, -1, new LinearScores(start, new double[wanted.Rows]).Of(_training).Values);
+        targets.Centre(wanted);
+        return wanted;
+    }
+
+    // Scores with a mean of zero.
     private LinearScores Solve(int[] classes, int count, Matrix[] start)
     {
         var targets = new Targets(classes, count);
-        Matrix wanted = targets.Values.Clone();
-        if (start.Length > 0)
-            Rows.AddScaled(wanted.Values, -1, new LinearScores(start, new double[count]).Of(_training).Values);
-        targets.Centre(wanted);
-        var scores = new LinearScores(_solver.Value.Solve(targets, wanted), new double[count]);
+        var scores = new LinearScores(_solver.Value.Solve(targets, Wanted(targets, start)), new double[count]);
         foreach (var (own, theirs) in scores.Directions.Zip(start))
             Rows.AddScaled(own.Values, 1, theirs.Values);
 

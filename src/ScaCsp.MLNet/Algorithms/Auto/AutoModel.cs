@@ -24,5 +24,8 @@ internal sealed record AutoModel
 
     public required AlignmentMode? Alignment { get; init; }
 
+    /// <summary>Set in a model of <c>adaptive</c>.</summary>
+    public Adaptation? Adaptation { get; init; }
+
     public ViewReader CreateReader() => new(Layout, Views, BurstReach);
 }

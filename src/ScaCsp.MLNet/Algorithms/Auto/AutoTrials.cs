@@ -23,6 +23,9 @@ internal sealed class AutoTrials
 
     public int Count => _covariances.Count;
 
+    /// <summary>The usable rows of each recording, in order.</summary>
+    public IReadOnlyList<int[]> Recordings => _recordings;
+
     public int[] UsableRows => [.. _recordings.SelectMany(rows => rows).Order()];
 
     public int RecordingsAmong(int[] rows) => _recordings.Count(rows.ToHashSet().Overlaps);
@@ -38,16 +41,27 @@ internal sealed class AutoTrials
     {
         if (Alignment == AlignmentMode.Batch)
             return (TangentSpaces.At(_covariances, training, Layout), _aligned.Value);
+        if (Alignment is null)
+            return MapUnaligned(training, held);
+        var (spaces, tangents) = MapUnaligned(training, held: []);
+        Workers.For(_recordings.Length, () => i => Follow(_recordings[i], spaces, tangents, held));
+        return (spaces, tangents);
+    }
+
+    /// <summary>The same about the training rows' mean, whatever the alignment.</summary>
+    public (TangentSpaces Spaces, Matrix?[] Tangents) MapUnaligned(int[] training, int[] held)
+    {
         var (spaces, own) = TangentSpaces.Around(_covariances, training, Layout);
         var tangents = new Matrix?[Count];
         foreach (var (row, trial) in training.Zip(own))
             tangents[row] = trial;
-        if (Alignment is null)
-            Workers.For(held.Length, () => i => tangents[held[i]] = Mapped(held[i], spaces.TryApply));
-        else
-            Workers.For(_recordings.Length, () => i => Follow(_recordings[i], spaces, tangents, held));
+        Workers.For(held.Length, () => i => tangents[held[i]] = Mapped(held[i], spaces.TryApply));
         return (spaces, tangents);
     }
+
+    /// <summary>A copy of a row's covariances after a map; null if the row or the result is unusable.</summary>
+    public Matrix? Mapped(int row, Func<Matrix, bool> tryApply) =>
+        _covariances[row]?.Clone() is { } trial && tryApply(trial) ? trial : null;
 
     // Training rows can be centred on their whole recording. Held rows know only the rows before them.
     private void Follow(int[] recording, TangentSpaces spaces, Matrix?[] tangents, int[] held)
@@ -74,7 +88,4 @@ internal sealed class AutoTrials
         }
         return tangents;
     }
-
-    private Matrix? Mapped(int row, Func<Matrix, bool> tryApply) =>
-        _covariances[row]?.Clone() is { } trial && tryApply(trial) ? trial : null;
 }

@@ -25,14 +25,7 @@ internal sealed class Block
     public Block(IReadOnlyList<Matrix> tangents, int view, int[]? entries, double weight, bool keepKernel)
     {
         (View, _entries) = (view, entries);
-        _trials =
-        [
-            .. tangents.Select(trial =>
-                entries is null
-                    ? trial.Values.AsMemory(view * trial.Columns, trial.Columns)
-                    : Array.ConvertAll(entries, entry => trial[view, entry])
-            ),
-        ];
+        _trials = [.. tangents.Select(CoordinatesOf)];
         _squares = [.. _trials.Select(trial => TensorPrimitives.SumOfSquares<double>(trial.Span))];
         _meanSquare = _squares.Average();
 
@@ -59,9 +52,11 @@ internal sealed class Block
     public double Scale => Weight > 0 ? 1 / _meanSquare : 0;
 
     /// <summary>The between-class scatter in excess of chance, as a z-score; null if the class means are the same.</summary>
-    public double? Evidence(Targets targets)
+    /// <param name="targets">The labels.</param>
+    /// <param name="pairs">Their packed products for all pairs of trials, which with a kernel is quicker.</param>
+    public double? Evidence(Targets targets, double[]? pairs = null)
     {
-        double between = TensorPrimitives.SumOfSquares<double>(Combine(targets.Values).Values);
+        double between = pairs is null ? TensorPrimitives.SumOfSquares<double>(Combine(targets.Values).Values) : Rows.Dot(Kernel, pairs);
         if (!(between > 1e-20 * _meanSquare && Weight > 0))
             return null;
         double chance = Math.Sqrt(2 * _spread * targets.PairSquares);
@@ -96,6 +91,18 @@ internal sealed class Block
         return product;
     }
 
+    /// <summary>A row for each training trial and a column for each of the others.</summary>
+    public Matrix ProductsWith(IReadOnlyList<Matrix> others)
+    {
+        var products = new Matrix(_trials.Length, others.Count);
+        foreach (var (column, other) in others.Select(CoordinatesOf).Index())
+        {
+            for (int trial = 0; trial < _trials.Length; trial++)
+                products[trial, column] = Rows.Dot(_trials[trial].Span, other.Span);
+        }
+        return products;
+    }
+
     /// <summary>Adds the combined trials to the view's directions.</summary>
     public void AddTo(Matrix directions, double factor, Matrix coefficients)
     {
@@ -108,4 +115,7 @@ internal sealed class Block
                 directions[k, _entries[i]] += factor * sums[k, i];
         }
     }
+
+    private Memory<double> CoordinatesOf(Matrix trial) =>
+        _entries is null ? trial.Values.AsMemory(View * trial.Columns, trial.Columns) : Array.ConvertAll(_entries, entry => trial[View, entry]);
 }

@@ -15,6 +15,10 @@ internal sealed record LinearScores(Matrix[] Directions, double[] Biases)
         return score;
     }
 
+    public LinearScores Times(double factor) => Combined(this, (own, _) => factor * own);
+
+    public LinearScores Plus(LinearScores other) => Combined(other, (own, theirs) => own + theirs);
+
     /// <summary>A row for each class and a column for each trial.</summary>
     public Matrix Of(IReadOnlyList<Matrix> tangents)
     {
@@ -45,4 +49,10 @@ internal sealed record LinearScores(Matrix[] Directions, double[] Biases)
         TensorPrimitives.Divide(shares, Math.Max(shares.Sum(), double.Epsilon), shares);
         return shares;
     }
+
+    private LinearScores Combined(LinearScores other, Func<double, double, double> combine) =>
+        new(
+            [.. Directions.Zip(other.Directions, (own, theirs) => new Matrix(own.Rows, own.Columns, [.. own.Values.Zip(theirs.Values, combine)]))],
+            [.. Biases.Zip(other.Biases, combine)]
+        );
 }

@@ -26,8 +26,8 @@ internal sealed class RidgeSolver
     private readonly int _views,
         _length;
 
-    /// <summary>Takes centred tangent vectors of at least two trials, from so many aligned recordings.</summary>
-    public RidgeSolver(IReadOnlyList<Matrix> tangents, TrialLayout layout, IReadOnlyList<View> views, int recordings)
+    /// <summary>Takes centred tangent vectors of at least two trials, from so many aligned recordings. Views may count unequally.</summary>
+    public RidgeSolver(IReadOnlyList<Matrix> tangents, TrialLayout layout, IReadOnlyList<View> views, int recordings, double[]? viewWeights = null)
     {
         (_views, _length) = (views.Count, tangents[0].Columns);
         int[]? sensorimotor = Sensorimotor.Entries(layout.ChannelNames);
@@ -40,15 +40,27 @@ internal sealed class RidgeSolver
         Workers.For(_blocks.Length, () => index =>
         {
             var (isAll, view) = (index < _views, index % _views);
-            double weight = views[view].Reliability(layout) * (isAll ? 1 : sensorimotorWeight);
+            double weight = views[view].Reliability(layout) * (isAll ? 1 : sensorimotorWeight) * (viewWeights?[view] ?? 1);
             _blocks[index] = new Block(tangents, view, isAll ? null : sensorimotor, weight, keepKernels);
         });
+    }
+
+    public IReadOnlyList<Block> Blocks => _blocks;
+
+    /// <summary>The factor on each block's kernel, and each class's coefficient of each trial.</summary>
+    public (double[] Weights, Matrix Coefficients) SolveByKernels(Targets targets, Matrix wanted)
+    {
+        double[]? pairs = _blocks[0].Kernel is null ? null : targets.Values.Transposed().Gram();
+        double[] weights = Weigh([.. _blocks.Select(block => block.Evidence(targets, pairs))]);
+        return (weights, ConjugateGradients(KernelOf(weights), targets, wanted));
     }
 
     /// <summary>For each view, a direction for each class. They fit <paramref name="wanted"/>, which must be centred.</summary>
     public Matrix[] Solve(Targets targets, Matrix wanted)
     {
-        double[] weights = Weigh(targets);
+        double?[] evidence = new double?[_blocks.Length];
+        Workers.For(_blocks.Length, () => i => evidence[i] = _blocks[i].Evidence(targets));
+        double[] weights = Weigh(evidence);
         Matrix coefficients = ConjugateGradients(KernelOf(weights), targets, wanted);
         var directions = new Matrix[_views];
         Workers.For(_views, () => view =>
@@ -98,10 +110,8 @@ internal sealed class RidgeSolver
     }
 
     // The factors on the blocks' kernels, whose sum then has a mean diagonal of 1.
-    private double[] Weigh(Targets targets)
+    private double[] Weigh(double?[] evidence)
     {
-        double?[] evidence = new double?[_blocks.Length];
-        Workers.For(_blocks.Length, () => i => evidence[i] = _blocks[i].Evidence(targets));
         if (Array.TrueForAll(evidence, score => score is null))
             throw ScaCspSolver.IdenticalClasses();
         double[] weights = [.. _blocks.Zip(evidence, (block, score) => block.Weight * (Math.Max(0, score ?? 0) + Doubt))];

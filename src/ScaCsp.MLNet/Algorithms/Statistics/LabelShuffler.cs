@@ -13,8 +13,8 @@ internal sealed class LabelShuffler
     // For each size of fold: its folds, their blocks, and those blocks' rows.
     private readonly int[][][][] _peers;
 
-    /// <summary>Takes each row's label (−1 stays as it is), group and fold.</summary>
-    public LabelShuffler(int[] labels, int[] groups, int[] folds)
+    /// <summary>Takes each row's label (−1 stays as it is), group and fold, and perhaps a stratum that no label leaves.</summary>
+    public LabelShuffler(int[] labels, int[] groups, int[] folds, int[]? strata = null)
     {
         _labels = labels;
         int[] rows = [.. Enumerable.Range(0, labels.Length).Where(row => labels[row] >= 0)];
@@ -25,9 +25,9 @@ internal sealed class LabelShuffler
         _peers =
         [
             .. blocks
-                .GroupBy(block => folds[block[0]])
+                .GroupBy(block => (folds[block[0]], strata?[block[0]]))
                 .Select(fold => fold.ToArray())
-                .GroupBy(fold => fold.Length)
+                .GroupBy(fold => (fold.Length, strata?[fold[0][0]]))
                 .Select(peers => peers.ToArray()),
         ];
     }

@@ -8,6 +8,9 @@ internal sealed record PermutationTest(double PValue, int Permutations, double? 
 {
     public const double Significance = 0.05;
 
+    /// <summary>With fewer shuffles, no p-value is significant.</summary>
+    public const int FewestUseful = 20;
+
     // Fixed, so that the result does not depend on the number of threads.
     private const int Batch = 4;
 

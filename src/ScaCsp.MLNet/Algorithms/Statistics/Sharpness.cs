@@ -7,15 +7,17 @@ namespace ScaCsp.MLNet.Algorithms;
 /// </summary>
 internal static class Sharpness
 {
+    /// <summary>The factor when nothing can be held out.</summary>
+    public const double WithoutEvidence = 0.01;
+
     private const int GridPoints = 80;
 
     // For scores of unit length. The least still tells the classes apart in single precision.
     private const double Least = 0.02,
         Most = 30;
 
-    // The factor when nothing can be held out, for scores of up to this length. Longer ones get less.
-    private const double WithoutEvidence = 0.01,
-        UsualLength = 10;
+    // Without evidence, longer scores than this get a smaller factor still.
+    private const double UsualLength = 10;
 
     /// <summary>Trains on the rows whose label is not −1, and scores the held ones; NaN where there is no score.</summary>
     public delegate Matrix HeldOutScores(int[] labels, int[] held);

@@ -23,13 +23,21 @@ internal sealed class CrossValidation
         _held = [.. foldOf.Distinct().Order().Select(fold => _trials.Rows(row => foldOf[row] == fold))];
     }
 
+    /// <summary>Each row's stratum, which no shuffled label leaves; null if there is just one.</summary>
+    public int[]? Strata { get; init; }
+
+    private double WorkOfShuffles => (double)_held.Length * DefaultPermutations;
+
+    // A method with a quicker relative keeps its own scores for the test while they are cheap.
+    private bool TestsQuickly => _run.Prepared.QuickWork < _run.Prepared.Work && _run.Prepared.Work * WorkOfShuffles > MostDefaultWork / 20;
+
     /// <summary>The predictions, and the test or why there is none.</summary>
     /// <param name="progress">Told the share of folds done.</param>
     /// <param name="groups">What the test and the interval count as dependent, if not the rows' own groups.</param>
     public DecodingMetrics Run(IProgress<double>? progress, int[]? groups = null)
     {
         groups ??= _trials.Groups;
-        var shuffler = new LabelShuffler(_trials.Labels, groups, _foldOf);
+        var shuffler = new LabelShuffler(_trials.Labels, groups, _foldOf, Strata);
         Notice? whyNot = WhyNotToTest(shuffler);
         var refitters = new Refitter[_held.Length];
         var rows = new ScoredTrial[_foldOf.Length];
@@ -47,7 +55,7 @@ internal sealed class CrossValidation
             lock (rows)
                 progress?.Report((double)++done / _held.Length);
         });
-        return new DecodingMetrics(rows, whyNot is null ? new(Test(rows, refitters, shuffler)) : new(null, whyNot));
+        return new DecodingMetrics(rows, whyNot is null ? new(Test(rows, refitters, shuffler), Asked: _trials.Settings.Permutations) : new(null, whyNot));
     }
 
     private static int Best(ReadOnlySpan<double> scores) =>
@@ -73,7 +81,7 @@ internal sealed class CrossValidation
             return $"{shuffler.BlockCount} independent blocks are too few for any result to be significant";
         if (asked == 0)
             return $"none was asked for. Ask with {ask}";
-        if (asked is null && _run.Prepared.Work * _held.Length * DefaultPermutations > MostDefaultWork)
+        if (asked is null && (TestsQuickly ? _run.Prepared.QuickWork / 5 : _run.Prepared.Work) * WorkOfShuffles > MostDefaultWork)
             return $"it would be slow. Ask for one with {ask}";
         return null;
     }
@@ -81,27 +89,35 @@ internal sealed class CrossValidation
     private PermutationTest Test(ScoredTrial[] rows, Refitter[] refitters, LabelShuffler shuffler)
     {
         double labelled = _trials.Labels.Count(label => label >= 0);
+        bool isBalanced = Agreement.AreUnequal(_trials.Labels);
+        double ScoreOf(int[] labels, int[] predicted) =>
+            isBalanced ? Agreement.BalancedAccuracy(labels, predicted) : labels.Zip(predicted).Count(row => row.First >= 0 && row.First == row.Second) / labelled;
+        int[] own = TestsQuickly ? Predict(refitters, _trials.Labels) : [.. rows.Select(row => Array.IndexOf(_trials.Classes, row.Predicted))];
         var random = new Random(_trials.Settings.Seed);
         return PermutationTest.Run(
-            rows.Count(row => row.Truth.Length > 0 && row.Truth == row.Predicted) / labelled,
+            ScoreOf(_trials.Labels, own),
             _trials.Settings.Permutations ?? DefaultPermutations,
             () => shuffler.Next(random),
-            labels => Enumerable.Range(0, _held.Length).Sum(fold => Correct(refitters[fold], labels, fold)) / labelled,
+            labels => ScoreOf(labels, Predict(refitters, labels)),
             _run.Prepared.IsThreadSafe
         );
     }
 
-    private int Correct(Refitter refitter, int[] labels, int fold)
+    private int[] Predict(Refitter[] refitters, int[] labels)
     {
-        try
+        // A shuffle that cannot be fitted counts as all right, so that it does not help the true labels to look good.
+        int[] predicted = [.. labels];
+        foreach (var (fold, held) in _held.Index())
         {
-            Matrix scores = refitter.Scores(Without(labels, fold), _held[fold]);
-            return _held[fold].Where((row, index) => labels[row] >= 0 && Best(scores[index]) == labels[row]).Count();
+            try
+            {
+                int[] others = Without(labels, fold);
+                Matrix scores = TestsQuickly ? refitters[fold].QuickScores(others, held) : refitters[fold].Scores(others, held);
+                foreach (var (index, row) in held.Index())
+                    predicted[row] = Best(scores[index]);
+            }
+            catch (InvalidOperationException) when (labels != _trials.Labels) { }
         }
-        catch (InvalidOperationException)
-        {
-            // A shuffle that cannot be fitted must not help the true labels to look good.
-            return _held[fold].Length;
-        }
+        return predicted;
     }
 }

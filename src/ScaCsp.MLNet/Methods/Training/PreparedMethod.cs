@@ -15,11 +15,8 @@ internal abstract class PreparedMethod
     /// <summary>Roughly the arithmetic operations of one <see cref="Refitter.Scores"/>. It decides what is too slow.</summary>
     public abstract double Work { get; }
 
-    /// <summary>The same for <see cref="Refitter.TestScores"/>.</summary>
-    public virtual double TestWork => Work;
-
-    /// <summary>Whether <see cref="Refitter.TestScores"/> are not the method's own, but those of a quicker relative.</summary>
-    public virtual bool TestsQuickly => false;
+    /// <summary>The same for <see cref="Refitter.QuickScores"/>; null if the method has none.</summary>
+    public virtual double? QuickWork => null;
 
     /// <summary>A labelled row's packed covariance, in any one band.</summary>
     public abstract double[] CovarianceOf(int row);
@@ -31,11 +28,14 @@ internal abstract class PreparedMethod
 /// <summary>Trains on the rows that it was prepared for, or on some of them. Labels are each row's slot, or −1.</summary>
 internal abstract class Refitter
 {
+    /// <summary>Whether the scores are log probabilities already, and need no factor.</summary>
+    public virtual bool IsCalibrated => false;
+
     /// <summary>The scores of some rows before any softmax, with a column for each slot. An unusable trial has NaN.</summary>
     public abstract Matrix Scores(int[] labels, int[] held);
 
-    /// <summary>The scores that a test against chance compares. It must use them for true and shuffled labels alike.</summary>
-    public virtual Matrix TestScores(int[] labels, int[] held) => Scores(labels, held);
+    /// <summary>Those of a quicker relative, for a test against chance. It must use them for true and shuffled labels alike.</summary>
+    public virtual Matrix QuickScores(int[] labels, int[] held) => Scores(labels, held);
 
     /// <summary>The steps fitted to some true labels, ending in the softmax of the scores times a factor.</summary>
     public abstract ITransformer[] Steps(int[] labels, double sharpness);

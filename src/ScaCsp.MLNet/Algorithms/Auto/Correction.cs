@@ -1,13 +1,12 @@
 using MathNet.Numerics.RootFinding;
-using ScaCsp.MLNet.Algorithms;
 
-namespace ScaCsp.MLNet;
+namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>
 /// What labelled windows add to a model, whichever it is and without its training data. A second classifier, <c>auto</c> on the
 /// model's own bands, is fitted to the windows alone. Its scores and the model's log probabilities are then weighed against
 /// each other on windows that neither has seen, starting from trust in the model. Classes that were never labelled keep their
-/// probability. Applying it allocates nothing; one thread at a time.
+/// probability. Applying it allocates nothing.
 /// </summary>
 internal sealed class Correction
 {
@@ -16,12 +15,13 @@ internal sealed class Correction
 
     private readonly int[] _classes;
     private readonly AutoModel _second;
-    private readonly double[] _weights,
-        _logits;
+    private readonly double[] _weights;
+
+    public Correction(AutoModel second, int[] slots, double[] weights) => (_second, _classes, _weights) = (second, slots, weights);
 
     private Correction(TrialLayout layout, LabelledWindow[] windows, int[] classes)
     {
-        (_classes, _logits) = (classes, new double[classes.Length]);
+        _classes = classes;
         int[] rows = [.. Enumerable.Range(0, windows.Length)],
             labels = [.. windows.Select(labelled => Array.IndexOf(classes, labelled.Label))];
         var trials = new AutoTrials(layout, [.. windows.Select(labelled => labelled.Covariances)], alignment: null, [rows]);
@@ -29,6 +29,14 @@ internal sealed class Correction
         _second = fit.Model(labels, sharpness: 1);
         _weights = Weigh(windows, HeldOut(fit, labels), labels);
     }
+
+    public AutoModel Second => _second;
+
+    /// <summary>The place among the model's classes of each class of <see cref="Second"/>.</summary>
+    public int[] Slots => _classes;
+
+    /// <summary>That of the model, that of the second classifier, and an offset for each class.</summary>
+    public double[] Weights => _weights;
 
     /// <summary>Null until there are two classes, each with a window to hold out and one to learn from.</summary>
     public static Correction? Fit(TrialLayout layout, LabelledWindow[] windows)
@@ -42,19 +50,20 @@ internal sealed class Correction
     {
         if (!_second.Spaces.TryApply(covariances))
             return;
+        Span<double> logits = stackalloc double[_classes.Length];
         double mass = 0;
         for (int k = 0; k < _classes.Length; k++)
         {
             float probability = probabilities[_classes[k]];
-            _logits[k] = _weights[0] * Log(probability) + _weights[1] * _second.Scores.Of(covariances, k) + _weights[2 + k];
+            logits[k] = _weights[0] * Log(probability) + _weights[1] * _second.Scores.Of(covariances, k) + _weights[2 + k];
             mass += probability;
         }
-        Sharpness.Softmax(_logits, 1);
+        Sharpness.Softmax(logits, 1);
         for (int k = 0; k < _classes.Length; k++)
-            probabilities[_classes[k]] = (float)(mass * _logits[k]);
+            probabilities[_classes[k]] = (float)(mass * logits[k]);
     }
 
-    private static double Log(float probability) => Math.Log(Math.Max(probability, 1e-30));
+    public static double Log(float probability) => Math.Log(Math.Max(probability, 1e-30));
 
     // Each class is dealt round the folds, so that none loses a class.
     private Matrix HeldOut(AutoFit fit, int[] labels)
@@ -125,3 +134,6 @@ internal sealed class Correction
         return weights;
     }
 }
+
+/// <summary>A labelled window: its covariance in each view, and what the model said of it.</summary>
+internal sealed record LabelledWindow(Matrix Covariances, float[] Probabilities, int Label);

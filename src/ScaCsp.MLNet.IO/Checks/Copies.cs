@@ -1,0 +1,74 @@
+using ScaCsp.MLNet.Algorithms;
+
+namespace ScaCsp.MLNet.IO;
+
+/// <summary>Finds trials that are in the data twice, by their <see cref="Fingerprint"/>.</summary>
+internal static class Copies
+{
+    /// <summary>Each trial that shares signal with an earlier one, with the first of those. Windows that overlap in a file are no copies.</summary>
+    public static List<(Trial Copy, Trial Original)> Within(IReadOnlyList<Trial> trials, TrialLayout layout)
+    {
+        FingerprintMark[][] marks = MarksOf(FingerprintOf(trials, layout), trials, layout);
+        var (index, copies) = (new FingerprintIndex(), new List<(Trial, Trial)>());
+        double seconds = layout.WindowSamples / layout.SampleRate ?? 0;
+        foreach (var (place, trial) in trials.Index())
+        {
+            bool Overlaps(Trial other) => other.Source.File == trial.Source.File && Math.Abs(other.Onset - trial.Onset ?? seconds) < seconds;
+            if (index.Find(marks[place]).Select(found => trials[found]).FirstOrDefault(other => !Overlaps(other)) is { } original)
+                copies.Add((trial, original));
+            index.Add(place, marks[place]);
+        }
+        return copies;
+    }
+
+    /// <summary>The trials of a set that share signal with those of another, which has at least its channels.</summary>
+    public static Trial[] Between(TrialSet set, TrialSet originals)
+    {
+        int[] picks = set.Layout.ChannelNames.Count > 0 ? ChannelMatcher.Find(set.Layout.ChannelNames, originals.Layout.ChannelNames) : [];
+        bool isMatched = picks.Length > 0 && !picks.Contains(-1);
+        Fingerprint fingerprint = FingerprintOf(set.Trials, set.Layout);
+        return Known(set, fingerprint, MarksOf(fingerprint, originals.Trials, originals.Layout, isMatched ? picks : null));
+    }
+
+    /// <summary>The trials of a set that have some of these marks.</summary>
+    public static Trial[] Known(TrialSet set, Fingerprint fingerprint, FingerprintMark[][] known, int[]? picks = null)
+    {
+        var index = FingerprintIndex.Of(known);
+        FingerprintMark[][] marks = MarksOf(fingerprint, set.Trials, set.Layout, picks);
+        return [.. set.Trials.Where((_, place) => index.Find(marks[place]).Length > 0)];
+    }
+
+    /// <summary>
+    /// The trials without those that repeat another file's under the same class, the copies that stay, and a finding for each file.
+    /// </summary>
+    public static (Trial[] Kept, (Trial Copy, Trial Original)[] Copies, Finding[] Findings) Resolve(IReadOnlyList<Trial> trials, TrialLayout layout, bool mayDrop)
+    {
+        List<(Trial Copy, Trial Original)> copies = Within(trials, layout);
+        bool IsDropped((Trial Copy, Trial Original) pair) =>
+            mayDrop && pair.Copy.Source.File != pair.Original.Source.File && pair.Copy.Label == pair.Original.Label;
+        var dropped = copies.Where(IsDropped).ToDictionary();
+        Trial KeptFor(Trial trial) => dropped.TryGetValue(trial, out Trial? original) ? KeptFor(original) : trial;
+        Finding FindingOf(IGrouping<(string File, bool IsDropped), (Trial Copy, Trial Original)> own) =>
+            EvaluationFindings
+                .Copies.At(
+                    own.Key.File,
+                    $"it repeats {Wording.Count(own.Count(), "trial")} of {own.First().Original.Recording}. "
+                        + (own.Key.IsDropped ? "The repeats are left out." : "Copies stay in one fold, but are better removed.")
+                )
+                .WithEvidence("trials", own.Count());
+        return (
+            [.. trials.Where(trial => !dropped.ContainsKey(trial))],
+            [.. copies.Where(pair => !IsDropped(pair)).Select(pair => (pair.Copy, KeptFor(pair.Original)))],
+            [.. copies.GroupBy(pair => (pair.Copy.Recording, IsDropped(pair))).Select(FindingOf)]
+        );
+    }
+
+    private static Fingerprint FingerprintOf(IReadOnlyList<Trial> trials, TrialLayout layout) => Fingerprint.For(layout, [.. trials.Select(trial => trial.Data)]);
+
+    private static FingerprintMark[][] MarksOf(Fingerprint fingerprint, IReadOnlyList<Trial> trials, TrialLayout layout, int[]? picks = null)
+    {
+        var marks = new FingerprintMark[trials.Count][];
+        Workers.For(marks.Length, () => place => marks[place] = fingerprint.MarksOf(layout, trials[place].Data, picks));
+        return marks;
+    }
+}
