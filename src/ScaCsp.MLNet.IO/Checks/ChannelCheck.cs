@@ -29,10 +29,11 @@ internal sealed class ChannelCheck : Check
                 _ => null,
             };
             string[] names = [.. alike.Select(problem => problem.Channel)];
+            string first = char.IsAsciiDigit(names[0].FirstOrDefault()) ? $"channel {names[0]}" : names[0];
             string others = names.Length > 1 ? $", and likewise {PlainText.List(names.Skip(1))}" : "",
                 verb = alike.Key == ChannelFault.Mains ? "has" : "is";
             if (kind is not null)
-                yield return kind.At(place, $"channel {names[0]} {verb} {alike.First().Description}{others}.").WithChannels(names);
+                yield return kind.At(place, $"{first} {verb} {alike.First().Description}{others}.").WithChannels(names);
         }
     }
 }

@@ -41,6 +41,7 @@ public sealed class Verdict
     /// <param name="findings">All that was found.</param>
     internal Verdict(Outcome outcome, Notice statement, Notice nextStep, IEnumerable<Finding> findings)
     {
+        findings = [.. findings.Where(finding => finding.Evidence.GetValueOrDefault(SignalFindings.IsFollowed) == 0)];
         // A dead channel may be why nothing was found, but does not make an effect less real.
         bool Bears(FindingDescriptor kind) => outcome != Outcome.Effect || (kind != SignalFindings.Flat && kind != SignalFindings.Railed);
         var doubts = Doubts.Where(doubt => Bears(doubt.Kind) && findings.Any(finding => finding.Descriptor == doubt.Kind)).ToArray();

@@ -15,6 +15,9 @@ internal sealed class ControlTrainer
     private const double FinestStep = 0.25,
         MostValues = 7e7;
 
+    // Seconds in which the filter settles. After every break in the signal, an answer waits for this and a window.
+    private const double Settling = 0.5;
+
     // The plain rhythms. Those that overlap them gained nothing here, and would slow every live step.
     private static readonly double[] OverlappingBandsFrom = [8.5, 11.5, 15, 20];
 
@@ -22,16 +25,22 @@ internal sealed class ControlTrainer
     private readonly ControlTask _task;
     private readonly ControlOptions _options;
     private readonly ControlRecipe _recipe;
+    private readonly TrialLayout _cut;
     private readonly BandPassTransformer _bandPass;
 
     public ControlTrainer(Journal journal, TrialLayout layout, FrequencyBand band, ControlTask task, ControlOptions options)
     {
         (_journal, _task, _options, _recipe) = (journal, task, options, options.Validated());
+        int margin = (int)Math.Min(layout.MarginBefore, Settling * layout.SampleRate!.Value);
+        (_cut, layout) = (layout, layout with { Samples = margin + layout.WindowSamples, MarginBefore = margin, MarginAfter = 0 });
         var columns = new ColumnNames(Method.Signal, "Trial");
         BandPassTransformer bank = AutoTraining.BankFor(columns, layout, new() { Band = band, Causal = true })!.Fit(SchemaView.OfTrials("Trial", layout));
         FrequencyBand[] bands = [.. bank.Bands.Where((own, index) => index == 0 || (_recipe.Filters is null && !OverlappingBandsFrom.Contains(own.Low)))];
         _bandPass = new(columns, layout, bands, isBank: true, bank.Order, causal: true);
     }
+
+    /// <summary>That of the model's trials, whose margins are shorter than those given.</summary>
+    public TrialLayout Layout => _bandPass.InputLayout;
 
     /// <summary>The pipeline, and what replaying left-out stretches gave.</summary>
     /// <param name="runs">Read one at a time.</param>
@@ -119,7 +128,7 @@ internal sealed class ControlTrainer
 
     private TransformerChain<ITransformer> PipelineOf(ControlModel model, IEnumerable<Trial> trials)
     {
-        TrialTransformer first = _bandPass.With(new FirstBand(_bandPass).Summarise(() => trials.Select(trial => trial.Data)));
+        TrialTransformer first = _bandPass.With(new FirstBand(_bandPass).Summarise(() => trials.Select(trial => trial.Cropped(_cut, Layout).Data)));
         var control = new ControlTransformer(new(Evidence, Method.Signal), model);
         IDataView data = control.Transform(first.Transform(SchemaView.OfTrials("Trial", first.InputLayout)));
         return new([first, control, .. ClassSteps.After(_journal.ML, data, Evidence, model.Classes)]);

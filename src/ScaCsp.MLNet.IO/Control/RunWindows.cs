@@ -90,19 +90,25 @@ internal sealed class RunWindows
         using var filtered = new FilteredWindow(bandPass);
         ReadOnlyMemory<float>[] channels = [.. recording.Channels.Select(channel => channel.Values)];
         var (bridge, sample, edges) = (new GapBridge(channels.Length, recording.SampleRate), new double[channels.Length], recording.Discontinuities.ToHashSet());
+        HashSet<int> brief = [.. recording.ShortBreaks];
         int warmUp = bandPass.InputLayout.MarginBefore + bandPass.InputLayout.WindowSamples;
         for (int t = 0, clean = 0, breaks = 0, given = 0; t < recording.Samples; t++)
         {
             for (int channel = 0; channel < sample.Length; channel++)
                 sample[channel] = channels[channel].Span[t];
             bridge.Fill(sample);
-            if (edges.Contains(t) || !double.IsFinite(Rows.Sum(sample)))
+            if (brief.Contains(t))
+            {
+                filtered.Restart();
+            }
+            else if (edges.Contains(t) || !double.IsFinite(Rows.Sum(sample)))
             {
                 filtered.Restart();
                 (clean, breaks) = (0, breaks + 1);
                 continue;
             }
-            filtered.Add(sample);
+            if (double.IsFinite(Rows.Sum(sample)))
+                filtered.Add(sample);
             if (++clean < warmUp || (t + 1 - warmUp) % step != 0)
                 continue;
             filtered.CopyTo(rows[given++ % rows.Length]);

@@ -13,7 +13,9 @@ internal static class ThresholdSearch
         GentlestSlope = 0.5;
 
     // The count of false commands is taken as this many of its standard deviations higher than it was.
-    private static readonly double Caution = Knob.Of("CAUTION", 0.25);
+    private const double Caution = 0.25;
+
+    private const double Spread = 1.5;
 
     /// <summary>The tuned model, and what to expect of it: each stretch at a threshold that the others chose.</summary>
     /// <param name="model">The model of all windows.</param>
@@ -51,12 +53,14 @@ internal static class ThresholdSearch
         };
     }
 
-    // The lowest threshold from which on the rate is kept. If higher ones lose no hit, it goes halfway up to the last of them.
+    // A handful of false commands place a threshold poorly, so it is the mean of those for a lower, the same and a higher rate.
+    // If higher ones lose no hit, it goes halfway up to the last of them.
     private static int Choose(CommandReport[] reports, double rate)
     {
-        bool IsKept(CommandReport report) =>
-            report.FalseCommands == 0 || report.FalseCommands + Caution * Math.Sqrt(report.FalseCommands + 1) <= rate * report.RestSeconds / 60;
-        int lowest = Math.Min(Array.FindLastIndex(reports, report => !IsKept(report)) + 1, reports.Length - 1);
+        static bool Keeps(CommandReport report, double most) =>
+            report.FalseCommands == 0 || report.FalseCommands + Caution * Math.Sqrt(report.FalseCommands + 1) <= most * report.RestSeconds / 60;
+        int LowestFor(double most) => Math.Min(Array.FindLastIndex(reports, report => !Keeps(report, most)) + 1, reports.Length - 1);
+        int lowest = (LowestFor(rate / Spread) + LowestFor(rate) + LowestFor(rate * Spread)) / 3;
         return reports[lowest].Hits == 0 ? lowest : (lowest + Array.FindLastIndex(reports, report => report.Hits >= reports[lowest].Hits)) / 2;
     }
 }

@@ -10,9 +10,6 @@ internal sealed class TrainingWindows
         IntoEffort = 0.25,
         Apart = 0.5;
 
-    // A long effort is followed by the centre for no longer than the live decoder takes to notice it.
-    private const double FollowedSeconds = 6;
-
     // Bounds the memory and the time of a fit.
     private const long MostValues = 24_000_000;
     private const int MostWindows = 2400;
@@ -75,7 +72,9 @@ internal sealed class TrainingWindows
             if (lag > 0 && wanted.TryGetValue(place + lag, out Matrix? later) && run.BreaksBefore(place + lag) == run.BreaksBefore(place))
                 tangents.Values.CopyTo(later.Values, tangents.Values.Length);
             double time = run.TimeOf(place);
-            if (isUsual && !run.Efforts.Any(effort => time > effort.Onset + FollowedSeconds && time < effort.Onset + effort.Duration))
+            // As in the live decoder, the centre does not follow an effort that is held.
+            bool IsHeld(RecordingEvent effort) => effort.Duration > HeldEffort.OrdinarySeconds && time > effort.Onset && time < effort.Onset + effort.Duration;
+            if (isUsual && !run.Efforts.Any(IsHeld))
                 centre.Follow(tangents);
         }
     }

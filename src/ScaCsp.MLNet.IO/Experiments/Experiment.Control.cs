@@ -20,9 +20,9 @@ public sealed partial class Experiment
         options ??= new ControlOptions();
         using var watching = Cancellation.Watch(Journal.Cancellation);
         var (task, trainer) = PrepareControl(options);
-        var (pipeline, expected) = Train(trainer, Training.Trials);
+        var (pipeline, expected) = TrainOn(trainer, Training.Trials);
         var result = new ControlResult(options, expected, task.Commands.Length, Journal, () => Explain(Training, task));
-        return new(new SavedModel(Journal, pipeline, EventSelection.Of(Options.Trials).AddTo(Training.ToDataView(Journal.ML).Schema)), result);
+        return new(new SavedModel(Journal, pipeline, EventSelection.Of(Options.Trials).AddTo(TrialRow.View(Journal.ML, trainer.Layout, []).Schema)), result);
     }
 
     /// <summary>
@@ -63,13 +63,13 @@ public sealed partial class Experiment
     private IEnumerable<CuedRun> RunsOf(IEnumerable<Trial> trials) =>
         FilesOf(trials).Select(file => CuedRun.Of(file, Training.Layout, Training.Trials.Select(trial => trial.Label!), Journal.Cancellation));
 
-    private (ITransformer Pipeline, CommandReport Expected) Train(ControlTrainer trainer, IReadOnlyList<Trial> trials) =>
+    private (ITransformer Pipeline, CommandReport Expected) TrainOn(ControlTrainer trainer, IReadOnlyList<Trial> trials) =>
         trainer.Train(RunsOf(trials), FilesOf(trials).Sum(file => file.Seconds), trials);
 
     private IEnumerable<(string, DecisionTrace)> ReplayTest(ControlTrainer trainer, ControlTask task)
     {
-        ITransformer pipeline = Train(trainer, Training.Trials).Pipeline;
-        Journal.Report(CheckList.OfNewTrials(Test!, pipeline));
+        ITransformer pipeline = TrainOn(trainer, Training.Trials).Pipeline;
+        Journal.Report(CheckList.OfNewTrials(Test!.Cropped(trainer.Layout), pipeline));
         return RunsOf(Test!.Trials).Select(run => (run.Recording.FilePath, ControlReplay.Of(pipeline, run, task, Journal)));
     }
 
@@ -83,7 +83,7 @@ public sealed partial class Experiment
         return folds.SelectMany(fold =>
         {
             ILookup<bool, Trial> isHeld = Training.Trials.ToLookup(trial => fold.Contains(trial.Source.File));
-            ITransformer pipeline = Train(trainer, [.. isHeld[false]]).Pipeline;
+            ITransformer pipeline = TrainOn(trainer, [.. isHeld[false]]).Pipeline;
             return RunsOf(isHeld[true]).Select(run => (run.Recording.FilePath, ControlReplay.Of(pipeline, run, task, Journal)));
         });
     }

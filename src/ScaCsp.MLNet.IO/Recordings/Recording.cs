@@ -31,6 +31,12 @@ public sealed partial class Recording
     /// </summary>
     public IReadOnlyList<int> Discontinuities { get; internal init; } = [];
 
+    /// <summary>Those of the <see cref="Discontinuities"/> at which the clock shows that only a few packets were lost.</summary>
+    internal IEnumerable<int> ShortBreaks =>
+        Clock.Timeline?.BreakLengths.ToArray() is { } lengths && lengths.Length == Discontinuities.Count
+            ? Discontinuities.Where((_, index) => lengths[index] is > 0 and <= StreamingDecoder.LongestSplice)
+            : [];
+
     internal RecordingClock Clock { get; init; } = new();
 
     internal IReadOnlyList<double> Stamps => Clock.Stamps;

@@ -18,6 +18,13 @@ internal sealed class Timeline
     /// <summary>The samples that follow a break.</summary>
     public IEnumerable<long> Breaks => _stretches.Skip(1).Where(stretch => stretch.FollowsBreak).Select(stretch => stretch.First);
 
+    /// <summary>The seconds that each break lasted.</summary>
+    public IEnumerable<double> BreakLengths =>
+        _stretches
+            .Zip(_stretches.Skip(1))
+            .Where(pair => pair.Second.FollowsBreak)
+            .Select(pair => pair.Second.Time - pair.First.Time - (pair.Second.First - pair.First.First) * pair.First.Period);
+
     /// <summary>From the sample <paramref name="first"/> on, samples come a period apart, starting at this time.</summary>
     public void Add(long first, double time, double period, bool followsBreak = true)
     {

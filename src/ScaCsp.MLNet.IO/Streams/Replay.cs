@@ -81,7 +81,8 @@ public sealed class Replay
     private void Push(StreamingDecoder decoder, Action<Decision> onDecision, bool realTime, CancellationToken cancellation)
     {
         ReadOnlyMemory<float>[] channels = [.. ChannelsFor(decoder).Select(index => Recording.Channels[index].Values)];
-        HashSet<int> breaks = [.. Recording.Discontinuities];
+        HashSet<int> breaks = [.. Recording.Discontinuities],
+            brief = [.. Recording.ShortBreaks];
         float[] sample = new float[channels.Length];
         long started = Stopwatch.GetTimestamp();
         decoder.Reset();
@@ -91,7 +92,9 @@ public sealed class Replay
             if (early > 0)
                 cancellation.WaitHandle.WaitOne((int)Math.Ceiling(1000 * early));
             cancellation.ThrowIfCancellationRequested();
-            if (breaks.Contains(t))
+            if (brief.Contains(t))
+                decoder.Splice();
+            else if (breaks.Contains(t))
                 decoder.Interrupt();
             for (int channel = 0; channel < sample.Length; channel++)
                 sample[channel] = channels[channel].Span[t];

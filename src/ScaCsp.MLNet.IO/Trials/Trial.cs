@@ -54,6 +54,15 @@ public sealed class Trial
         return copy;
     }
 
+    /// <summary>The same window with shorter margins.</summary>
+    internal Trial Cropped(TrialLayout from, TrialLayout to)
+    {
+        float[] values = new float[to.ValueCount];
+        for (int channel = 0; channel < to.Channels; channel++)
+            Data.AsSpan(channel * from.Samples + from.MarginBefore - to.MarginBefore, to.Samples).CopyTo(values.AsSpan(channel * to.Samples));
+        return WithValues(values);
+    }
+
     /// <summary>One channel's row without its margins.</summary>
     internal ReadOnlyMemory<float> Window(TrialLayout layout, int channel) =>
         Data.AsMemory(channel * layout.RowLength, layout.RowLength)[layout.MarginBefore..^layout.MarginAfter];

@@ -69,12 +69,9 @@ public sealed partial class TrialSet
         new(layout, trials, [.. Findings, .. more ?? []], IsPreprocessed) { Files = Files, HasGivenWindow = HasGivenWindow };
 
     /// <summary>The trials without their margins, for when no band-pass will crop them.</summary>
-    internal TrialSet WithoutMargins()
-    {
-        if (Layout.WindowSamples == Layout.Samples)
-            return this;
-        Trial Cropped(Trial trial) =>
-            trial.WithValues([.. Enumerable.Range(0, Layout.Channels).SelectMany(channel => trial.Window(Layout, channel).ToArray())]);
-        return With(Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 }, [.. Trials.Select(Cropped)]);
-    }
+    internal TrialSet WithoutMargins() => Cropped(Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 });
+
+    /// <summary>The same windows with the shorter margins of another layout.</summary>
+    internal TrialSet Cropped(TrialLayout layout) =>
+        layout.Samples == Layout.Samples ? this : With(layout, [.. Trials.Select(trial => trial.Cropped(Layout, layout))]);
 }

@@ -22,6 +22,7 @@ internal sealed record Fingerprint(float[] Whitener)
         ShortestStretch = 24,
         LongestStretch = 128,
         MostMarks = 16,
+        Alike = 28,
         TrialsForFilter = 16;
 
     // Keeps the filter from raising what a band-pass has removed, where only rounding is left.
@@ -56,12 +57,15 @@ internal sealed record Fingerprint(float[] Whitener)
             return ExactMarks(trial);
         float[][] mixes = [.. Enumerable.Range(0, Mixes).Select(mix => Whitened(Mix(layout, trial, picks, mix)))];
         int stretch = Math.Clamp(layout.WindowSamples / 6, ShortestStretch, LongestStretch);
-        return
+        FingerprintMark[] marks =
         [
             .. Peaks(mixes[0], reach: Math.Max(2, layout.WindowSamples / 24), last: mixes[0].Length - stretch)
                 .Take(MostMarks)
                 .Select(peak => new FingerprintMark(peak, SignsAt(mixes, peak, stretch))),
         ];
+        // A stretch that recurs within its trial is hum or a recurring artifact, which other trials have too.
+        bool Recurs(FingerprintMark mark) => marks.Count(other => UInt128.PopCount(other.Signs ^ mark.Signs) <= Alike) > 1;
+        return Array.FindAll(marks, mark => !Recurs(mark)) is { Length: >= 2 } distinct ? distinct : ExactMarks(Mix(layout, trial, picks, 0));
     }
 
     private static bool HasStretches(TrialLayout layout) => layout is { IsCovariance: false, Bands.Count: 0, WindowSamples: >= 3 * ShortestStretch };

@@ -29,7 +29,7 @@ internal sealed class FingerprintIndex
         }
     }
 
-    /// <summary>The known trials that have two of these marks at the same distance, the best match first.</summary>
+    /// <summary>The known trials that have a quarter of these marks, and at least two, at the same distances, the best match first.</summary>
     public int[] Find(FingerprintMark[] marks)
     {
         var matches = new HashSet<(int Trial, int Shift, int Sample)>();
@@ -52,7 +52,7 @@ internal sealed class FingerprintIndex
         [
             .. matches
                 .CountBy(match => (match.Trial, match.Shift))
-                .Where(agreeing => agreeing.Value >= Math.Min(2, marks.Length))
+                .Where(agreeing => agreeing.Value >= Math.Max(2, (marks.Length + 3) / 4))
                 .OrderByDescending(agreeing => agreeing.Value)
                 .ThenBy(agreeing => agreeing.Key.Trial)
                 .Select(agreeing => agreeing.Key.Trial)

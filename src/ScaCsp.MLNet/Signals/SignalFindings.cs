@@ -3,6 +3,9 @@ namespace ScaCsp.MLNet;
 /// <summary>What a signal can show, by itself or against the one that a model was trained on.</summary>
 internal static class SignalFindings
 {
+    /// <summary>The evidence that is 1 if the model adapts to what was found.</summary>
+    public const string IsFollowed = "isFollowed";
+
     public static readonly FindingDescriptor Scale = FindingDescriptor.Warning(
         "scale",
         "The signal is much larger or smaller than in training.",
@@ -54,6 +57,7 @@ internal static class SignalFindings
             effect = isFollowed ? "The model adapts to that" : "The model's answers to it mean little";
         return Scale
             .Create($"the signal is {size} times {(gain < 0 ? "smaller" : "larger")} than in training, {cause}. {effect}.")
-            .WithEvidence("factor", Math.Exp(gain / 2));
+            .WithEvidence("factor", Math.Exp(gain / 2))
+            .WithEvidence(IsFollowed, isFollowed ? 1 : 0);
     }
 }

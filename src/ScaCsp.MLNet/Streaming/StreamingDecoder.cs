@@ -13,6 +13,8 @@ namespace ScaCsp.MLNet;
 /// </summary>
 public sealed partial class StreamingDecoder
 {
+    internal const double LongestSplice = 1;
+
     private readonly ITransformer _given;
     private readonly LiveModel _model;
     private readonly LiveWindow _window;
@@ -116,6 +118,18 @@ public sealed partial class StreamingDecoder
     /// count of samples goes on, and online alignment keeps what it has seen.
     /// </summary>
     public void Interrupt() => _window.Reset();
+
+    /// <summary>
+    /// Says that up to <see cref="LongestSplice"/> seconds were lost before the next sample. Continuous control, which was trained
+    /// across such losses, restarts its filter and keeps its window. For any other model it is a break.
+    /// </summary>
+    internal void Splice()
+    {
+        if (Control is null)
+            Interrupt();
+        else
+            _window.Filtered.Restart();
+    }
 
     /// <summary>
     /// Starts a new stream, as when the headset has been put on anew: samples count from zero, and the filter and online

@@ -22,6 +22,8 @@ internal sealed class AdaptiveCentre(Adaptation adaptation, int length, CentrePa
     private readonly GainFollower _gain = new(pace.Patience);
     private double _weight = pace.FirstWeight;
 
+    public Span<double> Position => _centre.Values;
+
     /// <summary>Centres a trial by the earlier ones, and only then lets it move the centre.</summary>
     public void Apply(Matrix tangents)
     {
@@ -36,16 +38,16 @@ internal sealed class AdaptiveCentre(Adaptation adaptation, int length, CentrePa
         return _gain.Correct(tangents);
     }
 
-    /// <summary>Moves the centre towards a centred trial, which may count for less than a whole one.</summary>
-    public void Follow(Matrix centred, double share = 1)
+    /// <summary>Moves the centre towards a centred trial.</summary>
+    public void Follow(Matrix centred)
     {
         if (!adaptation.FollowsDrift)
             return;
-        _weight = Math.Min(_weight + share, pace.Memory);
+        _weight = Math.Min(_weight + 1, pace.Memory);
         for (int view = 0; view < centred.Rows; view++)
         {
             double pull = LongestPull * adaptation.UsualLengths[view] / Math.Sqrt(Rows.Dot(centred[view], centred[view]));
-            Rows.AddScaled(_centre[view], share / _weight * (pull < 1 ? pull : 1), centred[view]);
+            Rows.AddScaled(_centre[view], (pull < 1 ? pull : 1) / _weight, centred[view]);
         }
     }
 }

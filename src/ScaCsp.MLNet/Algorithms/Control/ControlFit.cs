@@ -10,6 +10,9 @@ internal sealed class ControlFit
     // What the window before counts for, next to the present one.
     private const double EarlierWeight = 0.5;
 
+    // Windows overlap, so the sensorimotor channels count as they would for a recording of this many trials.
+    private const int WindowsAsOneRecording = 25;
+
     private readonly IReadOnlyList<Matrix> _windows;
     private readonly ScaCspOptions? _filters;
     private readonly int _commands,
@@ -29,7 +32,7 @@ internal sealed class ControlFit
             return;
         _mean = TangentSpaces.Recentre(windows);
         double[] weights = [.. views.Select(_ => 1.0), .. views.Select(_ => EarlierWeight)];
-        _solver = new RidgeSolver(windows, layout, [.. views, .. views], recordings: (int)Knob.Of("RECS", 1), weights);
+        _solver = new RidgeSolver(windows, layout, [.. views, .. views], recordings: 1 + windows.Count / WindowsAsOneRecording, weights);
     }
 
     /// <summary>Takes each window's command, the number of commands for idle time, or −1 to leave it out. All must occur.</summary>
@@ -98,9 +101,4 @@ internal sealed class ControlFit
         }
         return scores;
     }
-}
-
-internal static class Knob
-{
-    public static double Of(string name, double usual) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : usual;
 }

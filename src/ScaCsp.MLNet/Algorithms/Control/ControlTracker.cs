@@ -22,8 +22,9 @@ internal sealed class ControlTracker
     public ControlTracker(ControlModel model, double overlap)
     {
         double step = model.WindowSeconds / overlap;
-        (_model, _features, _held) = (model, ControlScorer.FeaturesBy(model.Scorer.Filters), new HeldEffort(step));
+        (_model, _features) = (model, ControlScorer.FeaturesBy(model.Scorer.Filters));
         _centre = CentreFor(model.Adaptation, model.Layout, step);
+        _held = new HeldEffort(_centre, model.Classes.Length - 1, step);
         _damped = new Matrix(model.Spaces.OfViews.Length, Packed.Length(model.Layout.Channels));
         _earlier = new Matrix(overlap > 1 && model.Scorer.Earlier is not null ? (int)Math.Round(overlap) : 0, model.Classes.Length - 1);
     }
@@ -54,7 +55,7 @@ internal sealed class ControlTracker
             scores[k] += earlier[k];
             earlier[k] = _model.Scorer.Earlier!.Of(features, k);
         }
-        if (!_held.Update(scores) && isUsual)
+        if (_held.Update(scores) && isUsual)
             _centre.Follow(tangents);
     }
 }
