@@ -15,7 +15,8 @@ internal static class ThresholdSearch
     // The count of false commands is taken as this many of its standard deviations higher than it was.
     private const double Caution = 0.25;
 
-    private const double Spread = 1.5;
+    private const double Spread = 1.5,
+        MostEfforts = 0.75;
 
     /// <summary>The tuned model, and what to expect of it: each stretch at a threshold that the others chose.</summary>
     /// <param name="model">The model of all windows.</param>
@@ -54,13 +55,13 @@ internal static class ThresholdSearch
     }
 
     // A handful of false commands place a threshold poorly, so it is the mean of those for a lower, the same and a higher rate.
-    // If higher ones lose no hit, it goes halfway up to the last of them.
+    // If most efforts hit, it goes halfway up to the last threshold that loses none of them.
     private static int Choose(CommandReport[] reports, double rate)
     {
         static bool Keeps(CommandReport report, double most) =>
             report.FalseCommands == 0 || report.FalseCommands + Caution * Math.Sqrt(report.FalseCommands + 1) <= most * report.RestSeconds / 60;
         int LowestFor(double most) => Math.Min(Array.FindLastIndex(reports, report => !Keeps(report, most)) + 1, reports.Length - 1);
         int lowest = (LowestFor(rate / Spread) + LowestFor(rate) + LowestFor(rate * Spread)) / 3;
-        return reports[lowest].Hits == 0 ? lowest : (lowest + Array.FindLastIndex(reports, report => report.Hits >= reports[lowest].Hits)) / 2;
+        return reports[lowest].Hits < MostEfforts * reports[lowest].Trials ? lowest : (lowest + Array.FindLastIndex(reports, report => report.Hits >= reports[lowest].Hits)) / 2;
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>Keeps a running centre from taking one long effort for the new normal. Allocates nothing.</summary>
@@ -20,20 +22,19 @@ internal sealed class HeldEffort(AdaptiveCentre centre, int commands, double ste
 
     private readonly double[] _smoothed = new double[commands],
         _before = new double[centre.Position.Length];
+    private int _command;
     private double _age,
         _heldFor;
 
     /// <summary>Takes the next scores, and says whether the centre may follow their window. During a hold, it is put back.</summary>
     public bool Update(ReadOnlySpan<double> scores)
     {
-        double highest = double.NegativeInfinity;
         for (int k = 0; k < scores.Length; k++)
-        {
             _smoothed[k] += (1 - Math.Exp(-step / SmoothingSeconds)) * (scores[k] - _smoothed[k]);
-            highest = Math.Max(highest, _smoothed[k]);
-        }
+        if (_heldFor == 0)
+            _command = TensorPrimitives.IndexOfMax<double>(_smoothed);
         _age += step;
-        _heldFor = _age > SettlingSeconds && highest > (_heldFor > 0 ? Ends : Starts) ? _heldFor + step : 0;
+        _heldFor = _age > SettlingSeconds && _smoothed[_command] > (_heldFor > 0 ? Ends : Starts) ? _heldFor + step : 0;
         if (_heldFor == step)
             centre.Position.CopyTo(_before);
         if (_heldFor is <= OrdinarySeconds or >= LongestSeconds)
