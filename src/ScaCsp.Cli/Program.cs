@@ -32,6 +32,7 @@ int exitCode = Tool.Run(
     new Terminal(output, error)
     {
         Input = input,
+        UnreadOutput = Terminal.WatchOutputPipe(),
         OutputWidth = Console.IsOutputRedirected || Console.WindowWidth <= 0 ? null : Console.WindowWidth,
         ErrorWidth = Console.IsErrorRedirected || Console.WindowWidth <= 0 ? null : Console.WindowWidth,
     },

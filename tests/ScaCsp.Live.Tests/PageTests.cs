@@ -1,121 +1,173 @@
-using System.Net;
-using System.Net.Http.Json;
-using System.Text.RegularExpressions;
 using Microsoft.Playwright;
-using static Microsoft.Playwright.Assertions;
 
 namespace ScaCsp.Live.Tests;
 
-public sealed partial class PageTests
+/// <summary>Drives the page in a browser. With SCACSP_SCREENSHOTS set to a folder, it saves a picture of each screen there.</summary>
+public sealed class PageTests : IAsyncLifetime, IDisposable
 {
+    private readonly TempFolder _folder = new();
+    private readonly List<string> _errors = [];
+    private IPlaywright _playwright;
+    private IBrowser _browser;
+    private IPage _page;
+
+    private string Sittings => _folder.PathOf("sittings");
+
+    public async Task InitializeAsync()
+    {
+        _playwright = await Playwright.CreateAsync();
+        _browser = await Browser.LaunchAsync(_playwright);
+        _page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = 1000, Height = 640 } });
+        _page.SetDefaultTimeout((float)Lsl.Patience.TotalMilliseconds);
+        _page.PageError += (_, error) => _errors.Add(error);
+    }
+
+    public async Task DisposeAsync() => await _browser.DisposeAsync();
+
+    public void Dispose()
+    {
+        _playwright?.Dispose();
+        _folder.Dispose();
+    }
+
     [BrowserFact]
-    public async Task APersonCalibratesMovesTheCursorBothWaysAndSeesAnElectrodeComeOff()
+    public async Task TheTutorialGoesFromNoDataToACommandAndOnToTheNextDay()
     {
-        var amplifier = new SimulatedAmplifier();
-        await using var server = Server.Create(new Session(amplifier), port: 0);
-        await server.StartAsync();
-        using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await Browser.LaunchAsync(playwright);
-        IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 900, Height = 632 } });
-        var errors = new List<string>();
-        page.PageError += (_, error) => errors.Add(error);
-        SetDefaultExpectTimeout(60_000);
-        Task Press(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
-        ILocator cursor = page.Locator("#cursor"),
-            quality = page.Locator("#quality");
-
-        await page.GotoAsync(server.Urls.Single());
-        await Press("Start calibration");
-        await Press("Fast forward");
-        await Expect(page.Locator("#message")).ToContainTextAsync("better than chance");
-        amplifier.Speed = 5;
-        await Expect(quality).ToHaveTextAsync("Good");
-
-        await page.Keyboard.DownAsync("ArrowLeft");
-        await Expect(cursor).ToHaveAttributeAsync("aria-valuenow", FarLeft());
-        await page.Keyboard.UpAsync("ArrowLeft");
-        await page.GetByRole(AriaRole.Button, new() { Name = "Imagine right" }).HoverAsync();
-        await page.Mouse.DownAsync();
-        await Expect(cursor).ToHaveAttributeAsync("aria-valuenow", FarRight());
-        await Expect(page.Locator("[data-class=right] output")).ToHaveTextAsync(Likely());
-        await Expect(page.Locator("#learnt")).ToHaveTextAsync("2");
-        if (Environment.GetEnvironmentVariable("SCACSP_SCREENSHOT") is { } path)
-            await page.ScreenshotAsync(new() { Path = path });
-        await page.Mouse.UpAsync();
-        await Expect(page.Locator("[data-class=rest] output")).ToHaveTextAsync(Likely());
-
-        await Press("Pull an electrode off");
-        await Expect(quality).ToHaveTextAsync("C3 is railed");
-        await Expect(page.Locator("[data-class=left] output")).ToHaveTextAsync("–");
-        await Press("Put the electrode back");
-        await Expect(quality).ToHaveTextAsync("Good");
-        Assert.Empty(errors);
-    }
-
-    [Fact]
-    public async Task ItListensOnLoopbackAndTakesOnlyItsOwnPagesRequests()
-    {
-        var session = new Session(new SimulatedAmplifier());
-        await using var server = Server.Create(session, port: 0);
-        await server.StartAsync();
-        using var client = new HttpClient(new HttpClientHandler { UseProxy = false })
+        using (var tool = new RunningTool("live", "--simulate", "--folder", Sittings))
         {
-            BaseAddress = new Uri(server.Urls.Single()),
-        };
-        Assert.Equal("127.0.0.1", client.BaseAddress.Host);
-
-        using var form = new StringContent("""{"action":"calibrate"}""");
-        Assert.Equal(HttpStatusCode.UnsupportedMediaType, (await client.PostAsync("actions", form)).StatusCode);
-        Assert.Equal(HttpStatusCode.BadRequest, (await client.PostAsJsonAsync("actions", new { action = "fly" })).StatusCode);
-        client.DefaultRequestHeaders.Host = "other.invalid";
-        Assert.Equal(HttpStatusCode.BadRequest, (await client.GetAsync("/")).StatusCode);
-        Assert.Equal("ready", session.Look().Stage);
-    }
-
-    [Fact]
-    public async Task ARecordingCalibratesOnItsFirstCuesAndDrivesWithTheRest()
-    {
-        // Twenty cues to either side, and then six to the right, each 4 s after 3 s of rest.
-        string? CueAt(int second) => second % 7 < 3 ? null : second < 140 && second / 7 % 2 == 0 ? "left" : "right";
-        var person = new SimulatedAmplifier { Speed = 1e6 };
-        List<double>[] rows = [.. person.ChannelNames.Select(_ => new List<double>())];
-        while (rows[0].Count < 182 * 128)
-        {
-            person.Ask(CueAt(rows[0].Count / 128));
-            double[,] chunk = person.Read();
-            foreach (var (channel, row) in rows.Index())
-                row.AddRange(Enumerable.Range(0, chunk.GetLength(1)).Select(t => chunk[channel, t]));
+            await _page.GotoAsync(tool.Address);
+            await Click("Pull an electrode off");
+            await See("#electrodes li.bad:has-text('C3')");
+            await Picture("signal");
+            await Click("Put the electrode back");
+            await Click("Go on to record");
+            await Record("Record a run of 4 minutes", runs: 1);
+            await Record("Record a run of 4 minutes", runs: 2);
+            await See("#advice:has-text('That is enough')");
+            await Picture("record");
+            await Click("Train");
+            await See("#verdict-title:text-is('There is control')");
+            await Picture("verdict");
+            await Click("Control the cursor");
+            await Move("ArrowRight", "right");
+            await Picture("control");
+            await Click("Pull an electrode off");
+            await See("#reason:has-text('C3')");
+            await Picture("silence");
         }
-        using var folder = new TempFolder();
-        string path = new EdfFile(
-            128,
-            [.. person.ChannelNames.Zip(rows, (name, row) => new EdfChannel(name, [.. row.Take(182 * 128)]))]
-        )
-        {
-            Events = [.. Enumerable.Range(0, 26).Select(cue => (7.0 * cue + 3, CueAt(7 * cue + 3) == "left" ? "T1" : "T2"))],
-        }.Save(folder.PathOf("run.edf"));
+        Recording run = Recording.Read(Directory.GetFiles(Path.Combine(Sittings, "me"), "*.vhdr")[0]);
+        Assert.Equal([10, 10], run.Events.Where(cue => cue.Duration == 4).CountBy(cue => cue.Label).Select(size => size.Value));
 
-        var amplifier = new RecordedAmplifier([path], "T1", "T2") { Speed = 200 };
-        var session = new Session(amplifier);
-        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        _ = session.RunAsync(stop.Token);
-        Assert.True(session.Do("calibrate"));
-        while (session.Look().Stage != "ended")
-        {
-            amplifier.Speed = 200;
-            await Task.Delay(20, stop.Token);
-        }
-        await stop.CancelAsync();
-        Assert.Contains("better than chance", session.Look().Message);
-        Assert.InRange(session.Look().Driving.Cursor, 3, 4);
+        using var nextDay = new RunningTool("live", "--simulate", "--folder", Sittings);
+        await _page.GotoAsync(nextDay.Address);
+        await Click("Go on to record");
+        await See("#plan-title:has-text('Welcome back')");
+        await Picture("next-day");
+        await Record("Record a top-up of 3 minutes", runs: 3);
+        await Click("Use it as it is");
+        await Move("ArrowLeft", "left");
+        Assert.Empty(_errors);
     }
 
-    [GeneratedRegex("^-[2-4]$")]
-    private static partial Regex FarLeft();
+    [LslFact(needsBrowser: true)]
+    public async Task AnLslStreamMovesTheCursorBeforeAndAfterItsSenderIsKilled()
+    {
+        const string Name = "<b>Head & set</b>";
+        SimulatedPerson.Run(1).Save(Path.Combine(Sittings, "me", "run-1.vhdr"));
+        SimulatedPerson.Run(2).Save(Path.Combine(Sittings, "me", "run-2.vhdr"));
+        RunningTool Sender(string movement) =>
+            new("play", SimulatedPerson.Run(7, SimulatedPerson.Cues(7, 100, movement)).Save(_folder.PathOf($"{movement}.vhdr")), "--name", Name, "--speed", "4");
+        using var tool = new RunningTool("live", "--folder", Sittings);
+        await _page.GotoAsync(tool.Address);
+        using (Sender("right"))
+        {
+            await See($"#streams .name:text-is('{Name}')");
+            await Picture("stream");
+            await Click($"Use {Name}");
+            await Click("Go on to record");
+            await Click("Train");
+            await Click("Control the cursor");
+            await See("#cursor[data-x='2']");
+        }
+        await See("#reason:has-text('No samples are coming')");
+        using (Sender("left"))
+            await See("#cursor[data-x='-1']");
+        Assert.Equal(0, await _page.Locator("b").CountAsync());
+        Assert.Empty(_errors);
+    }
 
-    [GeneratedRegex("^[2-4]$")]
-    private static partial Regex FarRight();
+    [BrowserFact]
+    public async Task ARunOpensAfterTheProcessIsKilledInTheMiddleOfIt()
+    {
+        using var tool = new RunningTool("live", "--simulate", "--folder", Sittings);
+        await _page.GotoAsync(tool.Address);
+        await Click("Go on to record");
+        await Click("Record a run of 4 minutes");
+        await Click("Fast forward");
+        await See("#cue:not([data-direction=''])");
+        await Picture("run");
+        await See("#progress[value^='0.2'], #progress[value^='0.3'], #progress[value^='0.4']");
+        tool.Kill();
+        await See("#lost");
 
-    [GeneratedRegex("^([7-9][0-9]|100)%$")]
-    private static partial Regex Likely();
+        Recording run = Recording.Read(Assert.Single(Directory.GetFiles(Path.Combine(Sittings, "me"), "*.vhdr")));
+        RecordingEvent[] cues = [.. run.Events.Where(cue => cue.Duration > 1)];
+        Assert.InRange(cues.Length, 2, 19);
+        Assert.True(run.Samples / run.SampleRate > 29);
+    }
+
+    [BrowserFact]
+    public async Task ReplayedRecordingsBringTheirOwnCues()
+    {
+        string[] files = [.. Enumerable.Range(1, 2).Select(seed => SimulatedPerson.Run(seed, each: 6).Save(_folder.PathOf($"{seed}.vhdr")))];
+        using var tool = new RunningTool(["live", "--folder", Sittings, "--events", "left=left,right=right", "--replay", .. files]);
+        await _page.GotoAsync(tool.Address);
+        await Click("Go on to record");
+        await Record("Play the next recording", runs: 1);
+        await Record("Play the next recording", runs: 2);
+        await Click("Train");
+        await See("#verdict-title:text-is('There is control')");
+
+        Recording copy = Recording.Read(Directory.GetFiles(Path.Combine(Sittings, "me"), "*.vhdr").Min());
+        Assert.Equal(Recording.Read(files[0]).Events, copy.Events);
+    }
+
+    private Task Click(string name) => _page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    private async Task See(string selector)
+    {
+        try
+        {
+            await _page.Locator(selector).First.WaitForAsync();
+        }
+        catch (TimeoutException)
+        {
+            Assert.Fail($"There is no {selector}. The page says:\n{await _page.Locator("body").InnerTextAsync()}\n{string.Join('\n', _errors)}");
+        }
+    }
+
+    private async Task Record(string button, int runs)
+    {
+        await Click(button);
+        await Click("Fast forward");
+        await See($"#runs li:nth-child({runs})");
+    }
+
+    // The decoder takes what it sees first for rest, so the effort waits for a few seconds of that.
+    private async Task Move(string key, string direction)
+    {
+        await See("#silence:has-text('Imagine a movement')");
+        await _page.WaitForTimeoutAsync(5000);
+        await _page.Keyboard.DownAsync(key);
+        await See($"#cursor[data-direction='{direction}']");
+        await _page.Keyboard.UpAsync(key);
+    }
+
+    private async Task Picture(string name)
+    {
+        if (Environment.GetEnvironmentVariable("SCACSP_SCREENSHOTS") is not { } folder)
+            return;
+        await _page.WaitForTimeoutAsync(name == "signal" ? 3000 : name == "run" ? 0 : 400);
+        await _page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png") });
+    }
 }

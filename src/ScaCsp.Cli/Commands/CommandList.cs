@@ -10,7 +10,9 @@ internal static class CommandList
             new PredictCommand(),
             new InspectCommand(),
             new StudyCommand(),
+            new LiveCommand(),
             new StreamCommand(),
+            new PlayCommand(),
             new ExportCommand(),
             new SubspacesCommand(),
         ];

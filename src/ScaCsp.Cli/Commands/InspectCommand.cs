@@ -6,23 +6,29 @@ namespace ScaCsp.Cli;
 /// <summary><c>scacsp inspect</c>.</summary>
 internal sealed class InspectCommand : ToolCommand
 {
-    private readonly Argument<string> _file = new("FILE")
+    private readonly Argument<string?> _file = new("FILE")
     {
         Description = "A recording, an archive of trials, a folder or a model.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
+    private readonly Option<bool> _lsl = new("--lsl") { Description = "List the streams of Lab Streaming Layer, in place of a file." };
     private readonly ReadFlags _flags = new();
 
     public InspectCommand()
         : base("inspect", "Show what a recording, an archive of trials, a folder or a model holds.") =>
-        Take([_file], [.. _flags.All, AsJson]);
+        Take([_file], [.. _flags.All, _lsl, AsJson]);
 
-    public override string[] Examples => ["run1.edf", "session.csv --rate 250 --json", "recordings", "model.zip"];
+    public override string[] Examples => ["run1.edf", "session.csv --rate 250 --json", "recordings", "model.zip", "--lsl"];
 
     public override void Run(ParseResult line, Job job)
     {
-        string path = line.GetRequiredValue(_file);
+        string? path = line.GetValue(_file);
+        if (line.GetValue(_lsl) == path is not null)
+            throw new ArgumentException("Give a FILE or --lsl, and not both. See scacsp inspect --help.");
         TrialOptions options = _flags.Read(line);
-        Contents contents = Directory.Exists(path) ? Folder(job, path, options) : Read(job, InputFiles.One(path), options);
+        Contents contents =
+            path is null ? Contents.Of(LslStream.FindAll())
+            : Directory.Exists(path) ? Folder(job, path, options) : Read(job, InputFiles.One(path), options);
         if (line.GetValue(AsJson))
         {
             job.PrintJson(contents.Json);

@@ -16,6 +16,13 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
             new { Format = "folder", Files = files.Select(file => new { file.Path, Contents = file.Contents.Json }) }
         );
 
+    public static Contents Of(IReadOnlyList<LslStream> streams) =>
+        new(
+            [streams.Count > 0 ? $"Streams: {streams.Count}" : "Streams: none. Start the headset's own program, and switch on its Lab Streaming Layer output."],
+            [new(["Name", "Type", "Host", "Id", "Channels", "Rate (Hz)"], streams.Select(own => new[] { own.Name, own.Type, own.Host, own.Id, $"{own.Channels}", $"{own.SampleRate:0.###}" }), WordColumns: 4)],
+            new { Format = "lsl", Streams = streams }
+        );
+
     public static Contents Of(Recording recording)
     {
         IReadOnlyList<ChannelProblem> problems = ChannelQuality.Check(recording);
@@ -122,6 +129,7 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
     {
         BandPassTransformer? bandPass = model.Pipeline.FindStep<BandPassTransformer>();
         SpatialFilterTransformer? spatial = model.Pipeline.FindStep<SpatialFilterTransformer>();
+        ControlTransformer? control = model.Pipeline.FindStep<ControlTransformer>();
         var (bands, causal) = (bandPass?.Bands ?? [], bandPass?.IsCausal ?? false);
         var filters = (spatial?.FilterNames ?? [])
             .Select(
@@ -142,7 +150,9 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
             $"Trials: {TrialSummary.Shape(model.Layout)}; {TrialSummary.Filter(bands, causal)}",
             $"Channels: {string.Join(", ", model.Layout.NamesOrNumbers())}",
             .. AlignmentNotes.Describe(model.Alignment),
-            $"Filters: {filters.Length}{(spatial is null ? "" : $", from data of rank {spatial.Rank}")}",
+            control is null
+                ? $"Filters: {filters.Length}{(spatial is null ? "" : $", from data of rank {spatial.Rank}")}"
+                : $"Continuous control: a threshold of {control.Threshold:0.000}, for efforts of {control.Model.Effort:0.#} s",
         ];
         return new(
             lines,
@@ -155,6 +165,11 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
                 model.Layout.SampleRate,
                 Samples = model.Layout.WindowSamples,
                 model.Layout.WindowStart,
+                WindowOffset = model.Layout is { WindowStart: not null, SampleRate: { } rate } ? TrialWindow.Of(model.Layout).InSamples(rate).Offset : (double?)null,
+                model.Layout.MarginBefore,
+                model.Layout.MarginAfter,
+                InputSamples = model.Layout.Samples,
+                control?.Threshold,
                 Channels = ChannelsOf(model.Layout),
                 Bands = bands,
                 Causal = causal,

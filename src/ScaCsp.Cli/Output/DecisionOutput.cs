@@ -5,7 +5,8 @@ namespace ScaCsp.Cli;
 /// <summary>Writes each decision at once, as a line of JSON.</summary>
 internal sealed class DecisionOutput(StreamingDecoder decoder, TextWriter output)
 {
-    public void Write(Decision decision, string? command)
+    /// <summary>Returns the length of the line.</summary>
+    public int Write(Decision decision, string? command)
     {
         var fields = new
         {
@@ -20,6 +21,8 @@ internal sealed class DecisionOutput(StreamingDecoder decoder, TextWriter output
                 ? decoder.ChannelNames.ElementAtOrDefault(channel) ?? $"{channel + 1}"
                 : null,
         };
-        output.WriteLine(JsonSerializer.Serialize(fields, Json.Options));
+        string line = JsonSerializer.Serialize(fields, Json.Options);
+        output.WriteLine(line);
+        return line.Length;
     }
 }

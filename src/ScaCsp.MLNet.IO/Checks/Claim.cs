@@ -45,9 +45,15 @@ internal sealed record Claim(TrialLayout Layout, IReadOnlyList<Trial> Trials, do
     /// <summary>The columns of some features, from the one that parts the classes best.</summary>
     public int[] Ranked(Matrix features)
     {
-        features = WithinFiles(features);
-        var spreads = ClassStatistics.Spreads(features, Labels, ClassStatistics.Means(features, Labels, Labels.Max() + 1).Means).ToArray();
+        var spreads = SpreadsOf(features);
         return [.. Enumerable.Range(0, features.Columns).OrderByDescending(column => spreads[column].Between / Math.Max(spreads[column].Within, 1e-12))];
+    }
+
+    /// <summary>Each feature's standard deviation within the classes and between them.</summary>
+    public (double Within, double Between)[] SpreadsOf(Matrix features)
+    {
+        features = WithinFiles(features);
+        return [.. ClassStatistics.Spreads(features, Labels, ClassStatistics.Means(features, Labels, Labels.Max() + 1).Means)];
     }
 
     private static Matrix RowsOf(Matrix features, int[] rows) => Matrix.FromRows(features.Columns, [.. rows.Select(row => features[row].ToArray())]);

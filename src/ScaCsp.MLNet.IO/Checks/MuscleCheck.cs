@@ -9,6 +9,8 @@ internal sealed class MuscleCheck : Check
     // Slower devices leave too little between 35 Hz and their limit.
     private const double SlowestRate = 90;
 
+    private const double LeastChange = 0.75;
+
     // Trials that were band-passed have less there than this share of their rhythms' power, and all of it is the filter's skirt.
     private static readonly double Filtered = Math.Log(2e-3);
 
@@ -17,9 +19,14 @@ internal sealed class MuscleCheck : Check
         if (claim.Layout is not { IsCovariance: false, SampleRate: >= SlowestRate })
             yield break;
         Matrix fast = claim.Spectra.Fast;
-        if (fast.Values.Zip(claim.Spectra.Rhythms.Values, (high, low) => high - low).Median() < Filtered || claim.ExplainedBy(fast) is not { } accuracy)
+        if (fast.Values.Zip(claim.Spectra.Rhythms.Values, (high, low) => high - low).Median() < Filtered)
             yield break;
-        string[] channels = [.. claim.Ranked(fast).Take(2).Select(channel => claim.Layout.NamesOrNumbers()[channel])];
+        // A strong rhythm has a tail above 35 Hz, but that changes by less than the rhythm does. Muscle changes most up there.
+        int[] strongest = [.. claim.Ranked(fast).Take(2)];
+        double ChangeIn(Matrix range) => claim.SpreadsOf(range)[strongest[0]].Between;
+        if (ChangeIn(fast) < LeastChange * ChangeIn(claim.Spectra.Rhythms) || claim.ExplainedBy(fast) is not { } accuracy)
+            yield break;
+        string[] channels = [.. strongest.Select(channel => claim.Layout.NamesOrNumbers()[channel])];
         yield return EvaluationFindings
             .Muscle.Create(
                 $"Power above {TrialSpectra.MuscleFrom} Hz alone tells the classes apart in {PlainText.Percent(accuracy)} of the trials, most at "

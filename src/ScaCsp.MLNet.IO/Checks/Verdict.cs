@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>What a recording says about the task.</summary>
-public enum Outcome
+public enum VerdictOutcome
 {
     /// <summary>The recording cannot tell: it is too short, or its design lets something else pass for the task.</summary>
     CannotTell,
@@ -39,11 +39,11 @@ public sealed class Verdict
     /// <param name="statement">The same in a sentence, with its figures.</param>
     /// <param name="nextStep">What to do if nothing speaks against the result.</param>
     /// <param name="findings">All that was found.</param>
-    internal Verdict(Outcome outcome, Notice statement, Notice nextStep, IEnumerable<Finding> findings)
+    internal Verdict(VerdictOutcome outcome, Notice statement, Notice nextStep, IEnumerable<Finding> findings)
     {
         findings = [.. findings.Where(finding => finding.Evidence.GetValueOrDefault(SignalFindings.IsFollowed) == 0)];
         // A dead channel may be why nothing was found, but does not make an effect less real.
-        bool Bears(FindingDescriptor kind) => outcome != Outcome.Effect || (kind != SignalFindings.Flat && kind != SignalFindings.Railed);
+        bool Bears(FindingDescriptor kind) => outcome != VerdictOutcome.Effect || (kind != SignalFindings.Flat && kind != SignalFindings.Railed);
         var doubts = Doubts.Where(doubt => Bears(doubt.Kind) && findings.Any(finding => finding.Descriptor == doubt.Kind)).ToArray();
         (Outcome, Against) = (outcome, [.. doubts.SelectMany(doubt => findings.Where(finding => finding.Descriptor == doubt.Kind))]);
         Statement = doubts.Length > 0 ? (Notice)$"{statement} But {string.Join(", and ", doubts.Select(doubt => doubt.Words))}." : statement;
@@ -51,7 +51,7 @@ public sealed class Verdict
     }
 
     /// <summary>Whether the effect is there, is not, or cannot be told.</summary>
-    public Outcome Outcome { get; }
+    public VerdictOutcome Outcome { get; }
 
     /// <summary>The findings that speak against taking the result at face value, the gravest first.</summary>
     public IReadOnlyList<Finding> Against { get; }

@@ -56,6 +56,8 @@ public sealed class ControlResult
 
     internal double HitShare => (double)Report.Hits / Math.Max(1, Report.Trials);
 
+    internal bool IsUsable => HitShare >= UsableHits;
+
     /// <summary>The replayed runs by name; none for what training expects.</summary>
     internal IReadOnlyList<(string Name, DecisionTrace Trace)> Traces { get; init; } = [];
 
@@ -74,7 +76,7 @@ public sealed class ControlResult
         {
             yield return ControlFindings
                 .LittleIdleTime.Create(
-                    $"{minutes:0.0} minutes of idle time are too few to vouch for {AskedFalseCommands:0.##} false commands a minute, "
+                    $"{minutes:0.0} minutes of idle time are too few to vouch for a rate of false commands of {AskedFalseCommands:0.##} a minute, "
                         + $"which takes {needed:0.#}. Record {Math.Ceiling(needed - minutes)} more, with pauses of at least 6 s between efforts."
                 )
                 .WithEvidence("idleMinutes", minutes);
@@ -90,13 +92,13 @@ public sealed class ControlResult
         ) + Invariant($"where random commands would hit {100 * RandomHits:0}%");
         if (BeatsChance)
         {
-            return HitShare >= UsableHits
-                ? new(Outcome.Effect, $"There is control: {score}.", "Use it live, with scacsp live or scacsp stream.", Findings)
-                : new(Outcome.Effect, $"There is weak control: {score}.", $"Record more runs, use fewer commands, or allow more false ones{Setting.With(nameof(ControlOptions.FalseCommands))}.", Findings);
+            return IsUsable
+                ? new(VerdictOutcome.Effect, $"There is control: {score}.", "Use it live, with scacsp live or scacsp stream.", Findings)
+                : new(VerdictOutcome.Effect, $"There is weak control: {score}.", $"Record more runs, use fewer commands, or allow more false ones{Setting.With(nameof(ControlOptions.FalseCommands))}.", Findings);
         }
         return PValue is null || Proportion.Interval(HitShare, Math.Max(1, Report.Trials)).High >= UsableHits
-            ? new(Outcome.CannotTell, $"This recording cannot tell: {score}.", "Record at least 20 efforts of each command, in two or more runs.", Findings)
-            : new(Outcome.NoEffect, $"There is no control: {score}.", ControlFindings.NoControl.Remedy, Findings);
+            ? new(VerdictOutcome.CannotTell, $"This recording cannot tell: {score}.", "Record at least 20 efforts of each command, in two or more runs.", Findings)
+            : new(VerdictOutcome.NoEffect, $"There is no control: {score}.", ControlFindings.NoControl.Remedy, Findings);
     }
 }
 

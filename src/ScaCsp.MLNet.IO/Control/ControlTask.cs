@@ -15,7 +15,7 @@ internal sealed partial class ControlTask
         string[] classes = [.. trials.Trials.ClassSizes().Select(size => size.Key)];
         if (options.RestClass is { } given && !classes.Contains(given))
             throw Errors.Argument($"The rest class{Setting.Hint(nameof(options.RestClass))} {Wording.Quote(given)} is not one of {Wording.List(classes)}.");
-        string[] idle = options.RestClass is { } rest ? [rest] : [.. classes.Where(name => RestName().IsMatch(name))];
+        string[] idle = options.RestClass is { } rest ? [rest] : [.. classes.Where(IsRest)];
         Commands = [.. classes.Except(idle)];
         if (Commands.Length == 0)
             throw Errors.Argument($"Every cue asks for rest, so there is no command to learn. {EventSelection.HowToChoose}");
@@ -38,6 +38,8 @@ internal sealed partial class ControlTask
 
     /// <summary>Seconds that a usual effort lasts.</summary>
     public double Effort { get; }
+
+    public static bool IsRest(string name) => RestName().IsMatch(name);
 
     /// <summary>The cues that ask for a command, each lasting as long as its effort.</summary>
     public RecordingEvent[] EffortsOf(IEnumerable<RunCue> cues) =>

@@ -15,7 +15,7 @@ internal static class ControlText
 
     public static string Protocol(ControlResult result, bool hasTest) =>
         Invariant($"Evaluation: replay of {(hasTest ? "the test files" : "what was left out")} through the live decoder, in {Wording.Count(result.Traces.Count, "run")}, ")
-        + Invariant($"asked for at most {result.AskedFalseCommands:0.##} false commands a minute");
+        + Invariant($"with false commands asked to stay under {result.AskedFalseCommands:0.##} a minute");
 
     public static JsonObject JsonOf(ControlResult result, Func<Notice, string> word) =>
         new()

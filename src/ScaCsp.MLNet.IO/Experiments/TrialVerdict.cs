@@ -30,21 +30,21 @@ internal static class TrialVerdict
             Notice next = isHeldOut
                 ? (Notice)$"To control something, train on whole recordings{Setting.With("Continuous")}."
                 : (Notice)$"Score another day's recording{Setting.With("TestFiles")}, which is the harder test.";
-            return new(Outcome.Effect, $"The effect is there: {score}.", next, findings);
+            return new(VerdictOutcome.Effect, $"The effect is there: {score}.", next, findings);
         }
         if (metrics.WhyUntested is { } reason)
-            return new(Outcome.CannotTell, $"This recording cannot tell: {score}, but no test against chance was made.", $"There is none because {reason}.", findings);
+            return new(VerdictOutcome.CannotTell, $"This recording cannot tell: {score}, but no test against chance was made.", $"There is none because {reason}.", findings);
         if (ChanceText.HasTooFewShuffles(metrics))
-            return new(Outcome.CannotTell, $"This test cannot tell: {score}, but so few shuffles cannot show anything.", ChanceText.MoreShuffles, findings);
+            return new(VerdictOutcome.CannotTell, $"This test cannot tell: {score}, but so few shuffles cannot show anything.", ChanceText.MoreShuffles, findings);
 
         double highest = metrics.FairAccuracy + metrics.AccuracyInterval.High - metrics.Accuracy;
         return highest < metrics.FairChance + UsefulShare * (1 - metrics.FairChance)
             ? new(
-                Outcome.NoEffect,
+                VerdictOutcome.NoEffect,
                 $"No effect of any use is there: {score}.",
                 "Check the electrodes over C3 and C4, imagine the feel of the movement and not its look, and record again.",
                 findings
             )
-            : new(Outcome.CannotTell, $"This recording cannot tell: {score}, which chance could give.", ChanceText.RecordMore(metrics), findings);
+            : new(VerdictOutcome.CannotTell, $"This recording cannot tell: {score}, which chance could give.", ChanceText.RecordMore(metrics), findings);
     }
 }

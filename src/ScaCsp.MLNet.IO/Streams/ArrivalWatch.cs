@@ -31,7 +31,7 @@ internal sealed class ArrivalWatch
         if (chunk.Samples == 0)
             return ReviewSilence(chunk, arrived);
         if (HasStopped)
-            chunk = chunk with { AfterBreak = true };
+            chunk = chunk with { AfterBreak = true, IsBreakShort = false };
         if (chunk.AfterBreak)
             _windowStart = null;
         // Only a reader that had to wait knows that it has all the samples so far.

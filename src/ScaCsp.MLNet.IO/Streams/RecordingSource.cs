@@ -6,6 +6,7 @@ public sealed class RecordingSource : PlayedSource
     private readonly Recording _recording;
     private readonly Queue<RecordingEvent> _events;
     private readonly Queue<int> _breaks;
+    private readonly HashSet<int> _shortBreaks;
 
     /// <summary>Starts at the first sample.</summary>
     /// <param name="recording">The recording.</param>
@@ -15,7 +16,7 @@ public sealed class RecordingSource : PlayedSource
     {
         _recording = recording;
         _events = new((events ?? recording.Events).OrderBy(item => item.Onset));
-        _breaks = new(recording.Discontinuities);
+        (_breaks, _shortBreaks) = (new(recording.Discontinuities), [.. recording.ShortBreaks]);
     }
 
     private protected override SampleChunk? Make(int most)
@@ -37,7 +38,7 @@ public sealed class RecordingSource : PlayedSource
                 values[t * width + channel] = row[t];
         }
         double end = first + samples == _recording.Samples ? double.PositiveInfinity : (first + samples) / Format.SampleRate;
-        return new SampleChunk(Format, values, TimesOf(samples)) { AfterBreak = afterBreak, Markers = MarkersBefore(end, _events) };
+        return new SampleChunk(Format, values, TimesOf(samples)) { AfterBreak = afterBreak, IsBreakShort = _shortBreaks.Contains(first), Markers = MarkersBefore(end, _events) };
     }
 
     private static SourceFormat FormatOf(Recording recording) =>

@@ -7,7 +7,10 @@ namespace ScaCsp.MLNet.IO;
 public sealed record SourceMarker(double Time, string Label, double Duration = 0)
 {
     /// <summary>It asks the decoder to learn or to reset. A recording's event of the same text does not.</summary>
-    internal bool IsRequest { get; init; }
+    internal bool IsRequest => Line > 0;
+
+    /// <summary>The line of input that made the request, from 1.</summary>
+    internal long Line { get; init; }
 }
 
 /// <summary>What a <see cref="SignalSource"/> has delivered since it was last read. It may be kept.</summary>
@@ -50,6 +53,9 @@ public sealed record SampleChunk
 
     /// <summary>Whether the first sample does not follow the last one before it: after a stop, a long gap or a restart.</summary>
     public bool AfterBreak { get; init; }
+
+    /// <summary>Whether that break was only a few lost packets, which continuous control carries on across.</summary>
+    internal bool IsBreakShort { get; init; }
 
     /// <summary>The markers that have arrived. One may belong to a sample of another chunk.</summary>
     public IReadOnlyList<SourceMarker> Markers { get; init; } = [];

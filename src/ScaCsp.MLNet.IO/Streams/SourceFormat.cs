@@ -33,5 +33,8 @@ public sealed class SourceFormat
     /// <summary>Samples per second.</summary>
     public double SampleRate { get; }
 
+    /// <summary>False if the names were made up from the channels' places.</summary>
+    internal bool HasNames { get; init; } = true;
+
     internal bool IsLike(SourceFormat other) => SampleRate == other.SampleRate && Channels.SequenceEqual(other.Channels);
 }

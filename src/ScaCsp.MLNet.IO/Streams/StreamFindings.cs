@@ -32,4 +32,37 @@ internal static class StreamFindings
         "Samples arrive faster or slower than their sample rate says.",
         "Give the device's true rate, or set the device to the rate that it had in training."
     );
+
+    public static readonly FindingDescriptor LostSamples = FindingDescriptor.Warning(
+        "lost-samples",
+        "The time stamps show that samples were lost.",
+        "Bring the headset nearer to its receiver, and away from other radios."
+    );
+
+    public static readonly FindingDescriptor SenderRestarted = FindingDescriptor.Note(
+        "sender-restarted",
+        "The program that sends the stream has started again, and was joined.",
+        "Nothing needs doing."
+    );
+
+    public static readonly FindingDescriptor OtherStream = FindingDescriptor.Warning(
+        "other-stream",
+        "The sender came back with channels or a rate that do not fit the model.",
+        "Restore its settings and start it again. It is then joined by itself."
+    );
+
+    public static readonly FindingDescriptor ReaderBehind = FindingDescriptor.Warning(
+        "reader-behind",
+        "The program that reads the decisions is too slow, so some are dropped to keep the rest fresh.",
+        "Read faster, or ask for fewer decisions with a longer `--step`."
+    );
+
+    public static readonly FindingDescriptor StreamAssumed = FindingDescriptor.Note(
+        "stream-assumed",
+        "The stream does not name its channels or its rate, so they were taken to be the model's.",
+        "Send a line of names first, or give `--channel-names` or `--rate`."
+    );
+
+    public static Finding OrderAssumed(IEnumerable<string> channels) =>
+        StreamAssumed.Create($"The channels have no names, so they are taken in the model's order: {string.Join(", ", channels)}.");
 }

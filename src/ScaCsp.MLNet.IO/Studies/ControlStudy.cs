@@ -105,7 +105,7 @@ public sealed partial class ControlStudy
         [
             $"People: {_people.Length}, with {Wording.Count(_people.Sum(person => person.Files.Count), "file")}",
             $"Evaluation: {_people.First(person => person.Split is not null).Split}, by replay through the live decoder",
-            Invariant($"Asked for: at most {Scores[0].Result.AskedFalseCommands:0.##} false commands a minute"),
+            Invariant($"False commands: asked to stay under {Scores[0].Result.AskedFalseCommands:0.##} a minute"),
         ];
 
     private static void Score(Journal journal, Person person, StudyOptions options, IReadOnlyList<ControlOptions> methods, List<ControlScore> scores)

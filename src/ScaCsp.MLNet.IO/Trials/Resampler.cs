@@ -37,6 +37,19 @@ internal sealed class Resampler
         _kernels = new float[(int)Math.Ceiling(Phases / _stretch)][];
     }
 
+    /// <summary>Old samples for each new one.</summary>
+    public double Step => _step;
+
+    /// <summary>How many old samples on each side a new one is made from.</summary>
+    public int Reach => _reach;
+
+    /// <summary>The weights for a new sample at a place among the old ones, and the old sample that the first weight is for.</summary>
+    public (long First, float[] Weights) KernelAt(double place)
+    {
+        var (whole, phase) = Math.DivRem((long)Math.Round(place * _kernels.Length), _kernels.Length);
+        return (whole - _reach + 1, _kernels[phase] ??= Kernel((double)phase / _kernels.Length));
+    }
+
     /// <summary>The new sample that is nearest in time to an old one.</summary>
     public long Position(int sample) => (long)Math.Round(sample / _step);
 
@@ -60,12 +73,8 @@ internal sealed class Resampler
             OddReflection.Fill(padded, padding, padding + values.Length);
         for (int sample = (int)Position(first), end = (int)Position(first + values.Length); sample < end; sample++)
         {
-            var (whole, phase) = Math.DivRem(
-                (long)Math.Round((sample * _step - first + padding) * _kernels.Length),
-                _kernels.Length
-            );
-            float[] kernel = _kernels[phase] ??= Kernel((double)phase / _kernels.Length);
-            result[sample] = offset + TensorPrimitives.Dot(padded.AsSpan((int)whole - _reach + 1, kernel.Length), kernel);
+            var (start, kernel) = KernelAt(sample * _step - first + padding);
+            result[sample] = offset + TensorPrimitives.Dot(padded.AsSpan((int)start, kernel.Length), kernel);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class Learner
     private readonly Matrix _covariances;
     private volatile LabelledWindow[] _windows = [];
     private volatile Fitted _fitted = new([], null);
-    private Task _fitting = Task.CompletedTask;
+    private volatile Task _fitting = Task.CompletedTask;
 
     public Learner(TrialLayout layout)
     {

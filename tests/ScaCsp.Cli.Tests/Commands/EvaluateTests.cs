@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.ML;
+using ScaCsp.MLNet.Algorithms;
 using ScaCsp.MLNet.IO;
 
 namespace ScaCsp.Cli.Tests;
@@ -99,10 +100,9 @@ public sealed class EvaluateTests : ToolTests
 
         var folds = Folds.Assign(experiment, new() { FoldBy = Enum.Parse<FoldRule>(rule, ignoreCase: true), Folds = 3 });
 
-        var rows = folds.Rows.Preview().RowView.Select(row => row.Values.ToDictionary()).ToArray();
-        Assert.Equal(28, rows.Length);
-        Assert.Equal(3, rows.DistinctBy(row => row["Fold"]).Count());
-        Assert.Equal(7, rows.DistinctBy(row => (row["Group"].ToString(), row["Fold"])).Count());
+        Assert.Equal(28, folds.OfTrials.Length);
+        Assert.Equal(3, folds.OfTrials.Distinct().Count());
+        Assert.Equal(7, experiment.Training.Trials.Select(trial => trial.Group).Zip(folds.OfTrials).Distinct().Count());
     }
 
     [Theory]

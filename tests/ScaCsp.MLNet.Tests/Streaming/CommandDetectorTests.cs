@@ -1,3 +1,4 @@
+using ScaCsp.MLNet.IO;
 using static ScaCsp.MLNet.Tests.SimulatedStream;
 
 namespace ScaCsp.MLNet.Tests;
@@ -47,7 +48,7 @@ public class CommandDetectorTests
         var (detector, commands) = (new CommandDetector(Decoder, options), new List<(int, string)>());
         for (int step = 1; step <= steps; step++)
         {
-            var verdict = new Verdict(float.IsNaN(go(step)) ? DecisionStatus.Dropout : DecisionStatus.Answered);
+            var verdict = new WindowStatus(float.IsNaN(go(step)) ? DecisionStatus.Dropout : DecisionStatus.Answered);
             if (detector.Update(new Decision(10 * step, [go(step), 1 - go(step)], verdict)) is { } command)
                 commands.Add((step, command));
         }
