@@ -168,6 +168,6 @@ public sealed class PageTests : IAsyncLifetime, IDisposable
         if (Environment.GetEnvironmentVariable("SCACSP_SCREENSHOTS") is not { } folder)
             return;
         await _page.WaitForTimeoutAsync(name == "signal" ? 3000 : name == "run" ? 0 : 400);
-        await _page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png") });
+        await _page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), Style = "#folder, #model { visibility: hidden }", FullPage = true });
     }
 }

@@ -29,16 +29,16 @@ internal static class CheckList
     /// <inheritdoc cref="Check.OfClaim"/>
     public static Finding[] OfClaim(Claim claim) => Run(check => check.OfClaim(claim));
 
-    /// <summary>The last step of loading: leaves out copied files, joins the trials that belong together, and checks them.</summary>
+    /// <summary>The last step of loading: joins the trials that belong together, and checks them.</summary>
     /// <param name="trials">The trials, with what loading them found.</param>
     /// <param name="filesAreBlocks">Whether a file that holds one class is one block. An archive may be sorted by class.</param>
     /// <param name="isForTraining">Whether the trials may be trained on, so that it matters which are independent.</param>
     public static TrialSet Complete(TrialSet trials, bool filesAreBlocks, bool isForTraining)
     {
-        var (kept, copies, repeats) = Copies.Resolve(trials.Trials, trials.Layout, mayDrop: isForTraining);
-        List<Finding> dependence = new TrialGroups(kept, trials.Layout).Assign(copies, filesAreBlocks);
-        TrialSet joined = trials.With(trials.Layout, kept, repeats.Concat(dependence).Where(finding => isForTraining || finding.Descriptor == EvaluationFindings.Order));
-        return joined.With(joined.Layout, kept, OfTrials(joined));
+        List<(Trial Copy, Trial Original)> copies = Copies.Within(trials.Trials, trials.Layout);
+        Finding[] dependence = [.. Copies.Mark(copies), .. new TrialGroups(trials.Trials, trials.Layout).Assign(copies, filesAreBlocks)];
+        IEnumerable<Finding> told = dependence.Where(finding => isForTraining || finding.Descriptor == EvaluationFindings.Order);
+        return trials.With(trials.Layout, trials.Trials, [.. told, .. OfTrials(trials)]);
     }
 
     private static Finding[] Run(Func<Check, IEnumerable<Finding>> stage) => Finding.Merge(All.SelectMany(stage));

@@ -9,14 +9,13 @@ internal static class Copies
     public static List<(Trial Copy, Trial Original)> Within(IReadOnlyList<Trial> trials, TrialLayout layout)
     {
         FingerprintMark[][] marks = MarksOf(FingerprintOf(trials, layout), trials, layout);
-        var (index, copies) = (new FingerprintIndex(), new List<(Trial, Trial)>());
+        var (index, copies) = (new FingerprintIndex(marks), new List<(Trial, Trial)>());
         double seconds = layout.WindowSamples / layout.SampleRate ?? 0;
         foreach (var (place, trial) in trials.Index())
         {
             bool Overlaps(Trial other) => other.Source.File == trial.Source.File && Math.Abs(other.Onset - trial.Onset ?? seconds) < seconds;
-            if (index.Find(marks[place]).Select(found => trials[found]).FirstOrDefault(other => !Overlaps(other)) is { } original)
+            if (index.Find(marks[place], before: place).Select(found => trials[found]).FirstOrDefault(other => !Overlaps(other)) is { } original)
                 copies.Add((trial, original));
-            index.Add(place, marks[place]);
         }
         return copies;
     }
@@ -33,34 +32,25 @@ internal static class Copies
     /// <summary>The trials of a set that have some of these marks.</summary>
     public static Trial[] Known(TrialSet set, Fingerprint fingerprint, FingerprintMark[][] known, int[]? picks = null)
     {
-        var index = FingerprintIndex.Of(known);
+        var index = new FingerprintIndex(known);
         FingerprintMark[][] marks = MarksOf(fingerprint, set.Trials, set.Layout, picks);
         return [.. set.Trials.Where((_, place) => index.Find(marks[place]).Length > 0)];
     }
 
-    /// <summary>
-    /// The trials without those that repeat another file's under the same class, the copies that stay, and a finding for each file.
-    /// </summary>
-    public static (Trial[] Kept, (Trial Copy, Trial Original)[] Copies, Finding[] Findings) Resolve(IReadOnlyList<Trial> trials, TrialLayout layout, bool mayDrop)
+    /// <summary>Marks the copies that repeat another file's trial under the same class, and gives a finding for each file with copies.</summary>
+    public static Finding[] Mark(List<(Trial Copy, Trial Original)> copies)
     {
-        List<(Trial Copy, Trial Original)> copies = Within(trials, layout);
-        bool IsDropped((Trial Copy, Trial Original) pair) =>
-            mayDrop && pair.Copy.Source.File != pair.Original.Source.File && pair.Copy.Label == pair.Original.Label;
-        var dropped = copies.Where(IsDropped).ToDictionary();
-        Trial KeptFor(Trial trial) => dropped.TryGetValue(trial, out Trial? original) ? KeptFor(original) : trial;
-        Finding FindingOf(IGrouping<(string File, bool IsDropped), (Trial Copy, Trial Original)> own) =>
+        foreach (var (copy, original) in copies)
+            copy.IsRepeat = copy.Source.File != original.Source.File && copy.Label == original.Label;
+        Finding FindingOf(IGrouping<(string File, bool IsRepeat), (Trial Copy, Trial Original)> own) =>
             EvaluationFindings
                 .Copies.At(
                     own.Key.File,
                     $"it repeats {Wording.Count(own.Count(), "trial")} of {own.First().Original.Recording}. "
-                        + (own.Key.IsDropped ? "The repeats are left out." : "Copies stay in one fold, but are better removed.")
+                        + (own.Key.IsRepeat ? "An evaluation or a training leaves the repeats out." : "Copies stay in one fold, but are better removed.")
                 )
                 .WithEvidence("trials", own.Count());
-        return (
-            [.. trials.Where(trial => !dropped.ContainsKey(trial))],
-            [.. copies.Where(pair => !IsDropped(pair)).Select(pair => (pair.Copy, KeptFor(pair.Original)))],
-            [.. copies.GroupBy(pair => (pair.Copy.Recording, IsDropped(pair))).Select(FindingOf)]
-        );
+        return [.. copies.GroupBy(pair => (pair.Copy.Recording, pair.Copy.IsRepeat)).Select(FindingOf)];
     }
 
     private static Fingerprint FingerprintOf(IReadOnlyList<Trial> trials, TrialLayout layout) => Fingerprint.For(layout, [.. trials.Select(trial => trial.Data)]);

@@ -17,7 +17,7 @@ internal static class CueOrder
     /// <summary>Null unless the runs are far longer than a random order gives.</summary>
     public static ClassRuns? LongRuns(IReadOnlyList<Trial> trials, TrialLayout layout)
     {
-        Trial[] labelled = [.. trials.Where(trial => trial.Label is not null)];
+        Trial[] labelled = [.. trials.Where(trial => trial.Label is not null && !trial.IsRepeat)];
         if (labelled.DistinctBy(trial => trial.Label).Count() < 2)
             return null;
         if (InOrder(labelled) is not { } ordered)

@@ -18,5 +18,5 @@ internal sealed class SeenInTrainingCheck : Check
     private static IEnumerable<Finding> FindingsOf(Trial[] seen) =>
         seen.Select(trial => trial.Recording)
             .Distinct()
-            .Select(file => ModelFindings.SeenInTraining.At(file, "it is also a training file, or repeats trials of one, so its accuracy is too high."));
+            .Select(file => ModelFindings.SeenInTraining.At(file, "this test file is also a training file, or repeats trials of one, so its accuracy is too high."));
 }

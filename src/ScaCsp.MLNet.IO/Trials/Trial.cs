@@ -46,6 +46,9 @@ public sealed class Trial
     /// <summary>Equal for trials that share samples. They stay in one fold even when their group cannot.</summary>
     internal int Cluster { get; set; }
 
+    /// <summary>Whether an earlier file has the same trial, under the same class.</summary>
+    internal bool IsRepeat { get; set; }
+
     /// <summary>The same trial, cut in another way.</summary>
     internal Trial WithValues(float[] data)
     {

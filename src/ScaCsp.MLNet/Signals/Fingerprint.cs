@@ -65,10 +65,17 @@ internal sealed record Fingerprint(float[] Whitener)
         ];
         // A stretch that recurs within its trial is hum or a recurring artifact, which other trials have too.
         bool Recurs(FingerprintMark mark) => marks.Count(other => UInt128.PopCount(other.Signs ^ mark.Signs) <= Alike) > 1;
-        return Array.FindAll(marks, mark => !Recurs(mark)) is { Length: >= 2 } distinct ? distinct : ExactMarks(Mix(layout, trial, picks, 0));
+        return Array.FindAll(marks, mark => !Recurs(mark)) is { Length: >= 2 } distinct ? distinct : ExactMarks(WindowOf(layout, trial, picks));
     }
 
     private static bool HasStretches(TrialLayout layout) => layout is { IsCovariance: false, Bands.Count: 0, WindowSamples: >= 3 * ShortestStretch };
+
+    private static float[] WindowOf(TrialLayout layout, float[] trial, int[]? picks) =>
+        [
+            .. (picks ?? Enumerable.Range(0, layout.Channels)).SelectMany(channel =>
+                new ArraySegment<float>(trial, channel * layout.Samples + layout.MarginBefore, layout.WindowSamples)
+            ),
+        ];
 
     private static FingerprintMark[] ExactMarks(float[] trial)
     {

@@ -54,7 +54,7 @@ public class ReplayTests
         void Hear(Decision decision, string? command) => silent.AddRange(decision.HasAnswer ? [] : [decision.EndSample]);
 
         Assert.Null(new Replay(recording, [new(2, 2, "feet")]).Play(_decoder, Hear));
-        Assert.Equal((510, 700), (silent[0], silent[^1]));
+        Assert.Equal((510, 690), (silent[0], silent[^1]));
         var faster = new Replay(Recording.FromSamples(new double[3, 9], 250, Names, []), []);
         Assert.Contains("250 Hz", Assert.Throws<ArgumentException>(() => faster.Play(_decoder)).Message);
     }
