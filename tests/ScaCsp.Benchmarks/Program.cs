@@ -50,11 +50,14 @@ switch (args)
     case ["chance"]:
         ChanceReport.Print(sets: 400);
         return 0;
+    case ["claims"]:
+        ClaimsReport.Print(seeds: 100);
+        return 0;
     case ["live", var dataFolder]:
         LiveReport.Print(dataFolder);
         return 0;
     default:
-        Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER [PART...] | live DATA_FOLDER | chance");
+        Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER [PART...] | live DATA_FOLDER | chance | claims");
         Console.Error.WriteLine("Or a part: plain [SHAPE...] | variants | job | tool | memory | kernels | streaming | scaling");
         Console.Error.WriteLine("job and tool need SCACSP_DATA, a folder with PhysioNet's recordings under physionet.");
         return 2;

@@ -42,8 +42,8 @@ public sealed class LslTests : IDisposable
     public void CommandsAndProbabilitiesGoOutAsStreams()
     {
         using var decoder = new RunningTool("stream", SavedControl(), "--lsl", "--lsl-out", "game");
-        Lsl.Until(() => LslStream.FindAll().Count == 2);
-        IReadOnlyList<LslStream> streams = LslStream.FindAll();
+        Lsl.Until(() => LslStreamInfo.FindAll().Count == 2);
+        IReadOnlyList<LslStreamInfo> streams = LslStreamInfo.FindAll();
         Assert.Equal([("game", "Markers", 1), ("game-probabilities", "Probabilities", 3)], streams.Select(own => (own.Name, own.Type, own.Channels)));
         using LslInlet commands = LslInlet.Open(streams[0]),
             probabilities = LslInlet.Open(streams[1]);

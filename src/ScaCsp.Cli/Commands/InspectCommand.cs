@@ -27,7 +27,7 @@ internal sealed class InspectCommand : ToolCommand
             throw new ArgumentException("Give a FILE or --lsl, and not both. See scacsp inspect --help.");
         TrialOptions options = _flags.Read(line);
         Contents contents =
-            path is null ? Contents.Of(LslStream.FindAll())
+            path is null ? Contents.Of(LslStreamInfo.FindAll())
             : Directory.Exists(path) ? Folder(job, path, options) : Read(job, InputFiles.One(path), options);
         if (line.GetValue(AsJson))
         {

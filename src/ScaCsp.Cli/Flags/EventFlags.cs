@@ -43,7 +43,12 @@ internal sealed class EventFlags
         Description = "Bring every file to this sample rate.",
     };
 
-    public Option[] All => [_events, _dataset, _labels, _classes, _classFrom, .. _file.All, _resample];
+    private readonly Option<bool> _blocks = new("--blocks")
+    {
+        Description = "Cut as many windows as fit into each event's duration, and not just one.",
+    };
+
+    public Option[] All => [_events, _dataset, _labels, _classes, _classFrom, _blocks, .. _file.All, _resample];
 
     public TrialOptions Read(ParseResult line) =>
         _file.Read(line) with
@@ -53,6 +58,7 @@ internal sealed class EventFlags
             LabelFiles = InputFiles.Expand(line.GetValue(_labels)),
             Classes = line.List(_classes),
             ClassFrom = line.Choice(_classFrom, EventSelection.ClassSources),
+            Blocks = line.GetValue(_blocks),
             Resample = line.Number(_resample),
         };
 

@@ -9,9 +9,9 @@ internal static class InputFiles
     public static string[] Expand(IEnumerable<string>? names) =>
         [.. (names ?? []).SelectMany(name => Find(name, takesFolders: false))];
 
-    /// <summary>The same for recordings, where a folder stands for those in it.</summary>
+    /// <summary>The same for recordings, which may also be given as folders.</summary>
     public static string[] WithFolders(IEnumerable<string>? names) =>
-        [.. RecordingFolder.Expand((names ?? []).SelectMany(name => Find(name, takesFolders: true)))];
+        [.. (names ?? []).SelectMany(name => Find(name, takesFolders: true))];
 
     public static string One(string name) =>
         Expand([name]) is [var only] ? only : throw new ArgumentException($"{name}: several files match this pattern. Name one.");

@@ -4,7 +4,7 @@ namespace ScaCsp.Cli;
 internal sealed record TrialRequest(string[] TrainingFiles, string[] TestFiles, ExperimentOptions Options)
 {
     public IEnumerable<string> AllFiles =>
-        [.. TrainingFiles, .. TestFiles, .. Options.Trials.LabelFiles ?? [], .. Options.Trials.EventsFiles ?? []];
+        [.. RecordingFolder.Expand([.. TrainingFiles, .. TestFiles]), .. Options.Trials.LabelFiles ?? [], .. Options.Trials.EventsFiles ?? []];
 
     public Experiment Load(Job job, bool dropArtifacts = false) =>
         Experiment.Load(

@@ -8,7 +8,7 @@ internal sealed class StreamChoices(LiveSettings settings)
         AsAsked = "asked";
 
     private Task _search = Task.CompletedTask;
-    private volatile IReadOnlyList<LslStream> _streams = [];
+    private volatile IReadOnlyList<LslStreamInfo> _streams = [];
     private volatile string? _problem;
 
     /// <summary>The replayed recording to open next.</summary>
@@ -18,7 +18,7 @@ internal sealed class StreamChoices(LiveSettings settings)
     {
         if (_search.IsCompleted && _problem is null)
             _search = Task.Run(Search);
-        LslStream[] signals = [.. _streams.Where(stream => stream.IsSignal)];
+        LslStreamInfo[] signals = [.. _streams.Where(stream => stream.IsSignal)];
         (string Id, string Name, string Detail, bool IsAdvised)[] choices =
         [
             .. signals.Select(stream => (stream.Id, stream.Name, $"{stream.Shape}, from {stream.Host}", stream.Likelihood == 2)),
@@ -49,7 +49,7 @@ internal sealed class StreamChoices(LiveSettings settings)
     {
         try
         {
-            _streams = LslStream.FindAll();
+            _streams = LslStreamInfo.FindAll();
         }
         catch (InvalidOperationException missing)
         {

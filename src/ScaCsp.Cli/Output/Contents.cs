@@ -16,7 +16,7 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
             new { Format = "folder", Files = files.Select(file => new { file.Path, Contents = file.Contents.Json }) }
         );
 
-    public static Contents Of(IReadOnlyList<LslStream> streams) =>
+    public static Contents Of(IReadOnlyList<LslStreamInfo> streams) =>
         new(
             [streams.Count > 0 ? $"Streams: {streams.Count}" : "Streams: none. Start the headset's own program, and switch on its Lab Streaming Layer output."],
             [new(["Name", "Type", "Host", "Id", "Channels", "Rate (Hz)"], streams.Select(own => new[] { own.Name, own.Type, own.Host, own.Id, $"{own.Channels}", $"{own.SampleRate:0.###}" }), WordColumns: 4)],

@@ -46,7 +46,7 @@ internal static class Copies
             EvaluationFindings
                 .Copies.At(
                     own.Key.File,
-                    $"it repeats {Wording.Count(own.Count(), "trial")} of {own.First().Original.Recording}. "
+                    (own.Key.IsRepeat && own.First().Original.Recording == own.Key.File ? "the file is given more than once. " : $"it repeats {Wording.Count(own.Count(), "trial")} of {own.First().Original.Recording}. ")
                         + (own.Key.IsRepeat ? "An evaluation or a training leaves the repeats out." : "Copies stay in one fold, but are better removed.")
                 )
                 .WithEvidence("trials", own.Count());

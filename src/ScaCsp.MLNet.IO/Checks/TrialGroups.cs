@@ -75,7 +75,7 @@ internal sealed class TrialGroups(IReadOnlyList<Trial> trials, TrialLayout layou
         // Rounding may make back-to-back windows share one sample.
         double seconds = (layout.WindowSamples - 1.25) / layout.SampleRate ?? 0;
         var joined = new HashSet<int>();
-        foreach (var file in trials.Index().Where(entry => entry.Item.Onset is not null).GroupBy(entry => entry.Item.Recording))
+        foreach (var file in trials.Index().Where(entry => entry.Item.Onset is not null).GroupBy(entry => entry.Item.Source.File))
         {
             var ordered = file.OrderBy(entry => entry.Item.Onset).ToArray();
             foreach (var (earlier, later) in ordered.Zip(ordered.Skip(1)))

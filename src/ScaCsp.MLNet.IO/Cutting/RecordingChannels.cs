@@ -34,6 +34,9 @@ internal static class RecordingChannels
             );
         }
 
+        if (options is { Layout: null, Channels: null })
+            RefuseMarkedBad(recording, [.. chosen.Select(index => names[index])], origin);
+
         IEnumerable<int> unused = Enumerable.Range(0, names.Length).Except(chosen);
         IEnumerable<LeftOutChannel> leftOut =
             wanted is null ? [.. unused.Select(index => LeftOut(recording, index)), .. recording.LeftOut]
@@ -45,6 +48,18 @@ internal static class RecordingChannels
         if (chosen.Intersect(recording.BadChannels).Select(index => names[index]).ToArray() is [_, ..] bad)
             findings.Add(ReadFindings.BadChannels.At(path, $"used {Wording.List(bad)}, although {MarkedBad}."));
         return (chosen, [.. chosen.Select(index => names[index])]);
+    }
+
+    private static void RefuseMarkedBad(Recording recording, string[] used, string origin)
+    {
+        string[] bad = [.. recording.Findings.Where(finding => finding.Descriptor == ReadFindings.BadChannels).SelectMany(finding => finding.Channels).Intersect(used)];
+        if (bad.Length > 0)
+        {
+            throw Errors.Argument(
+                $"{recording.FilePath}: it marks {Wording.List(bad)} as bad, and {origin} does not. "
+                    + $"Choose the channels{Setting.With(nameof(TrialOptions.Channels), string.Join(',', used.Except(bad)))}."
+            );
+        }
     }
 
     private static int[] Eeg(Recording recording) =>

@@ -51,5 +51,8 @@ internal sealed record ColumnLayout(int FirstEeg, params int[] EegCounts)
     /// <summary>The number of columns of a table that has no clock. Markers may follow them.</summary>
     public int? Width { get; init; }
 
+    /// <summary>The offset that its EEG always has, by which a table without a clock is known.</summary>
+    public double? Level { get; init; }
+
     public bool HasSameEeg(ColumnLayout other) => FirstEeg == other.FirstEeg && EegCounts.SequenceEqual(other.EegCounts);
 }

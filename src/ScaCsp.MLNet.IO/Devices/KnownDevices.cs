@@ -36,6 +36,11 @@ internal static class KnownDevices
             Markers = ["MarkerValueInt", "MARKER", "MARKER_HARDWARE"],
             Rates = [128, 256],
         },
+        new("Emotiv, without a header")
+        {
+            Columns = new(2, 14) { Counter = 0, Width = 19, Level = 4200 },
+            Rates = [128, 256],
+        },
         new("Mind Monitor")
         {
             Signs = ["RAW_TP9", "RAW_AF7"],
@@ -66,6 +71,7 @@ internal static class KnownDevices
         BrainFlow("NTL Wi-Fi", eeg: 8, clock: 23, 250),
         BrainFlow("Muse 2 or S", eeg: 4, clock: 6, 256),
         BrainFlow("Muse 2 or S, with its motion sensors", eeg: 4, clock: 11, 256),
+        BrainFlow("Muse S Athena", eeg: 4, clock: 9, 256),
         BrainFlow("Muse 2016", eeg: 4, clock: 5, 256),
         BrainFlow("Neurosity Crown", eeg: 8, clock: 10, 256),
         BrainFlow("Neurosity Notion or Mentalab Explore 8", eeg: 8, clock: 10, 250),
@@ -79,18 +85,19 @@ internal static class KnownDevices
         BrainFlow("Synchroni Trio", eeg: 2, clock: 4, 250),
         BrainFlow("OB3000", eeg: 23, clock: 25, 500),
         BrainFlow("NeuroPawn Knight", eeg: 8, clock: 11, 125),
+        BrainFlow("NeuroPawn Knight with motion sensors", eeg: 8, clock: 20, 125),
         BrainFlow("BioListener", eeg: 8, clock: 11, 500),
         BrainFlow("FreeEEG32", eeg: 32, clock: 33, 512),
         BrainFlow("FreeEEG128", eeg: 128, clock: 129, 256),
         BrainFlow("BrainAlive, in its earlier layout", eeg: 8, clock: 15, 250),
         BrainFlow("AAVAA V3", eeg: 8, clock: 15, 50),
-        BrainFlow("ANT Neuro EE-411 or EE-430", eeg: 8, clock: 10, 2000, 512),
-        BrainFlow("ANT Neuro EE-213 or EE-221", eeg: 16, clock: 18, 2000, 16000),
-        BrainFlow("ANT Neuro EE-511", eeg: 24, clock: 30, 4096),
-        BrainFlow("ANT Neuro EE-212 or EE-222", eeg: 32, clock: 34, 2000, 16000),
-        BrainFlow("ANT Neuro EE-214 or EE-223", eeg: 32, clock: 58, 2000, 16000),
-        BrainFlow("ANT Neuro EE-211 or EE-224", eeg: 64, clock: 66, 2000, 16000),
-        BrainFlow("ANT Neuro EE-215 or EE-225", eeg: 64, clock: 90, 2000, 16000),
+        .. AntNeuro("EE-411 or EE-430", eeg: 8, clock: 10, 2000, 512),
+        .. AntNeuro("EE-213 or EE-221", eeg: 16, clock: 18, 2000, 16000),
+        .. AntNeuro("EE-511", eeg: 24, clock: 30, 4096),
+        .. AntNeuro("EE-212 or EE-222", eeg: 32, clock: 34, 2000, 16000),
+        .. AntNeuro("EE-214 or EE-223", eeg: 32, clock: 58, 2000, 16000),
+        .. AntNeuro("EE-211 or EE-224", eeg: 64, clock: 66, 2000, 16000),
+        .. AntNeuro("EE-215 or EE-225", eeg: 64, clock: 90, 2000, 16000),
         new("Unicorn")
         {
             Columns = new(0, 8) { Counter = 15, Clock = 17 },
@@ -129,6 +136,13 @@ internal static class KnownDevices
         HashSet<string> names = new(channels, StringComparer.OrdinalIgnoreCase);
         return Array.Find(All, device => names.Overlaps(device.Signs));
     }
+
+    /// <summary>g.tec's Unicorn streams its motion sensors, counter and battery after the EEG, all without names.</summary>
+    public static int EegOfUnnamedStream(int channels, double rate) => (channels, rate) is (17, 250) ? 8 : channels;
+
+    /// <summary>BrainFlow 5.16 put two more columns before the clock.</summary>
+    private static Device[] AntNeuro(string model, int eeg, int clock, params double[] rates) =>
+        [BrainFlow($"ANT Neuro {model}", eeg, clock, rates), BrainFlow($"ANT Neuro {model}, since BrainFlow 5.16", eeg, clock + 2, rates)];
 
     private static Device BrainFlow(string name, int eeg, int clock, params double[] rates) =>
         new(name)

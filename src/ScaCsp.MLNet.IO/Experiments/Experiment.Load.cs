@@ -24,9 +24,10 @@ public sealed partial class Experiment
         ArgumentNullException.ThrowIfNull(files);
         options ??= new ExperimentOptions();
         var journal = new Journal(ml, options.Log, cancellationToken);
-        string[] training = [.. RecordingFolder.Expand(files)],
-            test = [.. RecordingFolder.Expand(testFiles ?? [])];
-        TrialOptions cutting = options.Cutting;
+        FoundFiles found = FoundFiles.Of(files, options.Cutting, cancellationToken),
+            foundTests = FoundFiles.Of(testFiles ?? [], options.Cutting, cancellationToken);
+        var (training, test) = (found.Paths, foundTests.Paths);
+        TrialOptions cutting = options.Cutting with { Found = options.Cutting.Found ?? found };
         string[] events = [.. cutting.EventsFiles ?? []];
         EventsSources.CheckCount(events.Length, training.Length + test.Length);
         var labels = LabelPairing.Split(journal, training, test, cutting);
@@ -39,14 +40,12 @@ public sealed partial class Experiment
             journal.Report(
                 TrialFindings.EventsChosen.Create($"Each event label is taken as a class. {EventSelection.HowToChoose}")
             );
-            if (StepCodes.Warning(trials) is { } warning)
-                journal.Report(TrialFindings.Housekeeping.Create(warning));
         }
         if (test.Length == 0)
             return experiment.Checked(test: null);
 
         TrialLayout layout = options.DropArtifacts ? experiment.Artifacts!.CleanLayout : trials.Layout;
-        cutting = cutting with { LabelFiles = labels.Test, EventsFiles = [.. events.Skip(training.Length)], Layout = layout };
+        cutting = cutting with { LabelFiles = labels.Test, EventsFiles = [.. events.Skip(training.Length)], Layout = layout, Found = foundTests };
         TrialSet held = TrialLoader.LoadNew(journal, test, cutting).SpeltAs(trials.Trials.Select(trial => trial.Label!));
         return experiment.Checked(held);
     }

@@ -37,6 +37,22 @@ internal sealed class InputFile : IDisposable
         throw new RecordingFormatException(path, "a pipe cannot be read. Save the data to a file first.");
     }
 
+    /// <summary>This file's unpacked content, under the same name. It is kept in a temporary file until it is closed.</summary>
+    public InputFile WithContent(Stream content)
+    {
+        var copy = File.Create(System.IO.Path.GetTempFileName(), 1 << 16, FileOptions.DeleteOnClose);
+        try
+        {
+            content.CopyTo(copy);
+            return new InputFile(Path, copy, Cancellation);
+        }
+        catch
+        {
+            copy.Dispose();
+            throw;
+        }
+    }
+
     public RecordingFormatException Error(Notice problem, Exception? cause = null) => new(Path, problem, cause);
 
     /// <summary>The first bytes, or fewer if the file is shorter.</summary>

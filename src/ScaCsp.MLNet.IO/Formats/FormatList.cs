@@ -7,7 +7,7 @@ internal static class FormatList
     [
         new("EEGLAB", [".set"], IsEeglab, MatlabReader.Read) { SideExtensions = [".fdt"] },
         new("MATLAB", [".mat"], MatFile.Recognises, MatlabReader.Read) { ServesAnother = MatLabels.IsLabelFile },
-        new("FIF", [".fif", ".fif.gz"], FifFile.Recognises, FifReader.Read),
+        new("FIF", [".fif", ".fif.gz"], FifFile.Recognises, FifReader.Read) { ServesAnother = FifReader.IsNamedAsEvents },
         new("XDF", [".xdf", ".xdfz", ".xdf.gz"], XdfFile.Recognises, XdfReader.Read),
         new("GDF", [".gdf"], (_, start) => start.StartsWith("GDF "u8), (file, options) => GdfReader.Read(file, options)),
         new("EDF", [".edf"], (file, _) => EdfReader.Recognises(file), (file, options) => EdfReader.Read(file, options)),
@@ -16,9 +16,10 @@ internal static class FormatList
         {
             SideExtensions = [".eeg", ".vmrk", ".dat"],
         },
+        new("zipped CSV", [".zip"], ZippedTable.Recognises, ZippedTable.Read) { ServesAnother = path => !ZippedTable.IsAt(path) },
         new("NumPy archive", [".npz"], IsNpz, (file, _) => NpzArchive.Read(file)),
         new("NumPy array", [".npy"], NpyFile.Recognises, NpyFile.Read),
-        new("CSV", [".csv", ".tsv", ".txt", ".easy"], IsText, (file, options) => TableReader.Read(file, options)),
+        new("CSV", [".csv", ".tsv", ".txt", ".easy"], IsText, (file, options) => TrialsInRows.Read(file) is { } trials ? trials : TableReader.Read(file, options)),
     ];
 
     public static string Names => Wording.List(All.Select(format => format.Name));

@@ -6,7 +6,7 @@ namespace ScaCsp.MLNet.IO;
 internal static partial class Efforts
 {
     // Less is the time for which a marker is held or an arrow is shown: the Graz protocols show theirs for 1.25 s.
-    private const double Shortest = 1.5;
+    public const double Shortest = 1.5;
     private const double Most = 0.8;
 
     /// <summary>The cues, each with its event's duration or else the time to the marker that ends it.</summary>

@@ -36,6 +36,6 @@ internal sealed class EventsSources(TrialOptions options, CancellationToken canc
         var names = new EventNames(recording.FilePath, recording.Events);
         IEnumerable<string> wanted =
             options.Events?.Keys ?? KnownDatasets.Events(options.Dataset, recording.FilePath)?.Keys ?? options.Classes ?? [];
-        return wanted.Count(name => names.Find(name) is not null);
+        return wanted.Count(name => names.Find(name).Length + names.WithPart(name).Length > 0);
     }
 }

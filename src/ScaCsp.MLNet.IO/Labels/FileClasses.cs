@@ -1,8 +1,10 @@
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>Gives whole files their classes, by folder or name, and at the end checks that every class had a file.</summary>
-internal sealed class FileClasses(TrialOptions options)
+internal sealed class FileClasses(TrialOptions options, IEnumerable<string> paths)
 {
+    private readonly ClassFolders _folders = new(paths);
+    private readonly List<string> _loose = [];
     private readonly string[]? _names = options.Events?.Keys.ToArray() ?? options.Classes?.ToArray();
     private readonly HashSet<string> _matched = [];
     private readonly List<string> _paths = [];
@@ -22,6 +24,15 @@ internal sealed class FileClasses(TrialOptions options)
     {
         _paths.Add(path);
         string folder = IsByFolder ? FileNames.Folder(path) : "";
+        if (IsByFolder && Named(folder, _names ?? []).Length == 0)
+        {
+            if (_folders.IsLoose(path) && !options.KeepUnlabelled)
+            {
+                _loose.Add(path);
+                return null;
+            }
+            folder = _folders.NameOf(path);
+        }
         if (_names is null && IsByFolder)
             return new Cue(0, folder, options.KeepUnlabelled ? null : folder);
         string[] found = IsByFolder ? Named(folder, _names!) : FileNames.Within(path, _names ?? []);
@@ -41,13 +52,14 @@ internal sealed class FileClasses(TrialOptions options)
     {
         if (_names is null && _unmatched.Count > 0)
         {
-            string[] words = FileNames.ClassWords(_paths) is [_, ..] found ? found : ["left", "right"];
+            string[] words = FileNames.ClassWords(_paths) is [var found, ..] ? found : ["left", "right"];
             throw Errors.Argument($"Say which words of the files' names are classes, as in {FileNames.Classes(words)}. {Seen}");
         }
         // Files to test need not have every class.
         bool needsAll = options.Layout is null || _matched.Count == 0;
         if (!options.KeepUnlabelled && needsAll && _names?.Except(_matched).FirstOrDefault() is { } absent)
             throw new ArgumentException($"No file has {Wording.Quote(absent)} {Place}. {Seen}");
+        findings.AddRange(_loose.Select(path => TrialFindings.FileSkipped.At(path, "skipped, because it is in no class's folder.")));
         if (!IsByFolder)
             findings.AddRange(
                 _unmatched.Select(path => TrialFindings.FileSkipped.At(path, $"skipped, because it has no class {Place}."))

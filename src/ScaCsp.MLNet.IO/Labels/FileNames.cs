@@ -28,18 +28,20 @@ internal static partial class FileNames
     /// <summary>How to take the classes from these files' names or folders; null if neither looks like classes.</summary>
     public static Notice? Suggestion(IReadOnlyList<string> paths)
     {
-        string[] folders = [.. paths.Select(Folder).Distinct().Order(StringComparer.Ordinal)],
-            words = ClassWords(paths);
+        string[] folders = [.. paths.Select(Folder).Distinct().Order(StringComparer.Ordinal)];
+        string[][] choices = ClassWords(paths);
+        string[] words = choices.FirstOrDefault([]);
         bool foldersFit = folders.Length is >= 2 and <= MostClasses;
         if (foldersFit && (words.Length == 0 || AreUsual(folders) || !AreUsual(words)))
             return $"If the folders ({Wording.List(folders)}) are the classes, add {Source(ClassSource.Folder)}.";
-        return words.Length == 0
-            ? null
-            : (Notice)$"If the class is in each file's name, add {Source(ClassSource.Name)} {Classes(words)}.";
+        if (words.Length == 0)
+            return null;
+        Notice advice = $"If the class is in each file's name, add {Source(ClassSource.Name)} {Classes(words)}";
+        return $"{choices.Skip(1).Aggregate(advice, (all, other) => $"{all}, or {Classes(other)}")}.";
     }
 
-    /// <summary>Words of which each file's name has exactly one; none if there are no such words.</summary>
-    public static string[] ClassWords(IReadOnlyList<string> paths)
+    /// <summary>The sets of words of which each file's name has exactly one, the likeliest classes first.</summary>
+    public static string[][] ClassWords(IReadOnlyList<string> paths)
     {
         IEnumerable<string> WordsOf(string path) =>
             WordPart().Matches(Path.GetFileNameWithoutExtension(path)).Select(match => match.Value.ToLowerInvariant());
@@ -54,10 +56,13 @@ internal static partial class FileNames
         string[][] candidates =
         [
             Candidates(own => own.FirstOrDefault(word => AreUsual([word]))),
+            // People come first in a name more often than classes do.
+            .. Enumerable.Range(1, names.Max(name => name.Length)).Select(place => Candidates(own => own.ElementAtOrDefault(^place))),
             Candidates(own => own.FirstOrDefault()),
-            Candidates(own => own.LastOrDefault()),
         ];
-        return candidates.FirstOrDefault(words => words.Length > 0) ?? [];
+        // The same letters in another order are a slip of the fingers.
+        bool AreDistinct(string[] words) => words.DistinctBy(word => string.Concat(word.Order())).Count() > 1;
+        return [.. candidates.Where(AreDistinct).DistinctBy(words => string.Join(',', words))];
     }
 
     public static Setting Source(ClassSource source) =>
@@ -65,7 +70,7 @@ internal static partial class FileNames
 
     public static Setting Classes(string[] words) => Setting.Of(nameof(TrialOptions.Classes), string.Join(',', words));
 
-    private static bool AreUsual(string[] names) => names.Any(name => Words(name, WordPart()).Intersect(UsualClasses).Any());
+    public static bool AreUsual(string[] names) => names.Any(name => Words(name, WordPart()).Intersect(UsualClasses).Any());
 
     private static IEnumerable<string> Words(string text, Regex word) =>
         word.Matches(Spelling.Decomposed(text)).Select(match => match.Value.ToUpperInvariant());

@@ -21,26 +21,37 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
     {
         var map = options.Events ?? KnownDatasets.Events(options.Dataset, recording.FilePath);
         bool namesNothing = map is null && options.Classes is null && _labelFiles.Count == 0;
-        return Label(recording.FilePath, recording.Events, map, KnownDatasets.UnknownCue, options.KeepUnlabelled && namesNothing);
+        IReadOnlyList<RecordingEvent> events = recording.Events;
+        if (namesNothing && Housekeeping.Of(events) is [_, ..] steps)
+        {
+            events = [.. events.Select(item => steps.Contains(item.Label) ? item with { Role = EventRole.Note } : item)];
+            string names = Wording.List(steps.Order(StringComparer.Ordinal).Select(label => Wording.Quote(label)));
+            findings.Add(TrialFindings.Housekeeping.At(recording.FilePath, $"left out {names}, as steps of the run and not its cues."));
+        }
+        return Label(recording.FilePath, events, map, KnownDatasets.UnknownCue, options.KeepUnlabelled && namesNothing);
     }
 
     /// <summary>Labels the trials of an archive; an empty label is not known.</summary>
     public List<Cue> Label(string path, IEnumerable<string> labels) =>
         Label(path, [.. labels.Select(label => new RecordingEvent(0, 0, label))], options.Events, "", dropLabels: false);
 
-    public void CheckAllUsed()
+    public void CheckAllUsed(string[] files)
     {
         // With trials to predict, the names of the training events need not occur.
         bool isPredicting = options.KeepUnlabelled && _classes.Count == 0 && _events.Overlaps([KnownDatasets.UnknownCue, ""]);
-        if (!isPredicting && options.Events?.Keys.FirstOrDefault(name => !_matchedNames.Contains(name)) is { } unmatched)
+        string[] events = isPredicting ? [] : [.. options.Events?.Keys.Except(_matchedNames) ?? []],
+            classes = _classes.Count == 0 ? [] : [.. options.Classes?.Except(_matchedClasses) ?? []];
+        if (events is [var unmatched, ..] && !(options.MayLackClasses && _matchedNames.Count > 0))
             throw Errors.Argument($"No event is named {Wording.Quote(unmatched)}. {EventsSeen}");
-        if (_classes.Count > 0 && options.Classes?.FirstOrDefault(name => !_matchedClasses.Contains(name)) is { } absent)
+        if (classes is [var absent, ..] && !(options.MayLackClasses && _matchedClasses.Count > 0))
         {
             throw new ArgumentException(
                 $"No trial has the class {Wording.Quote(absent)}. "
                     + $"The classes are {Wording.List(_classes.Select(name => Wording.Quote(name)))}."
             );
         }
+        if (events.Union(classes).ToArray() is [_, ..] lacking)
+            findings.Add(TrialFindings.ClassAbsent.Create($"{PlainText.List(files)}: found no trial of {PlainText.List(lacking)}."));
         if (_usedLabelFiles == 0 && _labelFiles.Count > 0)
             findings.Add(
                 TrialFindings.LabelFileUnused.Create(
@@ -66,11 +77,11 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
     {
         _events.UnionWith(events.Select(item => item.Label));
         var names = new EventNames(path, events);
-        Dictionary<string, string>? classes = map is null ? null : Resolve(path, names, map);
+        Dictionary<EventKind, string>? classes = map is null ? null : Resolve(path, names, map);
         var cues = new List<Cue>();
         foreach (var (index, item) in events.Index())
         {
-            string? label = classes?.GetValueOrDefault(item.Label)
+            string? label = classes?.GetValueOrDefault(EventKind.Of(item))
                 ?? (
                     item.Label == unknown ? FromLabelFile
                     : classes is null && item.Role is EventRole.Cue or EventRole.Block ? item.Label
@@ -84,23 +95,29 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
         return KeepClasses(path, cues, events);
     }
 
-    private Dictionary<string, string> Resolve(string path, EventNames names, IReadOnlyDictionary<string, string> map)
+    private Dictionary<EventKind, string> Resolve(string path, EventNames names, IReadOnlyDictionary<string, string> map)
     {
-        var classes = new Dictionary<string, string>();
-        foreach (var (name, label) in map)
+        var classes = new Dictionary<EventKind, string>();
+        // A whole name outranks a part of one.
+        foreach (Func<string, EventKind[]> find in (Func<string, EventKind[]>[])[names.Find, names.WithPart])
         {
-            if (names.Find(name) is not { } found)
-                continue;
-            _matchedNames.Add(name);
-            if (!classes.TryAdd(found, label) && classes[found] != label)
-                throw new ArgumentException(
-                    $"{path}: the event {Wording.Quote(found)} is both {classes[found]} and {label}. Keep one."
-                );
+            EventKind[] taken = [.. classes.Keys];
+            foreach (var (name, label) in map)
+            {
+                foreach (EventKind kind in find(name).Except(taken))
+                {
+                    _matchedNames.Add(name);
+                    if (!classes.TryAdd(kind, label) && classes[kind] != label)
+                        throw new ArgumentException($"{path}: the event {Wording.Quote(kind.Label)} is both {classes[kind]} and {label}. Keep one.");
+                }
+            }
         }
         // A stray LEFT among left goes with it, unless it was named itself.
-        var spellings = classes.DistinctBy(pair => Spelling.Key(pair.Key)).ToDictionary(pair => Spelling.Key(pair.Key));
-        foreach (string label in _events.Where(label => spellings.ContainsKey(Spelling.Key(label))))
-            classes.TryAdd(label, spellings[Spelling.Key(label)].Value);
+        foreach (var (named, label) in classes.ToArray())
+        {
+            foreach (EventKind kind in names.Kinds.Where(kind => kind.Label != named.Label && Spelling.Key(kind.Label) == Spelling.Key(named.Label)))
+                classes.TryAdd(kind, label);
+        }
         return classes;
     }
 
@@ -180,12 +197,21 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
         _classes.UnionWith(labelled.Select(cue => cue.Label!));
         if (options.Classes is null)
             return cues;
-        var names = new EventNames(
-            path,
-            labelled.Select(cue => cue.Label == cue.Event ? events[cue.Index] : new(0, 0, cue.Label!))
-        );
-        _matchedClasses.UnionWith(options.Classes.Where(name => names.Find(name) is not null));
-        HashSet<string> kept = [.. options.Classes.Select(names.Find).OfType<string>().Select(Spelling.Key)];
-        return cues.FindAll(cue => cue.Label is null || kept.Contains(Spelling.Key(cue.Label)));
+        RecordingEvent EventOf(Cue cue) => cue.Label == cue.Event ? events[cue.Index] : new(0, 0, cue.Label!);
+        var names = new EventNames(path, labelled.Select(EventOf));
+        _matchedClasses.UnionWith(options.Classes.Where(name => names.Find(name).Length + names.WithPart(name).Length > 0));
+        HashSet<(string, string)> kept = [.. options.Classes.SelectMany(names.Find).Select(Key)];
+        var byPart = options.Classes.SelectMany(name => names.WithPart(name).Select(kind => (kind, name))).ToLookup(pair => pair.kind, pair => pair.name);
+        Cue? Keep(Cue cue) =>
+            cue.Label is null || kept.Contains(Key(EventKind.Of(EventOf(cue)))) ? cue
+            : byPart[EventKind.Of(EventOf(cue))].ToArray() switch
+            {
+                [] => null,
+                [var name] => cue with { Label = name },
+                var several => throw new ArgumentException($"{path}: the event {Wording.Quote(cue.Event)} is both {several[0]} and {several[1]}. Keep one."),
+            };
+        return [.. cues.Select(Keep).OfType<Cue>()];
+
+        static (string, string) Key(EventKind kind) => (Spelling.Key(kind.Label), Spelling.Key(kind.Alias));
     }
 }

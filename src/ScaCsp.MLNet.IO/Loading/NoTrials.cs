@@ -14,7 +14,7 @@ internal sealed class NoTrials
     public void HasNoCue(string path, Recording? recording)
     {
         _withoutCues.Add(path);
-        _codes ??= recording?.CodesHint?.Notice;
+        _codes ??= (recording?.CodesHint ?? recording?.Findings.FirstOrDefault(finding => finding.Descriptor == ReadFindings.EventTimes))?.Notice;
         _mayHaveEventsFile |= recording is not null;
         _mayHaveLabelColumn |=
             recording is not null
@@ -34,7 +34,7 @@ internal sealed class NoTrials
         return Errors.Argument($"There are no trials: {reason}");
     }
 
-    private Notice NoEvents(TrialOptions options)
+    public Notice NoEvents(TrialOptions options)
     {
         string cause = _withoutCues is [var only] ? $"{only} has no events." : "the files have no events.";
         if (FileNames.Suggestion(_withoutCues) is { } suggestion)

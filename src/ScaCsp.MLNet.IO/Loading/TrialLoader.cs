@@ -11,39 +11,8 @@ internal static class TrialLoader
     }
 
     /// <summary>Loads files to test or predict, which need not have every event and class that the training files had.</summary>
-    public static TrialSet LoadNew(Journal journal, string[] files, TrialOptions options)
-    {
-        try
-        {
-            return Load(journal, files, options);
-        }
-        catch (ArgumentException) when (options.Events?.Count > 1 || options.Classes?.Count > 1)
-        {
-            // The readers refuse a name that matches nothing, so find the names that do.
-            var events = options
-                .Events?.Where(entry =>
-                    Finds(journal, files, options with { Events = new[] { entry }.ToDictionary(), Classes = null })
-                )
-                .ToDictionary();
-            string[]? classes = options
-                .Classes?.Where(name => Finds(journal, files, options with { Events = events, Classes = [name] }))
-                .ToArray();
-            if (events is { Count: 0 } || classes is [])
-                throw;
-            TrialSet trials = Load(journal, files, options with { Events = events, Classes = classes });
-            IEnumerable<string> absent =
-            [
-                .. options.Events?.Keys.Except(events!.Keys) ?? [],
-                .. options.Classes?.Except(classes!) ?? [],
-            ];
-            journal.Report(
-                TrialFindings.ClassAbsent.Create(
-                    $"{PlainText.List(files)}: found no trial of {PlainText.List(absent.Distinct())}."
-                )
-            );
-            return trials;
-        }
-    }
+    public static TrialSet LoadNew(Journal journal, string[] files, TrialOptions options) =>
+        Load(journal, files, options with { MayLackClasses = true });
 
     /// <summary>Whether the options give any trial.</summary>
     public static bool Finds(Journal journal, string[] files, TrialOptions options)
@@ -59,13 +28,5 @@ internal static class TrialLoader
     }
 
     private static TrialSet Read(Journal journal, string[] files, TrialOptions options) =>
-        TrialSet.Load(
-            files.Select(file =>
-            {
-                journal.Progress($"Reading {file}");
-                return file;
-            }),
-            options,
-            journal.Cancellation
-        );
+        TrialSet.Load(files, options, file => journal.Progress($"Reading {file}"), journal.Cancellation);
 }

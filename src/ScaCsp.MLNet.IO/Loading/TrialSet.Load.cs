@@ -19,9 +19,18 @@ public sealed partial class TrialSet
     )
     {
         ArgumentNullException.ThrowIfNull(paths);
-        var builder = new TrialSetBuilder(options ?? new TrialOptions(), cancellationToken);
-        foreach (string path in RecordingFolder.Expand(paths))
+        return Load(paths, options ?? new TrialOptions(), _ => { }, cancellationToken);
+    }
+
+    internal static TrialSet Load(IEnumerable<string> paths, TrialOptions options, Action<string> onReading, CancellationToken cancellation)
+    {
+        FoundFiles found = FoundFiles.Of(paths, options, cancellation);
+        var builder = new TrialSetBuilder(options, found.Candidates.Count > 0 ? found : options.Found ?? found, cancellation);
+        foreach (string path in found.Paths)
+        {
+            onReading(path);
             builder.Add(path);
+        }
         return builder.Build();
     }
 
@@ -33,7 +42,7 @@ public sealed partial class TrialSet
     public static TrialSet Cut(IEnumerable<Recording> recordings, TrialOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(recordings);
-        var builder = new TrialSetBuilder(options ?? new TrialOptions(), CancellationToken.None);
+        var builder = new TrialSetBuilder(options ?? new TrialOptions(), new FoundFiles([], [], []), CancellationToken.None);
         foreach (Recording recording in recordings)
             builder.Add(recording ?? throw new ArgumentException("One of the recordings is null."));
         return builder.Build();

@@ -15,18 +15,22 @@ internal sealed class TrialSetBuilder
     // Files of one class each, which wait until all their lengths are known and so set the window.
     private readonly List<(Recording Recording, Cue Class, Func<CancellationToken, Recording> Read)> _waiting = [];
     private readonly List<SourceFile> _sources = [];
+    private readonly FoundFiles _found;
+    private readonly List<PassedFile> _passedOver;
     private readonly bool _hasGivenWindow;
+    private RecordingFormatException? _firstFault;
     private TrialOptions _options;
     private TrialLayout? _layout;
     private (string Path, bool IsArchive)? _first;
 
-    public TrialSetBuilder(TrialOptions options, CancellationToken cancellation)
+    public TrialSetBuilder(TrialOptions options, FoundFiles found, CancellationToken cancellation)
     {
+        (_found, _passedOver) = (found, [.. found.PassedOver]);
         options.Validate();
         (_options, _cancellation) = (options, cancellation);
         _hasGivenWindow = options.HasWindow || options.Layout is not null;
         _labeller = new Labeller(options, _findings, cancellation);
-        _fileClasses = options.ClassFrom is null ? null : new FileClasses(options);
+        _fileClasses = options.ClassFrom is null ? null : new FileClasses(options, found.Paths);
         _eventsSources = new EventsSources(options, cancellation);
         _layout = options.Layout is { } layout ? layout with { Bands = [] } : null;
     }
@@ -58,7 +62,16 @@ internal sealed class TrialSetBuilder
                 _options.Layout is { WindowStart: null } && NpyFile.IsNamed(path) ? null : _options.Layout?.SampleRate,
             LabelColumn = _options.LabelColumn,
         };
-        FileContent content = FormatList.Read(file, reading with { MayReadOnDemand = !WaitsForLengths });
+        ReadAttempt attempt = ReadAttempt.Of(file, reading with { MayReadOnDemand = !WaitsForLengths });
+        if (attempt.Error is RecordingFormatException fault && _found.Candidates.Contains(path))
+        {
+            _firstFault ??= fault;
+            _passedOver.Add(new PassedFile(path, FileGroups.Reason(fault)));
+            return;
+        }
+        if (attempt.Error is { } error)
+            throw attempt.Content?.Recording is { } draft ? WithOtherNeeds(error, draft) : error;
+        FileContent content = attempt.Content!;
         if (content.Recording is { } recording)
             Add(_eventsSources.Complete(recording, searches: true), whole, token => Recording.Read(path, reading, token));
         else
@@ -75,6 +88,10 @@ internal sealed class TrialSetBuilder
     {
         if (_files.Count == 0)
             throw new ArgumentException("No file was given. Give at least one recording or archive of trials.");
+        if (_first is null && _firstFault is not null)
+            throw _firstFault;
+        if (_passedOver.Count > 0)
+            _findings.Add(FoundFiles.Report(_passedOver));
         _fileClasses?.CheckAllUsed(_findings);
         _eventsSources.CheckAllUsed();
         if (_waiting.Count > 0)
@@ -82,14 +99,32 @@ internal sealed class TrialSetBuilder
         foreach (var (recording, whole, read) in _waiting)
             Cut(recording, whole, read);
         if (_fileClasses is null && _labeller.SawEvents)
-            _labeller.CheckAllUsed();
+            _labeller.CheckAllUsed([.. _files]);
         if (_trials.Count == 0)
             throw _noTrials.Error(_options, _labeller);
 
         ClassSpellings.Unify(_trials, _options, _findings);
         bool isArchive = _first!.Value.IsArchive;
-        var trials = new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive) { Files = _sources, HasGivenWindow = _hasGivenWindow };
+        var trials = new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive) { Files = _sources, HasGivenWindow = _hasGivenWindow, Choice = _options };
         return CheckList.Complete(trials, filesAreBlocks: _fileClasses is not null || !isArchive, isForTraining: _options is { Layout: null, KeepUnlabelled: false });
+    }
+
+    /// <summary>A file that lacks its rate may lack its classes too, and one message should say both.</summary>
+    private Exception WithOtherNeeds(Exception error, Recording draft)
+    {
+        if (_options is not { ClassFrom: null, EventsFiles: null or [] } || draft.WithSideFiles(null, _cancellation).Events.Count > 0)
+            return error;
+        var needs = new NoTrials();
+        foreach (string path in _found.Paths)
+            needs.HasNoCue(path, draft);
+        return Errors.Argument($"{Notice.Of(error)} Also, {needs.NoEvents(_options)}").As(ReadProblem.NeedsRate);
+    }
+
+    private void NoteLongBlocks(Recording recording, List<Cue> cues)
+    {
+        double end = _layout!.WindowStart!.Value + _layout.WindowSamples / _layout.SampleRate!.Value;
+        if (_options.Layout is null && cues.Count > 0 && cues.TrueForAll(cue => recording.Events[cue.Index] is { Role: EventRole.Cue } item && item.Duration >= 4 * end))
+            _findings.Add(TrialFindings.LongBlocks.Create($"Each cue lasts for many windows, but gives one. To cut them all, add {Setting.Of(nameof(TrialOptions.Blocks))}."));
     }
 
     private bool IsWanted(string path, out Cue? whole)
@@ -120,7 +155,12 @@ internal sealed class TrialSetBuilder
             cues = Each(label, recording.Events.Count);
         }
         else
+        {
+            if (_options.Blocks)
+                recording = new Recording(recording) { Events = [.. recording.Events.Select(item => item is { Role: EventRole.Cue, Duration: > 0 } ? item with { Role = EventRole.Block } : item)] };
             cues = _labeller.Label(recording);
+            NoteLongBlocks(recording, cues);
+        }
         var (events, resample) = (recording.Events, _options.Resample);
         cues = Efforts.Measure(cues, events, _options.Dataset);
         var source = new SourceFile(recording.FilePath)

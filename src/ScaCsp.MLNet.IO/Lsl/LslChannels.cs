@@ -9,13 +9,13 @@ internal sealed record LslChannels(SourceFormat Format, double[] Factors)
     /// <param name="names">The user's names for the first channels; the rest are then no EEG.</param>
     public static LslChannels Of(XElement info, IReadOnlyList<string>? names)
     {
-        var stream = new LslStream(info);
+        var stream = new LslStreamInfo(info);
         if (names?.Count > stream.Channels)
             throw Errors.Argument($"{names.Count} channels are named{Setting.Hint(nameof(LslOptions.ChannelNames))}, but the stream {stream} has fewer.");
         XElement[] described = [.. info.Elements("desc").Elements("channels").Elements("channel")];
-        string TextOf(int channel, string field) => LslStream.TextOf(described.ElementAtOrDefault(channel), field);
+        string TextOf(int channel, string field) => LslStreamInfo.TextOf(described.ElementAtOrDefault(channel), field);
         int[] all = [.. Enumerable.Range(0, stream.Channels)];
-        double?[] factors = [.. all.Select(channel => MicrovoltsPer(TextOf(channel, "unit")))];
+        double?[] factors = [.. all.Select(channel => Units.MicrovoltsPer(Units.OfStream(TextOf(channel, "unit"))))];
         Signal[] signals =
         [
             .. all.Select(channel =>
@@ -24,8 +24,7 @@ internal sealed record LslChannels(SourceFormat Format, double[] Factors)
         ];
         ChannelKind[] kinds = ChannelClassifier.Classify(signals);
         bool hasLabels = all.Any(channel => TextOf(channel, "label").Length > 0);
-        // g.tec's Unicorn sends its motion sensors, counter and battery after the EEG, all without labels.
-        int eegCount = names?.Count ?? (!hasLabels && stream is { Type: "Data", Channels: 17 } ? 8 : stream.Channels);
+        int eegCount = names?.Count ?? (hasLabels ? stream.Channels : KnownDevices.EegOfUnnamedStream(stream.Channels, stream.SampleRate));
         SourceChannel ChannelAt(int channel) =>
             new(
                 names?.ElementAtOrDefault(channel) ?? signals[channel].Name,
@@ -36,8 +35,4 @@ internal sealed record LslChannels(SourceFormat Format, double[] Factors)
             );
         return new(new SourceFormat(all.Select(ChannelAt), stream.SampleRate) { HasNames = hasLabels || names is not null }, [.. factors.Select(factor => factor ?? 1)]);
     }
-
-    // MNE-LSL gives the power of ten of a volt.
-    private static double? MicrovoltsPer(string unit) =>
-        Units.MicrovoltsPer(unit) ?? (TextDecoding.Number(unit) is >= -12 and <= 0 and double power && power % 3 == 0 ? Math.Pow(10, power + 6) : null);
 }

@@ -13,9 +13,9 @@ internal sealed class LslInlet : IDisposable
 
     private nint _handle;
 
-    private LslInlet(nint handle, LslStream stream, XElement description) => (_handle, Stream, Description) = (handle, stream, description);
+    private LslInlet(nint handle, LslStreamInfo stream, XElement description) => (_handle, Stream, Description) = (handle, stream, description);
 
-    public LslStream Stream { get; }
+    public LslStreamInfo Stream { get; }
 
     public XElement Description { get; }
 
@@ -23,12 +23,12 @@ internal sealed class LslInlet : IDisposable
     public bool IsLost { get; private set; }
 
     /// <summary>Null if the stream has gone, or does not answer.</summary>
-    public static LslInlet? Open(LslStream stream)
+    public static LslInlet? Open(LslStreamInfo stream)
     {
         LslInlet? inlet = null;
         // An id is a UUID, so it cannot break out of the query.
         if (Guid.TryParse(stream.Id, out _))
-            LslStream.Visit($"uid='{stream.Id}'", minimum: 1, Patience, (info, found) => inlet ??= Open(info, found));
+            LslStreamInfo.Visit($"uid='{stream.Id}'", minimum: 1, Patience, (info, found) => inlet ??= Open(info, found));
         return inlet;
     }
 
@@ -58,14 +58,14 @@ internal sealed class LslInlet : IDisposable
             LslNative.DestroyInlet(handle);
     }
 
-    private static LslInlet? Open(nint info, LslStream stream)
+    private static LslInlet? Open(nint info, LslStreamInfo stream)
     {
         nint handle = LslNative.CreateInlet(info, BufferSeconds, 0, recover: 0);
         if (handle == 0)
             return null;
         int error = 0;
         nint full = LslNative.GetFullInfo(handle, Patience, ref error);
-        XElement? description = full == 0 ? null : LslStream.XmlOf(full);
+        XElement? description = full == 0 ? null : LslStreamInfo.XmlOf(full);
         if (full != 0)
             LslNative.DestroyInfo(full);
         if (description is not null)

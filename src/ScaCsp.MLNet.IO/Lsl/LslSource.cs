@@ -6,7 +6,7 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Which stream an <see cref="LslSource"/> reads, and how.</summary>
 public sealed record LslOptions
 {
-    /// <summary>The stream's name or <see cref="LslStream.Id"/>. Unset, it is the one EEG stream that there is.</summary>
+    /// <summary>The stream's name or <see cref="LslStreamInfo.Id"/>. Unset, it is the one EEG stream that there is.</summary>
     public string? Name { get; init; }
 
     /// <summary>Names for the stream's first channels, in order, in place of its own. The channels after them are no EEG.</summary>
@@ -56,8 +56,8 @@ public sealed class LslSource : SignalSource
         while (true)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            IReadOnlyList<LslStream> streams = LslStream.FindAll();
-            if (LslStream.Choose(streams, options.Name) is { } chosen && Connection.To(chosen, streams, options) is { } connection)
+            IReadOnlyList<LslStreamInfo> streams = LslStreamInfo.FindAll();
+            if (LslStreamInfo.Choose(streams, options.Name) is { } chosen && Connection.To(chosen, streams, options) is { } connection)
                 return new(connection, options);
             if (Stopwatch.GetElapsedTime(started) < options.Wait)
                 continue;
@@ -168,7 +168,7 @@ public sealed class LslSource : SignalSource
     {
         public StampWatch Stamps { get; } = new(Channels.Format.SampleRate);
 
-        public static Connection? To(LslStream stream, IReadOnlyList<LslStream> all, LslOptions options)
+        public static Connection? To(LslStreamInfo stream, IReadOnlyList<LslStreamInfo> all, LslOptions options)
         {
             // Markers first, so that none is missed for a sample that is read.
             LslInlet[] markers = [.. all.Where(other => other.IsMarkers).Select(LslInlet.Open).OfType<LslInlet>()];
@@ -186,10 +186,10 @@ public sealed class LslSource : SignalSource
         }
 
         // Only a sender on the same computer is a restart. One of that name elsewhere is another person's headset.
-        public static Connection? ToSuccessor(LslStream old, bool isLost, LslOptions options)
+        public static Connection? ToSuccessor(LslStreamInfo old, bool isLost, LslOptions options)
         {
-            IReadOnlyList<LslStream> streams = LslStream.FindAll();
-            LslStream[] alike = [.. streams.Where(stream => stream.IsSignal && (stream.Name, stream.Type, stream.Host) == (old.Name, old.Type, old.Host) && (isLost || stream.Id != old.Id))];
+            IReadOnlyList<LslStreamInfo> streams = LslStreamInfo.FindAll();
+            LslStreamInfo[] alike = [.. streams.Where(stream => stream.IsSignal && (stream.Name, stream.Type, stream.Host) == (old.Name, old.Type, old.Host) && (isLost || stream.Id != old.Id))];
             // The user's names were for the channels that the stream had then.
             return alike is [var only] ? To(only, streams, only.Channels == old.Channels ? options : options with { ChannelNames = null }) : null;
         }

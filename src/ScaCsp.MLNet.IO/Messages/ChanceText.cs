@@ -14,7 +14,7 @@ internal static class ChanceText
     public static string RecordMore(DecodingMetrics metrics) =>
         metrics.IndependentUnits < metrics.Trials
             ? $"Record more blocks, at least {Math.Max(FewTrials, 2 * metrics.IndependentUnits)}: more windows of the same blocks add little."
-            : $"Record at least {Math.Max(FewTrials, 2 * metrics.Trials)} trials.";
+            : $"Record at least {(metrics.Trials < FewTrials ? FewTrials : 2 * metrics.Trials)} trials.";
 
     public static string Interval(DecodingMetrics metrics) =>
         Invariant($"{100 * metrics.AccuracyInterval.Low:0}-{100 * metrics.AccuracyInterval.High:0}%");

@@ -85,9 +85,11 @@ internal sealed partial record EventSelection(
         return null;
     }
 
+    public string ToJson() => JsonSerializer.Serialize(this, Format);
+
     public DataViewSchema AddTo(DataViewSchema schema)
     {
-        ReadOnlyMemory<char> text = JsonSerializer.Serialize(this, Format).AsMemory();
+        ReadOnlyMemory<char> text = ToJson().AsMemory();
         var annotations = new DataViewSchema.Annotations.Builder();
         annotations.AddPrimitiveValue(Annotation, TextDataViewType.Instance, text);
         var builder = new DataViewSchema.Builder();

@@ -3,8 +3,11 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Chooses the events of new files to score: those that the user names, else the model's, else all.</summary>
 internal static class PredictionTrials
 {
-    public static TrialSet Load(Journal journal, SavedModel model, string[] files, TrialOptions given, bool allEvents) =>
-        Choose(journal, model, [.. RecordingFolder.Expand(files)], given, allEvents).SpeltAs(model.Classes);
+    public static TrialSet Load(Journal journal, SavedModel model, string[] files, TrialOptions given, bool allEvents)
+    {
+        FoundFiles found = FoundFiles.Of(files, given, journal.Cancellation);
+        return Choose(journal, model, found.Paths, given with { Found = found }, allEvents).SpeltAs(model.Classes);
+    }
 
     private static TrialSet Choose(Journal journal, SavedModel model, string[] files, TrialOptions given, bool allEvents)
     {

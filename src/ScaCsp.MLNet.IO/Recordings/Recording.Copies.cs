@@ -16,11 +16,11 @@ public sealed partial class Recording
     /// <summary>The warning that there are no events, but that some channel holds codes.</summary>
     internal Finding? CodesHint => Findings.FirstOrDefault(finding => finding.Descriptor == ReadFindings.CodesWithoutEvents);
 
-    /// <summary>If there are no events, the channel that most likely holds them, as the option LabelColumn takes it.</summary>
-    internal string? LikelyLabelColumn =>
-        CodesHint is { Channels: [.., var name] } && Channels.First(channel => channel.Name == name) is var codes
-            ? ChannelNames.IsPlaceholder(name) && codes.Number > 0 ? TextDecoding.Label(codes.Number) : name
-            : null;
+    /// <summary>A channel as an option takes it: by its number if it has no name of its own.</summary>
+    internal string NameAsOption(string name) =>
+        ChannelNames.IsPlaceholder(name) && Channels.First(channel => channel.Name == name).Number is > 0 and int number
+            ? TextDecoding.Label(number)
+            : name;
 
     internal Recording WithoutCodesHint() =>
         CodesHint is { } hint ? new(this) { Findings = [.. Findings.Where(finding => finding != hint)] } : this;

@@ -36,6 +36,9 @@ internal sealed record RecordingClock
         : Stamps.Count > 1 ? NearestSample(seconds / StampUnit)
         : seconds * rate;
 
+    /// <summary>The position of the sample that has this number in one of MNE's lists of events.</summary>
+    public double PlaceNumbered(double number, double rate) => NumbersSamples ? Math.Round(Place(number / rate, rate)) : number;
+
     private double NearestSample(double stamp)
     {
         if (!(stamp >= Start / StampUnit - (Stamps[^1] - Start / StampUnit) / Stamps.Count && stamp <= Stamps[^1]))

@@ -18,6 +18,18 @@ internal static class Units
             _ => null,
         };
 
+    /// <summary>The unit of a stream's channel, which MNE-LSL gives as the power of ten of a volt.</summary>
+    public static string OfStream(string unit) =>
+        unit.Trim() switch
+        {
+            "0" => "V",
+            "-3" => "mV",
+            "-6" => Microvolts,
+            "-9" => "nV",
+            "-12" => "pV",
+            _ => unit,
+        };
+
     public static bool IsVoltage(string unit) => MicrovoltsPer(unit) is not null;
 
     public static bool IsUnknown(string unit) => unit.Trim().ToLowerInvariant() is "" or "-" or "?" or "n/a" or "a.u." or "au" or "unknown";

@@ -29,14 +29,22 @@ internal sealed class Person(string name, StudyFile[] files, Journal journal, St
     {
         ExperimentOptions common = options.Experiment;
         HashSet<string> stems = [.. files.Select(file => KnownStudies.Stem(file.Path))];
+        string[] paths = [.. files.Select(file => file.Path)];
+        string[]? shared = layout is null && common.Trials is { Channels: null, Layout: null, Dataset: not Dataset.BciIV2a }
+            ? FileGroups.SharedChannels(paths, new ReadOptions { SampleRate = common.Trials.SampleRate }, journal.Cancellation)
+            : null;
+        if (shared is not null)
+            new Journal(journal.ML, Log, journal.Cancellation).Report(TrialFindings.ChannelsLeftOut.Create($"The files differ in their channels, so only the shared ones are used: {PlainText.List(shared)}."));
         TrialOptions cutting = common.Trials with
         {
+            Channels = shared ?? common.Trials.Channels,
+            Found = new FoundFiles(paths, [.. paths], []),
             Layout = layout ?? common.Trials.Layout,
             LabelFiles = common.Trials.LabelFiles?.Where(path => stems.Contains(KnownStudies.Stem(path))).ToArray(),
         };
         var read = Experiment.Load(
             journal.ML,
-            files.Select(file => file.Path),
+            paths,
             options: common with { Trials = cutting, DropArtifacts = false, Log = Log },
             cancellationToken: journal.Cancellation
         );

@@ -57,10 +57,22 @@ internal static class TrialFindings
         "To choose others, use `--events` or `--dataset`."
     );
 
-    public static readonly FindingDescriptor Housekeeping = FindingDescriptor.Warning(
+    public static readonly FindingDescriptor Housekeeping = FindingDescriptor.Note(
         "housekeeping",
-        "Some classes look like the steps of a trial and not like its cues.",
-        "Choose only the cues with `--events`."
+        "Some events look like the steps of a run and not like its cues, so they are no classes.",
+        "To choose the events yourself, use `--events`."
+    );
+
+    public static readonly FindingDescriptor PassedOver = FindingDescriptor.Warning(
+        "passed-over",
+        "Some files in a folder are no recordings, are broken, or are laid out unlike the rest.",
+        "To use one of them, or to see its error, name it by itself."
+    );
+
+    public static readonly FindingDescriptor LongBlocks = FindingDescriptor.Note(
+        "long-blocks",
+        "The cues last far longer than the window, so most of the signal is not used.",
+        "To cut as many windows as fit into each, use `--blocks`."
     );
 
     public static readonly FindingDescriptor ClassAbsent = FindingDescriptor.Warning(

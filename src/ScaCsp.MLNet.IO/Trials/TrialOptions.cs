@@ -81,6 +81,9 @@ public sealed record TrialOptions
     /// </summary>
     public bool KeepUnlabelled { get; init; }
 
+    /// <summary>Whether an event with a duration gives as many windows as fit into it, and not just one.</summary>
+    public bool Blocks { get; init; }
+
     /// <summary>
     /// The layout of a model's input or of training trials. It replaces the channels, window and margin given here,
     /// and files whose rate is more than 0.1% off are refused, unless they are resampled.
@@ -89,6 +92,12 @@ public sealed record TrialOptions
 
     /// <summary>Whether the window was set. If not, trials that come already cut are taken whole.</summary>
     internal bool HasWindow => Window is not null;
+
+    /// <summary>Where the files came from, if their folders have been searched already.</summary>
+    internal FoundFiles? Found { get; init; }
+
+    /// <summary>Whether it is enough that some of the named events and classes occur.</summary>
+    internal bool MayLackClasses { get; init; }
 
     internal Action<SourceFile>? OnSource { get; init; }
 

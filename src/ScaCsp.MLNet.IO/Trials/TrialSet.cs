@@ -36,12 +36,15 @@ public sealed partial class TrialSet
     /// <summary>Whether the user or a model set the window.</summary>
     internal bool HasGivenWindow { get; init; }
 
+    /// <summary>The options that chose the events, which a model that is saved with the view's schema keeps.</summary>
+    internal TrialOptions? Choice { get; init; }
+
     /// <summary>
     /// Some of the trials, with the same layout and warnings: those of the test files, or those without artifacts.
     /// </summary>
     /// <param name="predicate">Whether to keep a trial.</param>
     public TrialSet Where(Func<Trial, bool> predicate) =>
-        new(Layout, [.. Trials.Where(predicate)], Findings, IsPreprocessed) { HasGivenWindow = HasGivenWindow };
+        new(Layout, [.. Trials.Where(predicate)], Findings, IsPreprocessed) { HasGivenWindow = HasGivenWindow, Choice = Choice };
 
     /// <summary>
     /// The trials as rows with the columns Trial (a float matrix, annotated with the layout), Label (text, empty if unknown),
@@ -66,7 +69,7 @@ public sealed partial class TrialSet
 
     /// <summary>The same files' trials in another form, or with more findings.</summary>
     internal TrialSet With(TrialLayout layout, IReadOnlyList<Trial> trials, IEnumerable<Finding>? more = null) =>
-        new(layout, trials, [.. Findings, .. more ?? []], IsPreprocessed) { Files = Files, HasGivenWindow = HasGivenWindow };
+        new(layout, trials, [.. Findings, .. more ?? []], IsPreprocessed) { Files = Files, HasGivenWindow = HasGivenWindow, Choice = Choice };
 
     /// <summary>The trials without their margins, for when no band-pass will crop them.</summary>
     internal TrialSet WithoutMargins() => Cropped(Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 });

@@ -19,7 +19,10 @@ internal static class TrialView
                 Onset = trial.Onset ?? double.NaN,
             }),
         ];
-        return context.Data.LoadFromEnumerable(rows, Schema(set.Layout));
+        SchemaDefinition schema = Schema(set.Layout);
+        if (set.Choice is { } choice)
+            schema[nameof(Row.Label)].AddAnnotation(EventSelection.Annotation, EventSelection.Of(choice).ToJson().AsMemory(), TextDataViewType.Instance);
+        return context.Data.LoadFromEnumerable(rows, schema);
     }
 
     /// <exception cref="ArgumentException">The layout is not valid.</exception>

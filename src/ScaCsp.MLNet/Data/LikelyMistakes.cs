@@ -21,7 +21,7 @@ internal static class LikelyMistakes
     }
 
     /// <summary>A later column of the same channels, with the annotations that a band-pass writes, is its output.</summary>
-    public static void WarnIfUnfiltered(this IHostEnvironment host, DataViewSchema schema, TrialColumn trials)
+    public static void WarnIfUnfiltered(this IHostEnvironment host, DataViewSchema schema, TrialColumn trials, string output)
     {
         bool IsFiltered(DataViewSchema.Column column) =>
             column is { IsHidden: false, Type: VectorDataViewType { Dimensions: [.., int channels, _] } }
@@ -30,6 +30,14 @@ internal static class LikelyMistakes
             && LayoutAnnotations.Scalar<bool>(column, nameof(TrialLayout.IsCovariance)) == false;
         if (!trials.Layout.IsCovariance && schema.Skip(trials.Column.Index + 1).Where(IsFiltered).ToArray() is [.., var filtered])
         {
+            // One name means the input too in ML.NET. Here it would replace the filtered trials by something made of the raw ones.
+            if (filtered.Name == output)
+            {
+                throw new ArgumentException(
+                    $"This step would overwrite the filtered trials in '{output}' from column '{trials.Column.Name}'. "
+                        + $"To read them, give it inputColumnName: \"{output}\"."
+                );
+            }
             host.Report(
                 ColumnFindings.UnfilteredColumn.Create(
                     $"This step reads column '{trials.Column.Name}', not the filtered trials in '{filtered.Name}'. "

@@ -63,9 +63,9 @@ internal sealed record SignalSummary
     /// <summary>NaN if either is flat.</summary>
     public static double LogRatio(double variance, double trained) => variance > 0 && trained > 0 ? Math.Log(variance / trained) : double.NaN;
 
-    // Twice the variance that nineteen in twenty training windows stay under, so that a blink of the usual size passes.
+    // Three times the variance that nineteen in twenty training windows stay under, so that a blink of the usual size passes.
     private static double LimitOf(IEnumerable<double> levels) =>
-        Math.Max(LeastLimit, levels.Where(double.IsFinite).DefaultIfEmpty().Quantile(0.95) + Math.Log(2));
+        Math.Max(LeastLimit, levels.Where(double.IsFinite).DefaultIfEmpty().Quantile(0.95) + Math.Log(3));
 }
 
 /// <summary>A measure's mean in training and for white noise. They are the same if the measure cannot tell the two apart.</summary>

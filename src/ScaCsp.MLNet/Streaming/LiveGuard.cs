@@ -24,7 +24,7 @@ internal sealed class LiveGuard
         (_meter, _window, _patience) = (new WindowMeter(layout), new float[layout.Channels * layout.Samples], Lasting * overlap);
     }
 
-    public bool FollowsGain => _trained.IsFollowed;
+    private bool FollowsGain => _trained.IsFollowed;
 
     public IReadOnlyList<Finding> Findings => _findings.Findings;
 

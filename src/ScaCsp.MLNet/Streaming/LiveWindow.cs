@@ -13,6 +13,7 @@ internal sealed class LiveWindow
     private readonly LiveGuard? _guard;
     private readonly Func<WindowStatus> _score;
     private readonly double _maxDistance;
+    private readonly bool _hasRunningCentre;
     private WindowStatus _fault = new(DecisionStatus.Dropout);
     private long _sinceFault;
 
@@ -29,6 +30,7 @@ internal sealed class LiveWindow
                 .Alive([model.BandPass, .. model.Rest], layout.Channels)
                 .Select(alive => alive ? new ChannelMonitor(layout.SampleRate!.Value) : null),
         ];
+        _hasRunningCentre = model.Rest.Any(step => step is ControlTransformer or AutoScaCspTransformer { Model.Adaptation: not null });
         _bridge = new GapBridge(layout.Channels, layout.SampleRate!.Value);
         _guard = double.IsFinite(maxDistance) ? new LiveGuard(model, overlap) : null;
         Probabilities = new float[Classes.Count];
@@ -103,8 +105,8 @@ internal sealed class LiveWindow
     private WindowStatus ScoreWarm()
     {
         WindowStatus? objection = _guard?.Judge(Filtered);
-        // A model that adapts must not take a fault for the new normal.
-        if (objection is { } withheld && _guard!.FollowsGain)
+        // A running centre must not take a fault for the new normal. Online alignment has rules of its own for that.
+        if (objection is { } withheld && _hasRunningCentre)
             return withheld;
         WindowStatus window = Alignment.Run(_score);
         return objection is not null || window.Distance > _maxDistance

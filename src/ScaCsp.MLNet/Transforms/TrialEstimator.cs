@@ -46,7 +46,7 @@ public abstract class TrialEstimator<TTransformer> : IEstimator<TTransformer>
         var trials = TrialColumn.ForTraining(input.Schema, Columns.Input, _options);
         Host?.WarnIfTransposed(trials);
         if (!Filters)
-            Host?.WarnIfUnfiltered(input.Schema, trials);
+            Host?.WarnIfUnfiltered(input.Schema, trials, Columns.Output);
         return Fit(input, trials);
     }
 

@@ -60,12 +60,12 @@ public sealed class ChanceTests : ToolTests
     }
 
     [Fact]
-    public void TheStepsOfATrialAreNotTakenForItsTaskWithoutAWarning()
+    public void TheStepsOfATrialAreClassesOnlyIfTheyAreNamed()
     {
         new SimulatedRun(3) { Cues = ["769", "770", "786"] }.SaveEdf(PathOf("steps.edf"));
 
-        Assert.Contains("only the cues with --events 769=left,770=right.", Run("evaluate ~/steps.edf --permutations 0").Error);
-        Assert.DoesNotContain("standard cues", Run("evaluate ~/steps.edf --classes 769,770,786 --permutations 0").Error);
+        Assert.Contains("'786'", Run("evaluate ~/steps.edf --permutations 0").Raised("housekeeping"));
+        Run("evaluate ~/steps.edf --classes 769,770,786 --permutations 0").NotRaised("housekeeping");
     }
 
     [Fact]

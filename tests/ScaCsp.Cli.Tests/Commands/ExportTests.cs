@@ -20,8 +20,8 @@ public sealed class ExportTests : ToolTests
         T Metadata<T>(string key) => System.Text.Json.JsonSerializer.Deserialize<T>(session.ModelMetadata.CustomMetadataMap[key]);
         var recording = Recording.Read(PathOf("b.edf"));
         double rate = Metadata<double>("sampleRate");
-        double seconds = SimulatedRun.TrialSeconds + Metadata<double[]>("window")[0];
-        int start = (int)Math.Round(seconds * rate) - Metadata<int>("marginBefore"),
+        double seconds = SimulatedRun.TrialSeconds;
+        int start = (int)Math.Round(seconds * rate) + Metadata<int>("windowOffset") - Metadata<int>("marginBefore"),
             samples = session.InputMetadata["Trial"].Dimensions[2];
         float[] secondTrial =
         [
@@ -33,6 +33,8 @@ public sealed class ExportTests : ToolTests
 
         var model = SavedModel.Load(new MLContext(), PathOf("m.zip"));
         Assert.Equal(model.Classes, Metadata<string[]>("classes"));
+        Assert.Equal("trials", session.InputMetadata["Trial"].SymbolicDimensions[0]);
+        Assert.DoesNotContain("ai.onnx.ml", File.ReadAllText(PathOf("m.onnx")));
         Assert.StartsWith("Score", Assert.Single(outputs).Name);
         Assert.Equal(
             model.Predict(model.LoadTrials([PathOf("b.edf")]))[1].Probabilities,

@@ -165,7 +165,7 @@ public sealed class PredictTests : ToolTests
         Outcome outcome = Run("predict ~/m.zip ~/b.edf --json");
 
         Assert.Equal(16, outcome.Json.Items("predicted").Length);
-        Assert.Contains("Update scacsp", outcome.Error);
+        outcome.Raised("model-events");
     }
 
     [Fact]

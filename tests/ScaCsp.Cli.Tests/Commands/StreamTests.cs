@@ -35,7 +35,7 @@ public sealed class StreamTests : ToolTests
             )
         );
         Assert.Contains(expected, each => each.Item3 is not null);
-        Assert.Equal("", piped.Error);
+        Assert.Equal(piped.Error.Trim(), piped.Raised("stream-assumed"));
         Assert.Equal(piped.Text, Run("stream ~/m.zip --replay ~/b.edf").Text);
     }
 
@@ -58,15 +58,15 @@ public sealed class StreamTests : ToolTests
     }
 
     [Theory, InlineData("1,2,3", "3 columns, not 8"), InlineData("1,2,3,4,5,6,7,8.5.1", "'8.5.1' is not a number")]
-    public void ABadLineIsADropoutAndNotTheEnd(string bad, string warning)
+    public void OneBadLineIsBridgedAndSeveralAreADropoutButNotTheEnd(string bad, string warning)
     {
-        Outcome piped = Pipe(Rows().Select((row, t) => t == 1000 ? bad : string.Join(',', row)));
+        Outcome piped = Pipe(Rows().Select((row, t) => t is 600 or (>= 1000 and < 1004) ? bad : string.Join(',', row)));
         Assert.All(Lines(piped), line =>
             Assert.Equal(line.Number("sample") is > 1000 and <= 1400 ? "dropout" : "answered", line.Text("status"))
         );
         Assert.Equal(32, Lines(piped)[^1].Number("time"));
         Assert.Contains("Line 1001", piped.Error);
-        Assert.Contains(warning, piped.Error);
+        Assert.Contains(warning, piped.Raised("bad-line"));
     }
 
     [Fact]

@@ -68,14 +68,16 @@ public sealed class StudyTests : ToolTests
     [Theory]
     [InlineData("days")]
     [InlineData("people")]
-    public void ABadFileCostsOnlyItsPerson(string protocol)
+    public void BadFilesCostOnlyTheirPerson(string protocol)
     {
+        File.WriteAllBytes(PathOf("all/ann/day1.edf"), [1, 2, 3]);
         File.WriteAllBytes(PathOf("all/ann/day2.edf"), [1, 2, 3]);
 
         Outcome outcome = Run($"{Study} --protocol {protocol} --json");
 
         Assert.Equal(["bo", "cy"], outcome.Json.Texts("comparedPeople"));
-        Assert.Contains("day2.edf", Assert.Single(outcome.Json.Items("failures")).Text("reason"));
+        Assert.Contains("day1.edf", Assert.Single(outcome.Json.Items("failures")).Text("reason"));
+        outcome.Raised("not-scored");
         Assert.Contains("warning: ann is left out", outcome.Error);
     }
 
@@ -98,7 +100,7 @@ public sealed class StudyTests : ToolTests
     {
         File.Copy(PathOf("all/ann/day1.edf"), PathOf("all/bo/day3.edf"));
 
-        Assert.Matches(@"day1\.edf, .*day3\.edf: they start with the same trial", Run($"{Study} --protocol people").Error);
+        Assert.Matches(@"day3\.edf: it repeats trials of .*day1\.edf", Run($"{Study} --protocol people").Raised("copies"));
     }
 
     [Fact]

@@ -112,7 +112,9 @@ public sealed class RecordingTests : FileTests
     {
         long Allocated(int seconds)
         {
-            double[] values = [.. Ramp(100 * seconds).Select(n => n % 97)];
+            // Were the trials alike, each would be matched with the others as a copy.
+            var random = new Random(0);
+            double[] values = [.. Ramp(100 * seconds).Select(n => n % 97 == 5 ? 5.0 : random.Next(10, 97))];
             string path =
                 format == "edf"
                     ? new EdfFile(100, [new("C3", values)]) { Events = [.. Ramp(seconds).Select(onset => (onset, "go"))] }.Save(
@@ -127,7 +129,8 @@ public sealed class RecordingTests : FileTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        long usual = Allocated(100);
+        // Other threads take a varying share of the work, and what they allocate is not counted.
+        long usual = Enumerable.Range(0, 10).Max(_ => Allocated(100));
         Assert.InRange(Allocated(1000), usual, 11 * usual);
     }
 }

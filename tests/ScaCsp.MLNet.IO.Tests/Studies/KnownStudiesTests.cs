@@ -10,12 +10,14 @@ public sealed class KnownStudiesTests : FileTests
         Protocol = StudyProtocol.Days,
     };
 
+    private readonly Random _random = new(0);
+
     public KnownStudiesTests()
     {
         foreach (string person in (string[])["A01", "A02"])
         {
-            Write($"{person}T.gdf", File.ReadAllBytes(Fixture("simulated-2a-T.gdf")));
-            Write($"{person}E.gdf", File.ReadAllBytes(Fixture("simulated-2a-E.gdf")));
+            Write($"{person}T.gdf", Noisy("simulated-2a-T.gdf"));
+            Write($"{person}E.gdf", Noisy("simulated-2a-E.gdf"));
             Write($"true_labels/{person}E.mat", File.ReadAllBytes(Fixture("labels-compressed.mat")));
         }
     }
@@ -36,6 +38,16 @@ public sealed class KnownStudiesTests : FileTests
         StudyOptions options = DayToDay with { Experiment = DayToDay.Experiment with { Log = new Impatient(source) } };
 
         Assert.ThrowsAny<OperationCanceledException>(() => Study.Run(new MLContext(), PathOf(""), options, source.Token));
+    }
+
+    /// <summary>The fixtures repeat one signal, which would make each trial a copy. Their gap stays.</summary>
+    private byte[] Noisy(string fixture)
+    {
+        const int Header = 26 * 256;
+        byte[] bytes = File.ReadAllBytes(Fixture(fixture));
+        for (int low = Header; low < Header + 2 * 25 * 1250; low += 2)
+            bytes[low] = bytes[low + 1] == 0x80 ? bytes[low] : (byte)_random.Next(256);
+        return bytes;
     }
 
     private sealed class Impatient(CancellationTokenSource source) : IWorkLog

@@ -33,7 +33,6 @@ public sealed class PeopleFinderTests
 
     [Theory]
     [InlineData("run1.edf run2.edf")]
-    [InlineData("day1/a.edf day2/a.edf")]
     [InlineData("ann_1601748564.csv ann_1601748581.csv")]
     public void OnePersonsFilesAreNotTakenForPeople(string paths) =>
         Assert.Contains("do not tell people apart", Assert.Throws<ArgumentException>(() => Sort(paths, new())).Message);

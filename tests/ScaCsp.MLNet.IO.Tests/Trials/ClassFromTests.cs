@@ -72,7 +72,7 @@ public sealed class ClassFromTests : LayoutTests
     public void EventsRenameFoldersAndOthersAreNotRead()
     {
         Array.ForEach(["L/a.csv", "r/a.csv"], name => Table(name, 1));
-        Write("rest/broken.csv", "");
+        Table("rest/a.csv", 1);
 
         Assert.Equal(["left", "right"], Labels(TrialSet.Load([Root], ByFolder with { Events = Map("l=left,r=right") })));
         AssertFails<ArgumentException>(
@@ -132,6 +132,6 @@ public sealed class ClassFromTests : LayoutTests
         TrialSet set = TrialSet.Load([Root], ByFolder with { SampleRate = null });
 
         Assert.Equal(new TrialLayout { Channels = 2, Samples = 100 }, set.Layout);
-        AssertWarns([Assert.Single(set.Warnings)], "no band-pass", "5 more files");
+        AssertWarns([Assert.Single(set.Warnings)], "no band-pass", "5 more");
     }
 }

@@ -28,7 +28,7 @@ public sealed class TrialGroupTests : LayoutTests
         ];
 
         Assert.Equal([0, 1, 0, 1], Groups(files));
-        AssertWarns(files.Warnings, "copy.edf", "2 repeats");
+        AssertWarns(files.Warnings, "copy.edf", "repeats 2 trials");
         Assert.Equal(
             [0, 1, 0, 2, 3],
             Groups(TrialSet.Load([NpzFile.Save(PathOf("x.npz"), trials, 1, ["a", "b", "a", "b", "a"])]))

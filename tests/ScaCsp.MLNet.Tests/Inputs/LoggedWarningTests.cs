@@ -27,6 +27,25 @@ public class LoggedWarningTests
     }
 
     [Fact]
+    public void OneColumnNameDoesNotSilentlyMeanTheRawTrials() =>
+        Fails<ArgumentException>(
+            () => _ml.Transforms.BandPass("Filtered").Append(_ml.Transforms.Covariance("Filtered")).Fit(Simulated.Create().View(_ml)),
+            "inputColumnName: \"Filtered\""
+        );
+
+    [Theory]
+    [InlineData("unfiltered-column")]
+    [InlineData("unlabelled-rows")]
+    public void AWarningEndsInItsCode(string code)
+    {
+        var view = Simulated.Create().With((row, index) => row.Label = index == 0 ? "" : row.Label).View(_ml);
+
+        _ml.Transforms.BandPass("Filtered").Append(_ml.Transforms.ScaCsp("Features")).Fit(view);
+
+        Assert.Contains(_warnings, warning => warning.EndsWith($"[{code}]", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ASecondBandPassMayReadTheRawTrials()
     {
         _ml.Transforms.BandPass("Mu").Append(_ml.Transforms.BandPass("Beta")).Fit(Simulated.Create().View(_ml));

@@ -39,6 +39,20 @@ public partial class FindingsPageTests
         Assert.True(expected.SequenceEqual(page.Where(line => Row().IsMatch(line))), $"The page should have the rows of {wanted}.");
     }
 
+    [Fact]
+    public void EachCodeHasATestThatRaisesIt()
+    {
+        string[] lines =
+        [
+            .. Directory
+                .EnumerateFiles(Path.Combine(DocumentationTests.Root, "tests"), "*Tests.cs", SearchOption.AllDirectories)
+                .SelectMany(File.ReadLines)
+                .Where(line => line.Contains(".Raised(") || line.Contains("[InlineData(")),
+        ];
+
+        Assert.Equal("", string.Join(' ', All.Select(own => own.Code).Where(code => !lines.Any(line => line.Contains($"\"{code}\"")))));
+    }
+
     [GeneratedRegex(@"^\| `[a-z-]+` \|.*\. \|.*\. \|$")]
     private static partial Regex Row();
 }

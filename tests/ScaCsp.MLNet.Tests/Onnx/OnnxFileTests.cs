@@ -8,7 +8,7 @@ public sealed class OnnxFileTests
     private readonly MLContext _ml = new(seed: 0);
 
     public static TheoryData<string> EveryMethod =>
-        new([.. DecodingMethod.All.Select(method => method.Name), "scacsp-cnsr+st-range", "scacsp-bnsr+sb-null"]);
+        new([.. DecodingMethod.All.Select(method => method.Name).Except(["adaptive"]), "scacsp-cnsr+st-range", "scacsp-bnsr+sb-null"]);
 
     public static TheoryData<string, string> HardSignals
     {

@@ -83,6 +83,12 @@ public class SignalFaultTests
         List<Heard> Scaled(double gain) =>
             new StreamingDecoder(model).Hear(Later.Part(..6).Joined((_, _, value) => gain * value));
         Assert.InRange(Scaled(1).Average(each => each.Distance), 0.1, 1.3);
+        if (method == "adaptive")
+        {
+            Assert.Equal(Scaled(1e-6).Select(each => each.Best), Scaled(Math.Exp(2)).Select(each => each.Best));
+            Assert.All(Scaled(1e-6), inVolts => Assert.Equal(DecisionStatus.Answered, inVolts.Status));
+            return;
+        }
         Assert.InRange(Scaled(Math.Exp(2)).Average(each => each.Distance), 3.2, 4.4);
         Assert.All(Scaled(1e-6), inVolts => Assert.Equal((DecisionStatus.Unfamiliar, -1), (inVolts.Status, inVolts.Best)));
     }

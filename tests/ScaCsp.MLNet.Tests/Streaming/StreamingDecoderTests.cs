@@ -60,7 +60,8 @@ public class StreamingDecoderTests
     {
         var model = Train("scacsp");
         float[] frames = Frames(Signal);
-        frames[8 * 395 + 2] = frames[8 * 399] = float.NaN;
+        for (int t = 393; t < 400; t++)
+            frames[8 * t + 2] = float.NaN;
         var decisions = Replay(new StreamingDecoder(model), frames, 7);
 
         Assert.All(decisions, decision => Assert.Equal(decision.End is >= 400 and < 700, decision.Best == -1));

@@ -36,6 +36,7 @@ internal sealed record Component(
         "auto",
         "auto-features",
         "auto-online",
+        "adaptive",
     ];
 
     public static TheoryData<string> Names => new(AllNames);
@@ -117,6 +118,7 @@ internal sealed record Component(
             "csp-pw" => new(keys, trainers.CspPairwise(), null, "Trial", "Score"),
             "recommended" => new(keys, trainers.RecommendedScaCsp(), null, "Trial", "Score"),
             "auto" => new(keys, trainers.AutoScaCsp(), null, "Trial", "Score"),
+            "adaptive" => new(keys, trainers.AdaptiveScaCsp(), null, "Trial", "Score"),
             "auto-features" => new(keys, steps.AutoScaCsp("Features", options: new() { Band = null }), lda, "Trial", "Features"),
             "auto-online" => new(
                 keys,

@@ -22,7 +22,9 @@ internal static class Gzip
     }
 
     /// <summary>The content, at its start, in a stream that can seek and needs no disposing.</summary>
-    public static Stream Content(InputFile file)
+    /// <param name="file">The file.</param>
+    /// <param name="survey">Checks the start of packed content before any is kept, and gives the number of bytes it read.</param>
+    public static Stream Content(InputFile file, Func<Stream, long>? survey = null)
     {
         bool isPacked = IsPacked(file.Start(3));
         file.Stream.Position = 0;
@@ -30,7 +32,7 @@ internal static class Gzip
             return file.Stream;
         try
         {
-            byte[] content = new byte[InflatedLength(file)];
+            byte[] content = new byte[InflatedLength(file, survey)];
             using GZipStream stream = Inflate(file);
             stream.ReadExactly(content);
             return new MemoryStream(content);
@@ -50,11 +52,11 @@ internal static class Gzip
     }
 
     /// <summary>The length that gzip states is modulo 4 GiB and may be false, so it is counted before anything is kept.</summary>
-    private static long InflatedLength(InputFile file)
+    private static long InflatedLength(InputFile file, Func<Stream, long>? survey)
     {
         using GZipStream stream = Inflate(file);
         byte[] block = new byte[1 << 16];
-        long length = 0;
+        long length = survey?.Invoke(stream) ?? 0;
         for (int read; (read = stream.Read(block)) > 0;)
         {
             file.Cancellation.ThrowIfCancellationRequested();

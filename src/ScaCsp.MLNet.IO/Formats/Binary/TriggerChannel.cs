@@ -33,7 +33,9 @@ internal static class TriggerChannel
                     + $"The channels are {Wording.List(signals.Select(signal => signal.Name))}."
             );
         }
-        return asked.Length > 0 ? asked : all;
+        // Neuromag has a channel for each line, and one for their sum.
+        int[] sum = [.. ((string[])["STI101", "STI 014"]).SelectMany(name => all.Where(index => signals[index].Name == name)).Take(1)];
+        return asked.Length > 0 ? asked : sum.Length > 0 ? sum : all;
     }
 
     /// <summary>Adds the events of a file's trigger channels, after its other events.</summary>
@@ -123,8 +125,8 @@ internal static class TriggerChannel
         // A code that is there from the first sample has no onset.
         RecordingEvent[] events =
         [
-            .. codes
-                .Runs.Where(run => run.Start > 0 && run.Value != 0 && run.Value != idle)
+            .. Onsets(codes, idle)
+                .Where(run => run.Start > 0)
                 .Select(run => new RecordingEvent(
                     run.Start / rate,
                     run.Length / rate,
@@ -135,6 +137,23 @@ internal static class TriggerChannel
                 }),
         ];
         RepeatedEvents.Merge(name, events, isWanted, recording);
+    }
+
+    /// <summary>In a pulse such as 1, 257, 1, a button rose and fell while the cue was held, so the second 1 is no new cue.</summary>
+    private static IEnumerable<Levels.Run> Onsets(Levels codes, double idle)
+    {
+        bool IsIdle(Levels.Run run) => run.Value == 0 || run.Value == idle;
+        bool arePulses = codes.Runs.Count(IsIdle) > Math.Max(2, codes.Runs.Count() / 5);
+        var held = new List<long>();
+        foreach (Levels.Run run in codes.Runs)
+        {
+            long code = (long)run.Value;
+            held.RemoveAll(earlier => IsIdle(run) || (code & earlier) != earlier);
+            if (IsIdle(run) || (arePulses && held.Contains(code)))
+                continue;
+            held.Add(code);
+            yield return run;
+        }
     }
 
     /// <summary>The level that means no event, and whether it is only unused inputs that stay high above every code.</summary>

@@ -41,13 +41,15 @@ internal static class FifChannels
                 signal = signal with { Kind = ChannelKind.Other };
                 marked.Add(signal.Name);
             }
+            if (signal.LeftOutBecause == TriggerChannel.Reason && bad.Overlaps([shortName, signal.Name]))
+                signal = signal with { LeftOutBecause = "a bad trigger channel", SamplesPerRecord = 0, IsRoutine = false };
             signals[index] = signal;
         }
         if (marked.Count > 0)
-            recording.Warn(
-                ReadFindings.BadChannels,
-                $"it marks {Wording.List(marked)} as bad, which is used only if named{Setting.Hint("Channels")}."
-            );
+        {
+            Notice message = $"it marks {Wording.List(marked)} as bad, which is used only if named{Setting.Hint("Channels")}.";
+            recording.Report(ReadFindings.BadChannels.Create(message).WithChannels(marked));
+        }
         return signals;
     }
 

@@ -16,7 +16,8 @@ internal sealed class FifFile
 
     public FifFile(InputFile file)
     {
-        (_file, _content) = (file, Gzip.Content(file));
+        (_file, _content) = (file, Gzip.Content(file, packed => Survey(file, packed)));
+        var jumps = new HashSet<long>();
         FifBlock open = _blocks[0];
         Span<byte> header = stackalloc byte[TagHeaderBytes];
         long length = _content.Length;
@@ -32,19 +33,19 @@ internal sealed class FifFile
             if (tag.Size < 0 || tag.Size > length - tag.Position)
                 break;
             if (tags == MostTags)
-                throw file.Error($"there are more tags than the limit of {MostTags}. Split the recording.");
+                throw TooManyTags(file);
             if (tag.Kind == BlockStart)
                 _blocks.Add(open = new FifBlock((int)(Number(tag) ?? 0), open));
             else if (tag.Kind == BlockEnd)
                 open = open.Parent ?? open;
             else
                 open.Tags.Add(tag);
-            // The next tag follows at once (0), is none (-1), or lies at a position, which must be further on.
+            // The next tag follows at once (0), is none (-1), or lies at a position. An edited file may point back.
             int next = ReadInt32BigEndian(header[12..]);
             position =
                 next == 0 ? tag.Position + tag.Size
-                : next < 0 || next >= tag.Position + tag.Size ? next
-                : throw Damaged($"The tag at byte {position} points backwards.");
+                : next < 0 || jumps.Add(next) ? next
+                : throw Damaged($"The tag at byte {position} points backwards, in a loop.");
         }
         IsCutOff = open.Parent is not null;
     }
@@ -101,6 +102,34 @@ internal sealed class FifFile
         _file.Cancellation.ThrowIfCancellationRequested();
         _content.Position = position;
         _content.ReadExactly(bytes);
+    }
+
+    private static RecordingFormatException TooManyTags(InputFile file) =>
+        file.Error($"there are more tags than the limit of {MostTags}. Split the recording.");
+
+    /// <summary>Walks the tags of packed content and keeps nothing, so that nonsense is refused before it fills the memory.</summary>
+    /// <returns>The bytes that it read.</returns>
+    private static long Survey(InputFile file, Stream packed)
+    {
+        const int EpochData = 302;
+        byte[] block = new byte[1 << 16];
+        long length = 0;
+        for (int tags = 0; length <= FileLimits.InflatedBytes; tags++)
+        {
+            file.Cancellation.ThrowIfCancellationRequested();
+            int read = packed.ReadAtLeast(block.AsSpan(0, TagHeaderBytes), TagHeaderBytes, throwOnEndOfStream: false);
+            length += read;
+            if (read < TagHeaderBytes || ReadInt32BigEndian(block.AsSpan(12)) != 0)
+                break;
+            var (kind, size) = (ReadInt32BigEndian(block), ReadInt32BigEndian(block.AsSpan(8)));
+            if (tags == MostTags)
+                throw TooManyTags(file);
+            if (size > 4 * FileLimits.SideFileBytes && kind != EpochData)
+                throw file.Error($"the FIF file is damaged. Tag {kind} claims {size} bytes. {Wording.ExportAgain}");
+            for (; size > 0 && (read = packed.Read(block, 0, Math.Min(size, block.Length))) > 0; size -= read)
+                length += read;
+        }
+        return length;
     }
 
     public RecordingFormatException Damaged(Notice cause) =>

@@ -83,6 +83,9 @@ internal sealed class Mat73File(InputFile file, GuardedStream stream, MatBudget 
         // An object, such as a string or a table, is stored as numbers that point elsewhere.
         if (!isNumeric || dataset.AttributeExists("MATLAB_object_decode"))
             return new MatValue([1, 1]);
+        // Neither axis can be one of channels, so it is not unpacked.
+        if (shape is [> FileLimits.Channels, > FileLimits.Channels])
+            return new MatValue(shape);
         byte[] bytes = new byte[CheckedBytes(dataset)];
         dataset.Read(bytes);
         if (matlabClass == "char")

@@ -18,6 +18,7 @@ internal sealed class MatlabReader(InputFile file, ReadOptions options)
             ?? BerlinLayout.Read(reader, variables)
             ?? BioSigLayout.Read(reader, variables)
             ?? OpenVibeLayout.Read(reader, variables)
+            ?? FieldTripLayout.Read(reader, variables)
             ?? new PlainLayout(reader, variables).Read();
     }
 

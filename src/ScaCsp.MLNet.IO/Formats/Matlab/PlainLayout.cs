@@ -98,11 +98,13 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         var matrix = (MatNumbers)signals.Value;
         bool inColumns = matrix.Shape[0] >= matrix.Shape[1];
         int samples = matrix.Shape.Max();
-        MatVariable? labels = _found.Labels(signals, reader.Options.LabelColumn, count => count == samples);
+        MatVariable? labels = _found.Labels(signals, reader.Options.LabelColumn, count => count == samples || count == _found.Onsets?.Value.Count);
         double rate = Rate();
         _found.Findings.ForEach(reader.Recording.Report);
-        if (labels is not null)
+        if (labels is not null && PlainVariables.LabelCount(labels.Value) == samples)
             AddRuns(labels, signals, rate);
+        else if (labels is not null)
+            AddCues(labels, _found.Onsets!, samples, rate);
         Signal[] channels = reader.Signals(matrix.Shape.Min(), _found.ChannelNames, "", rate);
         // A name that chose a variable names no channel.
         ReadOptions options = labels is null ? reader.Options : reader.Options with { LabelColumn = null };
@@ -126,6 +128,16 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
             $"the file does not give its sample rate, so the model's {fallback} Hz was assumed."
         );
         return fallback;
+    }
+
+    private void AddCues(MatVariable labels, MatVariable onsets, int samples, double rate)
+    {
+        double[] times = reader.Numbers(onsets.Value, onsets.Path);
+        // As samples, these would all lie in the first moments of the recording.
+        bool areSeconds = times.Max() <= samples / rate;
+        foreach (var (time, label) in times.Zip(labels.Value.Labels).Where(cue => cue.Second.Length > 0))
+            reader.Recording.AddEvent(new(areSeconds ? time : (time - 1) / rate, 0, label));
+        reader.Recording.Warn(ReadFindings.EventTimes, $"took {onsets} for the cues, in {(areSeconds ? "seconds" : "samples from 1")}.");
     }
 
     private void AddRuns(MatVariable labels, MatVariable signals, double rate)

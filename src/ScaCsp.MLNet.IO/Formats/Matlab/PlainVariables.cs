@@ -28,7 +28,7 @@ internal sealed partial class PlainVariables
                 variables[name] is { Fields.Count: > 0 } parent
                     ? parent.Fields.Select(field => new MatVariable($"{name}.{field}", parent[field]))
                     : [new MatVariable(name, variables[name])]
-            ),
+            ).Select(Understood),
         ];
     }
 
@@ -36,7 +36,11 @@ internal sealed partial class PlainVariables
     public List<Finding> Findings { get; } = [];
 
     public double? Rate =>
-        _all.FirstOrDefault(item => RateName().IsMatch(item.Name) && item.Value.Number is not null)?.Value.Number;
+        _all.Where(item => RateName().IsMatch(item.Name) && item.Value.Number is not null)
+            .MinBy(item => item.Name.ToLowerInvariant() is "freq" or "rate" or "sf")?.Value.Number;
+
+    /// <summary>The cues of a continuous matrix, in samples or seconds.</summary>
+    public MatVariable? Onsets => _all.FirstOrDefault(item => OnsetsName().IsMatch(item.Name) && item.Value is MatNumbers { IsVector: true, Count: > 1 });
 
     /// <summary>Seconds from the cue to the first sample.</summary>
     public double? Start =>
@@ -124,6 +128,22 @@ internal sealed partial class PlainVariables
         };
     }
 
+    /// <summary>A list of electrodes names the channels whatever it is called, and a 1 in each row is a class.</summary>
+    private static MatVariable Understood(MatVariable item)
+    {
+        if (!LabelName().IsMatch(item.Name))
+            return item;
+        if (item.Value is MatCells or MatText && item.Value.Labels.Take(FileLimits.Channels).ToArray() is var names
+            && names.Distinct().Count() == names.Length && 2 * names.Count(IO.ChannelNames.IsElectrode) > names.Length)
+            return item with { Path = "channels" };
+        if (item.Value is not MatNumbers { Shape: [> 1 and int rows, > 1 and <= MostClasses and int columns] } matrix || !matrix.Values.All(value => value is 0 or 1))
+            return item;
+        int[][] ones = [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, columns).Where(column => matrix.At(row + column * rows) == 1).ToArray())];
+        return ones.All(row => row.Length == 1)
+            ? item with { Value = new MatNumbers([rows, 1], new NumberType(NumberKind.Unsigned, 1), ones.Select(row => (byte)(row[0] + 1)).ToArray()) }
+            : item;
+    }
+
     private static string List(IEnumerable<MatVariable> items) => Wording.List(items.Select(item => item.ToString()));
 
     private static bool ArePartners(MatVariable signals, MatVariable labels) =>
@@ -135,7 +155,10 @@ internal sealed partial class PlainVariables
         && vector.Labels.Distinct().Take(MostClasses + 1).Count() is > 1 and <= MostClasses and int classes
         && 2 * classes <= LabelCount(vector);
 
-    [GeneratedRegex("^(f_?s|s_?rate|s_?freq|sr|rate|fsample|freq|(sampl(e|ing)|samp)_?(rate|freq|frequency))(_?hz)?$", AnyCase)]
+    [GeneratedRegex("^((cue|event|trial)_?)?(onsets?|latency|latencies|pos|positions?|starts?)$", AnyCase)]
+    private static partial Regex OnsetsName();
+
+    [GeneratedRegex("^(eeg_?)?(f_?s|s_?rate|s_?freq|sr|sf|rate|f_?samp(le)?|freq|(sampl(e|ing)|samp)_?(rate|freq|frequency))(_?hz)?$", AnyCase)]
     private static partial Regex RateName();
 
     [GeneratedRegex("^(clab|chans?|channels?|electrodes?|(ch|chan|channel|electrode)s?_?(names?|labels?))$", AnyCase)]

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>Finds the column of an events file that says when, and turns it into seconds of the recording.</summary>
@@ -43,13 +45,22 @@ internal sealed class EventsClock
         samples = [.. samples.Where(AreWhole)];
         // Samples are right across a gap, where seconds may or may not count it.
         if (samples is [var sample, ..] && (times.Length == 0 || _recording.Discontinuities.Count > 0))
-            return (sample, value => value / rate, false);
+            return (sample, value => (hasHeader ? value : _recording.Clock.PlaceNumbered(value, rate)) / rate, false);
         if (times is not [var column, ..])
             throw _file.Error($"no column is named onset, time or sample. It has {Wording.List(_table.Header)}. Rename one.");
+        if (StatedOrigin() - _recording.Clock.Origin is { } lead && _recording.Clock is { Stamps.Count: 0 } clock)
+            return (column, onset => clock.Place(onset + lead, rate) / rate, false);
         if (IsOnTheRecordingsClock(column))
             return (column, stamp => NearestSample(stamp) / rate, false);
         return (column, seconds.Length > 0 ? value => value : value => value / 1000, true);
     }
+
+    /// <summary>The Unix time that MNE's annotations count from.</summary>
+    private double? StatedOrigin() =>
+        _table.Comments.FirstOrDefault(line => line.Contains("orig_time", StringComparison.Ordinal))?.Split(':', 2) is [_, var text]
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+            ? (time - DateTimeOffset.UnixEpoch).TotalSeconds
+            : null;
 
     private bool AreWhole(int column) =>
         Enumerable.Range(0, _table.Rows.Count).All(row => TextDecoding.Number(_table.Cell(row, column)) % 1 == 0);

@@ -24,6 +24,8 @@ internal sealed class EventsFile
     public static Recording Apply(Recording recording, string path, CancellationToken cancellation)
     {
         using var file = InputFile.Open(path, cancellation);
+        if (FifFile.Recognises(file, file.Start(256)))
+            return recording.WithEvents(FifReader.ReadEvents(file, recording));
         if (TextDecoding.IsBinary(file.Start(256)))
             throw file.Error("an events file must be text. Save it as a table with the columns onset, in seconds, and label.");
         var events = new EventsFile(file, recording);
@@ -72,11 +74,17 @@ internal sealed class EventsFile
         int[] labels = LabelColumns(),
             durations = _table.Find("duration", "durations");
         var events = new List<RecordingEvent>();
+        int untimed = 0;
         for (int row = 0; row < _table.Rows.Count; row++)
         {
             string[] names = [.. labels.Select(column => Label(_table.Cell(row, column))).Where(name => name.Length > 0)];
-            if (names.Length == 0 || clock.Onset(row) is not { } onset)
+            if (names.Length == 0)
                 continue;
+            if (clock.Onset(row) is not { } onset)
+            {
+                untimed++;
+                continue;
+            }
             double duration = durations is [var column, ..] ? TextDecoding.Number(_table.Cell(row, column)) ?? 0 : 0;
             // MNE marks spoilt stretches so, and EEGLAB its cuts.
             bool isNote = names[0].StartsWith("BAD_", StringComparison.OrdinalIgnoreCase) || names[0] == "boundary";
@@ -88,7 +96,9 @@ internal sealed class EventsFile
                 }
             );
         }
-        Recording result = _recording.WithEvents(events);
+        Recording result = _recording.WithEvents(ToldApart(events));
+        if (untimed > 0)
+            result = result.Warning(ReadFindings.EventsSkipped, $"skipped {Wording.Count(untimed, "event")} without an onset in {_file.Path}.");
         // A few events outside are a recording that stopped early. Most of them are another unit, clock or recording.
         if (2 * result.Events.Count < events.Count)
         {
@@ -104,6 +114,16 @@ internal sealed class EventsFile
                 $"the onsets in {_file.Path} are taken to count recorded signal only, and not its gaps."
             )
             : result;
+    }
+
+    /// <summary>Where all cues have one type, their values are the classes. They are named as MNE-BIDS does: stimulus/left.</summary>
+    private static List<RecordingEvent> ToldApart(List<RecordingEvent> events)
+    {
+        bool IsCue(RecordingEvent item) => item.Role == EventRole.Cue && EventRules.RoleOf(item.Label) is null;
+        EventKind[] kinds = [.. events.Where(IsCue).Select(EventKind.Of).Distinct()];
+        if (kinds.Length < 2 || 2 * kinds.Length > events.Count || kinds.Any(kind => kind.Label != kinds[0].Label))
+            return events;
+        return events.ConvertAll(item => IsCue(item) && item.Alias is not null ? item with { Label = $"{item.Label}/{item.Alias}" } : item);
     }
 
     /// <summary>The first that is not empty in a row is its label, and the second another name for it.</summary>

@@ -43,7 +43,8 @@ internal static partial class EventsFileSearch
             : null;
     }
 
-    private static bool IsEventsFile(string path) => IsNamedAsList(path) && Shows(path, table => table.Rows is [[_, _, ..], ..]);
+    private static bool IsEventsFile(string path) =>
+        FifReader.IsNamedAsEvents(path) || (IsNamedAsList(path) && Shows(path, table => table.Rows is [[_, _, ..], ..]));
 
     private static bool Shows(string path, Func<SmallTable, bool> test)
     {

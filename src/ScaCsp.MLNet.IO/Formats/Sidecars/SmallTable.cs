@@ -12,6 +12,7 @@ internal sealed partial class SmallTable
         using StreamReader text = TextDecoding.Open(file);
         TableLine[] all = [.. TableLines.Read(file, text).Take(mostLines)];
         TableLine[] lines = [.. all.Where(line => !line.IsComment)];
+        Comments = [.. all.TakeWhile(line => line.IsComment).Select(line => line.Text)];
         string first = lines.Length > 0 ? lines[0].Text : "";
         char separator = "\t;,|".FirstOrDefault(first.Contains, CellSplitter.Blanks);
         List<string[]> rows = CellSplitter.Split(lines, separator);
@@ -29,6 +30,9 @@ internal sealed partial class SmallTable
 
     /// <summary>Empty if the table has none.</summary>
     public string[] Header { get; } = [];
+
+    /// <summary>The comments above the table.</summary>
+    public string[] Comments { get; }
 
     public List<string[]> Rows { get; }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 using static ScaCsp.MLNet.IO.CellSplitter;
@@ -8,6 +9,11 @@ namespace ScaCsp.MLNet.IO;
 internal sealed partial class TableReader
 {
     private const int MostCommentLines = 10_000;
+
+    // A logger tears a line now and then. More than this is a table of another shape.
+    private const int RowsPerTornLine = 500;
+
+    private static readonly SearchValues<char> ControlCharacters = SearchValues.Create("\0\u0001\u0002\u0003\u0004\u0005\u0006\u0007\u0008");
 
     private readonly InputFile _file;
     private readonly TableShape _shape;
@@ -20,8 +26,9 @@ internal sealed partial class TableReader
     private readonly List<double> _times = [];
     private readonly List<int> _breaks = [];
     private readonly int _neededCells;
+    private readonly List<(TableLine Line, int Cells, int Row)> _oddRows = [];
     private TimeText? _firstTime;
-    private (TableLine Line, int Cells)? _oddRow;
+    private bool _needsSpareColumn;
 
     private TableReader(InputFile file, TableShape shape, ReadOptions options, Device? board)
     {
@@ -46,7 +53,7 @@ internal sealed partial class TableReader
 
     public static Recording Read(InputFile file, ReadOptions options) => Read(file, options, board: null);
 
-    private static Recording Read(InputFile file, ReadOptions options, Device? board)
+    private static Recording Read(InputFile file, ReadOptions options, Device? board, bool hasSpareColumn = false)
     {
         using StreamReader text = TextDecoding.Open(file);
         using IEnumerator<TableLine> lines = TableLines.Read(file, text).GetEnumerator();
@@ -64,7 +71,7 @@ internal sealed partial class TableReader
         }
 
         List<TableLine>? turned = rows < TableShape.SampledLines ? ChannelsInRows.Turn(file, start) : null;
-        var shape = new TableShape(file, turned?[..Math.Min(turned.Count, start.Count + TableShape.SampledLines)] ?? start);
+        var shape = new TableShape(file, turned?[..Math.Min(turned.Count, start.Count + TableShape.SampledLines)] ?? start, hasSpareColumn);
         var reader = new TableReader(file, shape, options, board) { IsTurned = turned is not null };
         if (reader.IsTurned)
             reader._recording.Warn(
@@ -74,7 +81,9 @@ internal sealed partial class TableReader
         IEnumerable<TableLine> data = (turned ?? start.Concat(Rest())).Where(line =>
             line.Number >= shape.FirstDataLine && !line.IsComment
         );
-        ForEach(data, shape.Separator, reader.Add);
+        ForEach(data.TakeWhile(_ => !reader._needsSpareColumn), shape.Separator, reader.Add);
+        if (reader._needsSpareColumn)
+            return Read(file, options, board, hasSpareColumn: true);
         if (text.CurrentEncoding.DecoderFallback is LegacyFallback { WasUsed: true })
             reader._recording.Warn(
                 ReadFindings.Encoding,
@@ -84,20 +93,20 @@ internal sealed partial class TableReader
         // Boards of one width are told apart by their rates, which only the whole table shows.
         bool isMisread =
             board is null && settled?.Columns is { } layout && !layout.HasSameEeg(reader._columns.Layout!.Device!.Columns!);
-        return isMisread ? Read(file, options, settled) : recording;
+        return isMisread ? Read(file, options, settled, hasSpareColumn) : recording;
     }
 
     private void Add(TableLine line, SepReader.Row row)
     {
-        if (_oddRow is var (oddLine, cells))
-            throw Misfit(oddLine, cells);
         int width = Width(row);
-        if (width > _shape.Width)
-            throw Misfit(line, width);
-        if (row.ColCount < _neededCells || IsFooter(Cell(row, 0), width))
+        _needsSpareColumn |= _shape.MayHaveSpareColumn && width == _shape.Width + 1;
+        if (_needsSpareColumn)
+            return;
+        if (width > _shape.Width || row.ColCount < _neededCells || IsFooter(Cell(row, 0), width) || line.Text.AsSpan().TrimEnd('\0').ContainsAny(ControlCharacters))
         {
-            // Only the last row may be like this: a footer, or where the recording was cut off.
-            _oddRow = (line, width);
+            _oddRows.Add((line, width, Rows));
+            if (_oddRows.Count > TableShape.SampledLines + Rows / RowsPerTornLine)
+                throw Misfit(_oddRows[0].Line, _oddRows[0].Cells);
             return;
         }
         if (RepeatsHeader(row))
@@ -123,8 +132,7 @@ internal sealed partial class TableReader
 
     private Recording Finish(ReadOptions options, out Device? board)
     {
-        if (_oddRow is var (line, _))
-            _recording.Warn(ReadFindings.CutOff, $"ignored the last row, in line {line.Number}, which is not a whole sample.");
+        SettleOddRows();
         if (Rows == 0)
             throw _file.Error($"there are no rows of data under the header. {Wording.ExportAgain}").As(ReadProblem.Empty);
         ClockFit? fit = _columns.Time is null ? null : new ClockFit(_times, _columns.TimeUnit);
@@ -137,6 +145,22 @@ internal sealed partial class TableReader
         _recording.Clock = ClockAt(rate);
         _events.AddTo(_recording, Rows, rate, fit);
         return _recording.Build("Text table", rate, _choice, [.. _values.Select(channel => channel.ToArray())]);
+    }
+
+    /// <summary>The last row may be a footer, or cut off. A few others may be torn, and each of those is a gap.</summary>
+    private void SettleOddRows()
+    {
+        if (_oddRows is not [var first, ..])
+            return;
+        bool isLastAlone = _oddRows.Count == 1 && first.Row == Rows && first.Cells <= _shape.Width;
+        if (!isLastAlone && _oddRows.Count > Rows / RowsPerTornLine)
+            throw Misfit(first.Line, first.Cells);
+        _breaks.AddRange(_oddRows.Select(odd => odd.Row).Where(row => row > 0 && row < Rows));
+        string lines = PlainText.List(_oddRows.Select(odd => TextDecoding.Label(odd.Line.Number)));
+        _recording.Warn(
+            ReadFindings.CutOff,
+            isLastAlone ? $"ignored the last row, in line {lines}, which is not a whole sample." : $"left a gap at line {lines}, where a row is not a whole sample."
+        );
     }
 
     private RecordingClock ClockAt(double rate)

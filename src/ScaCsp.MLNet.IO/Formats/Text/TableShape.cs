@@ -7,7 +7,7 @@ internal sealed partial class TableShape
 {
     public const int SampledLines = 200;
 
-    public TableShape(InputFile file, IReadOnlyList<TableLine> start)
+    public TableShape(InputFile file, IReadOnlyList<TableLine> start, bool hasSpareColumn = false)
     {
         TableLine[] lines = [.. start.Where(line => !line.IsComment)];
         (Separator, List<string[]> rows) = Split(lines);
@@ -31,7 +31,10 @@ internal sealed partial class TableShape
         Preamble = [.. start.TakeWhile(line => line.Number < FirstDataLine)];
         HasIndexColumn = firstData > 0 && rows[firstData - 1] is ["", "0", ..];
         Names ??= CommentedHeader(widest);
-        Width = Names?.Length ?? widest;
+        Width = Names?.Length ?? widest + (hasSpareColumn ? 1 : 0);
+        MayHaveSpareColumn = Names is null && !hasSpareColumn && lines[^1].Text.EndsWith(Separator);
+        if (Names is null && Separator == ',' && AreHalvesOfNumbers(Rows))
+            throw file.Error("commas both separate its cells and mark its decimals. Save it with decimal points, or with semicolons between the cells.");
         // Between spaces, a name of two words would shift all that follow. Only a marker column may stay empty.
         bool isShifted =
             Separator == CellSplitter.Blanks
@@ -59,6 +62,9 @@ internal sealed partial class TableShape
 
     public int Width { get; }
 
+    /// <summary>Whether the rows end in an empty cell, which a marker may fill later on.</summary>
+    public bool MayHaveSpareColumn { get; }
+
     public long FirstDataLine { get; }
 
     /// <summary>All lines above the data.</summary>
@@ -79,6 +85,12 @@ internal sealed partial class TableShape
 
     private static bool HoldsNumbers(List<string[]> rows, int column) =>
         rows.Count(row => IsValue(Cell(row, column))) > rows.Count(row => IsWord(Cell(row, column)));
+
+    /// <summary>Whole numbers, of which every second one has no sign, and some start with a 0 as only decimals do.</summary>
+    private static bool AreHalvesOfNumbers(List<string[]> rows) =>
+        rows.TrueForAll(row => row.Length % 2 == 0 && row.Index().All(cell => (cell.Index % 2 == 0 ? cell.Item.TrimStart('-') : cell.Item).All(char.IsAsciiDigit)))
+        && rows.Count(row => row.Index().Any(cell => cell.Index % 2 == 1 && cell.Item is ['0', _, ..])) > rows.Count / 20
+        && !rows.Exists(row => row.Index().Any(cell => cell.Index % 2 == 0 && cell.Item is ['0', _, ..]));
 
     private static bool IsSetting(string[] row) => row is [_, var value] && IsValue(value);
 

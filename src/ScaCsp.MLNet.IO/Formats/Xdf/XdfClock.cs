@@ -14,10 +14,14 @@ internal static class XdfClock
     // Offsets are measured every five seconds, so a clock's stamps may lie a little outside their range.
     private const double SlackSeconds = 10;
 
+    /// <summary>Times that are further apart than this, a day, are on different clocks.</summary>
+    public const double OtherClockSeconds = 86_400;
+
     public static void Synchronise(double[] stamps, List<ClockOffset> offsets)
     {
         List<Clock> clocks = Clocks(offsets);
-        if (clocks.Count == 0)
+        // A sender may stamp with Unix time, which the offsets of LSL's clock say nothing about.
+        if (stamps.Length == 0 || clocks.TrueForAll(clock => clock.Distance(stamps[stamps.Length / 2]) > OtherClockSeconds))
             return;
         double previous = double.NegativeInfinity;
         int current = 0;

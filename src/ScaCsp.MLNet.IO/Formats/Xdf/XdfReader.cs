@@ -127,7 +127,15 @@ internal sealed class XdfReader
         int channel = stream.Labels.Take(stream.Channels).Index().FirstOrDefault(pair => pair.Item is "MarkerValue").Index;
         var found = new List<(int Sample, string Label)>();
         double previous = 0;
-        double[] stamps = _xdf.Read(stream, (sample, bytes) =>
+        double[] stamps = _xdf.Read(stream, (_, _) => { });
+        if (Math.Abs(stamps[stamps.Length / 2] - timeline.Start) > 30 * XdfClock.OtherClockSeconds)
+        {
+            _recording.Warn(ReadFindings.EventTimes, $"the stream {stream} and the EEG are on different clocks, so its markers cannot be placed. Stamp both with LSL's clock, and record again.");
+            return;
+        }
+        // Markers that claim a rate may still come one at a time.
+        bool IsAfterPause(int sample) => sample > 0 && stamps[sample] - stamps[sample - 1] > Math.Max(3 / stream.Rate, 0.25);
+        _xdf.Read(stream, (sample, bytes) =>
         {
             string label;
             if (stream.Numbers is { } type)
@@ -135,7 +143,7 @@ internal sealed class XdfReader
                 // At a regular rate, a code is held for a while, and 0 is none.
                 double code = type.Read(bytes[(channel * type.Size)..]);
                 label =
-                    double.IsFinite(code) && (stream.Rate == 0 || (code != 0 && code != previous))
+                    double.IsFinite(code) && (stream.Rate == 0 || (code != 0 && (code != previous || IsAfterPause(sample))))
                         ? TextDecoding.Label(code)
                         : "";
                 previous = code;

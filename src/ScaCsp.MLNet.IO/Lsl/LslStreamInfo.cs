@@ -3,11 +3,11 @@ using System.Xml.Linq;
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>A stream of Lab Streaming Layer, as its sender announces it.</summary>
-public sealed record LslStream
+public sealed record LslStreamInfo
 {
     private const int MostStreams = 256;
 
-    internal LslStream(XElement info)
+    internal LslStreamInfo(XElement info)
     {
         (Name, Type, Host, Id) = (TextOf(info, "name"), TextOf(info, "type"), TextOf(info, "hostname"), TextOf(info, "uid"));
         SourceId = TextOf(info, "source_id");
@@ -55,9 +55,9 @@ public sealed record LslStream
 
     /// <summary>Asks the network for its streams, which takes a second.</summary>
     /// <exception cref="InvalidOperationException">liblsl is missing. The message says how to install it.</exception>
-    public static IReadOnlyList<LslStream> FindAll()
+    public static IReadOnlyList<LslStreamInfo> FindAll()
     {
-        var streams = new List<LslStream>();
+        var streams = new List<LslStreamInfo>();
         Visit("true()", minimum: 0, seconds: 1, (_, stream) => streams.Add(stream));
         return [.. streams.OrderBy(stream => stream.Name, StringComparer.Ordinal).ThenBy(stream => stream.Type, StringComparer.Ordinal)];
     }
@@ -67,10 +67,10 @@ public sealed record LslStream
 
     /// <summary>The one stream that is meant: by its name or its id if one is given, and of those the one that is EEG. Null if there is none.</summary>
     /// <exception cref="ArgumentException">Several could be meant.</exception>
-    internal static LslStream? Choose(IReadOnlyList<LslStream> streams, string? name)
+    internal static LslStreamInfo? Choose(IReadOnlyList<LslStreamInfo> streams, string? name)
     {
-        LslStream[] named = [.. streams.Where(stream => stream.IsSignal && (name is null ? stream.Likelihood > 0 : stream.Name == name || stream.Id == name))];
-        LslStream[] likeliest = [.. named.Where(stream => stream.Likelihood == named.Max(other => other.Likelihood))];
+        LslStreamInfo[] named = [.. streams.Where(stream => stream.IsSignal && (name is null ? stream.Likelihood > 0 : stream.Name == name || stream.Id == name))];
+        LslStreamInfo[] likeliest = [.. named.Where(stream => stream.Likelihood == named.Max(other => other.Likelihood))];
         if (likeliest.Length < 2)
             return likeliest.FirstOrDefault();
         bool namesTell = likeliest.DistinctBy(stream => stream.Name).Count() == likeliest.Length;
@@ -81,7 +81,7 @@ public sealed record LslStream
     }
 
     /// <summary>Calls back with liblsl's description of each stream that answers, which is valid only during the call.</summary>
-    internal static void Visit(string predicate, int minimum, double seconds, Action<nint, LslStream> visit)
+    internal static void Visit(string predicate, int minimum, double seconds, Action<nint, LslStreamInfo> visit)
     {
         LslNative.Require();
         nint[] infos = new nint[MostStreams];
@@ -91,7 +91,7 @@ public sealed record LslStream
             foreach (nint info in found)
             {
                 if (XmlOf(info) is { } xml)
-                    visit(info, new LslStream(xml));
+                    visit(info, new LslStreamInfo(xml));
             }
         }
         finally
