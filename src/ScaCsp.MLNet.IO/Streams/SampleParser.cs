@@ -65,12 +65,13 @@ internal sealed class SampleParser
     }
 
     // What stands in double quotes is one cell, whatever it holds.
-    private static (string[] Cells, bool IsTable) CellsOf(string line)
+    private (string[] Cells, bool IsTable) CellsOf(string line)
     {
         char[] masked = line.ToCharArray();
         for (int open = line.IndexOf('"'), close; open >= 0 && (close = line.IndexOf('"', open + 1)) > 0; open = line.IndexOf('"', close + 1))
             masked.AsSpan(open..close).Fill('"');
-        char separator = "\t;,".FirstOrDefault(masked.Contains, ' ');
+        // A marker may hold another separator than the one that gives the known number of cells.
+        char separator = "\t;,".FirstOrDefault(own => _width > 1 && masked.AsSpan().Count(own) == _width - 1 && _hasHeader, "\t;,".FirstOrDefault(masked.Contains, ' '));
         var cells = new List<string>();
         foreach (Range cell in masked.AsSpan().Split(separator))
         {

@@ -12,13 +12,13 @@ public sealed class FindingCasesTests : ToolTests
     [InlineData("fewer-folds", "evaluate ~/b.edf")]
     [InlineData("untested", "evaluate ~/a.edf --permutations 0 --json")]
     [InlineData("overlap", "evaluate ~/a.edf --window 0-8")]
-    [InlineData("batch-alignment", "evaluate ~/a.edf --align")]
+    [InlineData("batch-alignment", "evaluate ~/a.edf --align --json")]
     [InlineData("marked-trials", "evaluate ~/a.edf --drop-artifacts --json")]
     [InlineData("whole-effort", "evaluate ~/a.edf --classes T1,T2 --method adaptive --permutations 0")]
     [InlineData("label-file-spare", "evaluate ~/a.edf --labels ~/labels.txt")]
     [InlineData("no-person", "study ~/people")]
-    [InlineData("window-assumed", "evaluate ~/cut.npz --rate 100 --window 0-1")]
-    [InlineData("not-live", "train ~/a.edf --align --output ~/n.zip")]
+    [InlineData("window-assumed", "evaluate ~/rated.npz --window 0-1")]
+    [InlineData("not-live", "train ~/a.edf --align --causal --output ~/n.zip")]
     [InlineData("weight-chosen", "evaluate ~/a.edf --method trcsp --classes T1,T2 --permutations 0 --json")]
     [InlineData("bands-chosen", "evaluate ~/a.edf --method auto --classes T1,T2 --permutations 0 --json")]
     [InlineData("no-null-space", "evaluate ~/many.edf --method scacsp-cnsr --classes T1,T2 --permutations 0 --json")]
@@ -28,7 +28,7 @@ public sealed class FindingCasesTests : ToolTests
     [InlineData("railed", "evaluate ~/railed.vhdr")]
     [InlineData("several-people", "evaluate ~/sub-01.edf ~/sub-02.edf")]
     [InlineData("lone-block", "train ~/lefts.edf ~/rights.edf --class-from name --classes lefts,rights --window 0-2 --output ~/n.zip")]
-    [InlineData("alignment-erases-class", "evaluate ~/lefts.edf ~/rights.edf ~/a.edf --align")]
+    [InlineData("alignment-erases-class", "evaluate ~/lefts.edf ~/a.edf --classes T1,T2 --align")]
     [InlineData("no-effect", "evaluate ~/cut.npz --window 0-1")]
     [InlineData("transposed", "evaluate ~/turned.npz")]
     [InlineData("unfiltered", "predict ~/numbered.zip ~/one.npy")]
@@ -51,13 +51,13 @@ public sealed class FindingCasesTests : ToolTests
     [InlineData("label-channel", "inspect ~/echo.csv")]
     [InlineData("side-file", "inspect ~/timed.csv --events-file ~/empty.txt")]
     [InlineData("odd-header", "inspect ~/odd.vhdr")]
-    [InlineData("short-input", "stream ~/causal.zip --replay ~/short.vhdr")]
+    [InlineData("short-input", "stream ~/causal.zip")]
     public void IsRaised(string code, string command)
     {
         foreach (string name in command.Split(' ').Where(word => word.StartsWith("~/", StringComparison.Ordinal)))
             Prepare(name[2..]);
 
-        Outcome outcome = Run(command);
+        Outcome outcome = Outcome.Fed("1,2,3,4,5,6,7,8", Arguments(command));
 
         Assert.Contains(code, command.Contains("--json") ? outcome.Output : outcome.Raised(code));
     }
@@ -74,7 +74,7 @@ public sealed class FindingCasesTests : ToolTests
                 "echo.csv" => $"{Code(row)},{Code(row)}",
                 _ => $"{random.Next(900)}",
             };
-        string header = $"time_ms,C3,C4,Cz,{(name == "latin.csv" ? "Schläfe" : "extra")}{(name == "echo.csv" ? ",marker" : "")}";
+        string header = $"time_ms,C3,C4,Cz,{(name == "latin.csv" ? "Schläfe" : name == "holes.csv" ? "Pz" : "extra")}{(name == "echo.csv" ? ",marker" : "")}";
         var rows = Enumerable.Range(0, 4000).Select(row => $"{10 * row},{random.Next(900)},{random.Next(900)},{random.Next(900)},{Last(row)}");
         File.WriteAllLines(PathOf(name), rows.Prepend(header), System.Text.Encoding.Latin1);
     }
@@ -108,8 +108,9 @@ public sealed class FindingCasesTests : ToolTests
                 string input = name == "causal.zip" ? $"~/a.edf {Events} --causal" : run.SaveNpz(PathOf("cut.npz"));
                 Assert.Contains("Saved", Run($"train {input} --output {path}").Text);
                 break;
-            case "short.vhdr":
-                Recording.FromSamples([.. Clean().Channels.Select(channel => channel.Values[..50].ToArray())], 100, run.Channels, []).Save(path);
+            case "rated.npz":
+                byte[] trials = NpzFile.Floats([.. Clean().Channels.SelectMany(channel => channel.Values[..3000].ToArray())], 20, 8, 150);
+                File.WriteAllBytes(path, NpzFile.Archive(("X", trials), ("y", NpzFile.Texts(LeftRight(20))), ("rate", NpzFile.Scalar(100))));
                 break;
             case "people":
                 Directory.CreateDirectory(path);

@@ -108,7 +108,7 @@ public sealed class PredictTests : ToolTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void AModelFromCSharpScoresEveryEvent(bool savesSchema)
+    public void AModelFromCSharpKnowsItsEventsFromItsSchema(bool savesSchema)
     {
         IDataView rows = TrainingRows();
         var model = _ml
@@ -121,8 +121,8 @@ public sealed class PredictTests : ToolTests
 
         Outcome bare = Run("predict ~/m.zip ~/b.edf --json");
 
-        Assert.Equal(16, bare.Json.Items("predicted").Length);
-        Assert.Contains("every event is scored", bare.Error);
+        Assert.Equal(savesSchema ? 8 : 16, bare.Json.Items("predicted").Length);
+        Assert.Equal(!savesSchema, bare.Error.Contains("[events-chosen]"));
         Assert.Equal(LeftRight(8), Run($"predict ~/m.zip ~/b.edf {Events} --json").Json.Texts("predicted"));
     }
 
