@@ -12,7 +12,8 @@ internal static class ClaimsReport
         foreach (string kind in (string[])[.. SimulatedClaims.Flawed, .. SimulatedClaims.True, "jaw", "gaze"])
         {
             MethodResult[] results = [.. ParallelEnumerable.Range(0, seeds).Select(seed => Evaluate(kind, seed))];
-            string Share(Func<MethodResult, bool> holds) => FormattableString.Invariant($"{100.0 * results.Count(holds) / seeds:0}%");
+            string Share(Func<MethodResult, bool> holds) =>
+                FormattableString.Invariant($"{100.0 * results.Count(holds) / seeds:0}%");
             string Raising(string code) => Share(result => result.Findings.Any(finding => finding.Code == code));
             Table.Row(kind, Share(result => result.Metrics.BeatsChance), Raising("muscle"), Raising("eyes"));
         }

@@ -57,7 +57,9 @@ switch (args)
         LiveReport.Print(dataFolder);
         return 0;
     default:
-        Console.Error.WriteLine("Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER [PART...] | live DATA_FOLDER | chance | claims");
+        Console.Error.WriteLine(
+            "Usage: speed [PEER_SCRIPT.py] | accuracy DATA_FOLDER [PART...] | live DATA_FOLDER | chance | claims"
+        );
         Console.Error.WriteLine("Or a part: plain [SHAPE...] | variants | job | tool | memory | kernels | streaming | scaling");
         Console.Error.WriteLine("job and tool need SCACSP_DATA, a folder with PhysioNet's recordings under physionet.");
         return 2;

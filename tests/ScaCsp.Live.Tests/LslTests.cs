@@ -31,12 +31,24 @@ public sealed class LslTests : IDisposable
     {
         string Run(int number) => RealData.PathOf("openbci-rest", "S06", $"S06_run{number}.edf");
         string model = _folder.PathOf("m.zip");
-        _ = Outcome.InProcess(["train", Run(1), Run(2), "--events", "OVTK_GDF_Right=right,OVTK_GDF_Tongue=rest", "--continuous", "-o", model]).Text;
+        _ = Outcome
+            .InProcess([
+                "train",
+                Run(1),
+                Run(2),
+                "--events",
+                "OVTK_GDF_Right=right,OVTK_GDF_Tongue=rest",
+                "--continuous",
+                "-o",
+                model,
+            ])
+            .Text;
         AssertSameAsReplay(model, Run(3));
     }
 
     [LslFact]
-    public void ASimulatedRecordingThroughLslGivesTheReplaysDecisions() => AssertSameAsReplay(SavedControl(), SimulatedPerson.Run(5, each: 3).Save(_folder.PathOf("run.vhdr")));
+    public void ASimulatedRecordingThroughLslGivesTheReplaysDecisions() =>
+        AssertSameAsReplay(SavedControl(), SimulatedPerson.Run(5, each: 3).Save(_folder.PathOf("run.vhdr")));
 
     [LslFact]
     public void CommandsAndProbabilitiesGoOutAsStreams()
@@ -44,7 +56,10 @@ public sealed class LslTests : IDisposable
         using var decoder = new RunningTool("stream", SavedControl(), "--lsl", "--lsl-out", "game");
         Lsl.Until(() => LslStreamInfo.FindAll().Count == 2);
         IReadOnlyList<LslStreamInfo> streams = LslStreamInfo.FindAll();
-        Assert.Equal([("game", "Markers", 1), ("game-probabilities", "Probabilities", 3)], streams.Select(own => (own.Name, own.Type, own.Channels)));
+        Assert.Equal(
+            [("game", "Markers", 1), ("game-probabilities", "Probabilities", 3)],
+            streams.Select(own => (own.Name, own.Type, own.Channels))
+        );
         using LslInlet commands = LslInlet.Open(streams[0]),
             probabilities = LslInlet.Open(streams[1]);
         string run = SimulatedPerson.Run(5, [new(15, 4, "right")]).Save(_folder.PathOf("run.vhdr"));
@@ -63,20 +78,50 @@ public sealed class LslTests : IDisposable
     [InlineData("Muse", "EEG", "*,Right AUX", "microvolts", "EEG", 1, 0)]
     [InlineData("Muse-1 EEG", "EEG", "*,Right AUX,Secondary Timestamp", "microvolts", "EEG", 1, 0)]
     [InlineData("UN-2019.05.51", "Data", ",,,,,,,,,,,,,,,,", "", "", 1, 0)]
-    [InlineData("EmotivDataStream-EEG", "EEG", "Timestamp,Counter,Interpolate,*,HardwareMarker,Markers", "microvolts", "EEG", 1, 3)]
+    [InlineData(
+        "EmotivDataStream-EEG",
+        "EEG",
+        "Timestamp,Counter,Interpolate,*,HardwareMarker,Markers",
+        "microvolts",
+        "EEG",
+        1,
+        3
+    )]
     [InlineData("LiveAmpSN-0542", "EEG", "*,ACC_X,ACC_Y,ACC_Z,SampleCounter,DeviceTrigger", "microvolts", "EEG", 1, 0)]
     [InlineData("openvibeSignal", "signal", "*", "unknown", "signal", 1, 0)]
     [InlineData("MNE-LSL-Player", "", "*,STI 014", "0", "eeg", 1e-6, 0)]
-    public void EachSenderGivesItsEegInMicrovolts(string name, string type, string labels, string unit, string kind, double factor, int first)
+    public void EachSenderGivesItsEegInMicrovolts(
+        string name,
+        string type,
+        string labels,
+        string unit,
+        string kind,
+        double factor,
+        int first
+    )
     {
         string[] all = labels.Replace("*", string.Join(',', Names), StringComparison.Ordinal).Split(',');
         using var other = new LslOutlet(name, "PPG", 64, LslNative.Float32, [("PPG1", "", "")], "same");
-        using var sender = new LslOutlet(name, type, SimulatedPerson.Rate, LslNative.Float32, [.. all.Select(label => (label, unit, kind))], "same");
+        using var sender = new LslOutlet(
+            name,
+            type,
+            SimulatedPerson.Rate,
+            LslNative.Float32,
+            [.. all.Select(label => (label, unit, kind))],
+            "same"
+        );
         using var source = LslSource.Open();
         Lsl.Until(() => sender.HasReaders);
         Recording run = SimulatedPerson.Run(5, [new(15, 4, "left")]);
         // Stamped with the date, as muse-lsl does.
-        Send(sender, run, 0, run.Samples, 1.7e9, sample => [.. all.Select((_, index) => factor * sample.ElementAtOrDefault(index - first))]);
+        Send(
+            sender,
+            run,
+            0,
+            run.Samples,
+            1.7e9,
+            sample => [.. all.Select((_, index) => factor * sample.ElementAtOrDefault(index - first))]
+        );
 
         var (live, commands, received) = (new SourceDecoder(SimulatedPerson.Control.Model.Pipeline), new List<string>(), 0);
         while (received < run.Samples)
@@ -86,7 +131,10 @@ public sealed class LslTests : IDisposable
             Assert.All(chunk.Times.ToArray(), time => Assert.InRange(time, source.Now - 1000, source.Now + 1e-3));
             live.Push(chunk, (_, command) => commands.Add(command));
         }
-        Assert.Equal(Enumerable.Range(first, 8), source.Format.Channels.Index().Where(own => own.Item.Kind == ChannelKind.Eeg).Select(own => own.Index));
+        Assert.Equal(
+            Enumerable.Range(first, 8),
+            source.Format.Channels.Index().Where(own => own.Item.Kind == ChannelKind.Eeg).Select(own => own.Index)
+        );
         Assert.Contains("left", commands);
         Assert.DoesNotContain("right", commands);
         live.Decoder.Findings.NotRaised("scale");
@@ -103,7 +151,10 @@ public sealed class LslTests : IDisposable
         Stream().AssertRefused("with --lsl obci_eeg1");
         Stream("obci_eeg1").AssertRefused("with --channel-names");
         Stream("obci_eeg2").AssertRefused("with --resample 125");
-        Assert.Equal(["obci_eeg1", "obci_eeg2"], Outcome.InProcess(["inspect", "--lsl", "--json"]).Json.Items("streams").Select(own => own.Text("name")));
+        Assert.Equal(
+            ["obci_eeg1", "obci_eeg2"],
+            Outcome.InProcess(["inspect", "--lsl", "--json"]).Json.Items("streams").Select(own => own.Text("name"))
+        );
         using var named = LslSource.Open(new() { Name = "obci_eeg1", ChannelNames = Names });
         Assert.Equal(Names, named.Format.Channels.Where(own => own.Kind == ChannelKind.Eeg).Select(own => own.Name));
     }
@@ -166,7 +217,9 @@ public sealed class LslTests : IDisposable
 
     private static void AssertSameAsReplay(string model, string run)
     {
-        string[] expected = Outcome.InProcess(["stream", model, "--replay", run]).Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] expected = Outcome
+            .InProcess(["stream", model, "--replay", run])
+            .Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Contains(expected, line => JsonSerializer.Deserialize<JsonElement>(line).Text("command") is not null);
         var (live, decisions) = (new SourceDecoder(ModelFile.Load(new MLContext(), model)), new StringWriter());
         var output = new Cli.DecisionOutput(live.Decoder, decisions);

@@ -17,7 +17,12 @@ public sealed class PageTests : IAsyncLifetime, IDisposable
     {
         _playwright = await Playwright.CreateAsync();
         _browser = await Browser.LaunchAsync(_playwright);
-        _page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = 1000, Height = 640 } });
+        _page = await _browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1000, Height = 640 },
+            }
+        );
         _page.SetDefaultTimeout((float)Lsl.Patience.TotalMilliseconds);
         _page.PageError += (_, error) => _errors.Add(error);
     }
@@ -76,7 +81,14 @@ public sealed class PageTests : IAsyncLifetime, IDisposable
         SimulatedPerson.Run(1).Save(Path.Combine(Sittings, "me", "run-1.vhdr"));
         SimulatedPerson.Run(2).Save(Path.Combine(Sittings, "me", "run-2.vhdr"));
         RunningTool Sender(string movement) =>
-            new("play", SimulatedPerson.Run(7, SimulatedPerson.Cues(7, 100, movement)).Save(_folder.PathOf($"{movement}.vhdr")), "--name", Name, "--speed", "4");
+            new(
+                "play",
+                SimulatedPerson.Run(7, SimulatedPerson.Cues(7, 100, movement)).Save(_folder.PathOf($"{movement}.vhdr")),
+                "--name",
+                Name,
+                "--speed",
+                "4"
+            );
         using var tool = new RunningTool("live", "--folder", Sittings);
         await _page.GotoAsync(tool.Address);
         using (Sender("right"))
@@ -119,8 +131,19 @@ public sealed class PageTests : IAsyncLifetime, IDisposable
     [BrowserFact]
     public async Task ReplayedRecordingsBringTheirOwnCues()
     {
-        string[] files = [.. Enumerable.Range(1, 2).Select(seed => SimulatedPerson.Run(seed, each: 6).Save(_folder.PathOf($"{seed}.vhdr")))];
-        using var tool = new RunningTool(["live", "--folder", Sittings, "--events", "left=left,right=right", "--replay", .. files]);
+        string[] files =
+        [
+            .. Enumerable.Range(1, 2).Select(seed => SimulatedPerson.Run(seed, each: 6).Save(_folder.PathOf($"{seed}.vhdr"))),
+        ];
+        using var tool = new RunningTool([
+            "live",
+            "--folder",
+            Sittings,
+            "--events",
+            "left=left,right=right",
+            "--replay",
+            .. files,
+        ]);
         await _page.GotoAsync(tool.Address);
         await Click("Go on to record");
         await Record("Play the next recording", runs: 1);
@@ -142,7 +165,9 @@ public sealed class PageTests : IAsyncLifetime, IDisposable
         }
         catch (TimeoutException)
         {
-            Assert.Fail($"There is no {selector}. The page says:\n{await _page.Locator("body").InnerTextAsync()}\n{string.Join('\n', _errors)}");
+            Assert.Fail(
+                $"There is no {selector}. The page says:\n{await _page.Locator("body").InnerTextAsync()}\n{string.Join('\n', _errors)}"
+            );
         }
     }
 
@@ -167,7 +192,18 @@ public sealed class PageTests : IAsyncLifetime, IDisposable
     {
         if (Environment.GetEnvironmentVariable("SCACSP_SCREENSHOTS") is not { } folder)
             return;
-        await _page.WaitForTimeoutAsync(name == "signal" ? 3000 : name == "run" ? 0 : 400);
-        await _page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), Style = "#folder, #model { visibility: hidden }", FullPage = true });
+        await _page.WaitForTimeoutAsync(
+            name == "signal" ? 3000
+            : name == "run" ? 0
+            : 400
+        );
+        await _page.ScreenshotAsync(
+            new()
+            {
+                Path = Path.Combine(folder, $"{name}.png"),
+                Style = "#folder, #model { visibility: hidden }",
+                FullPage = true,
+            }
+        );
     }
 }

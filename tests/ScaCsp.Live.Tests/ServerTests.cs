@@ -20,7 +20,13 @@ public sealed class ServerTests : IDisposable
     {
         using var tool = new RunningTool("live", "--simulate", "--folder", _folder.Root);
         var address = new Uri(tool.Address);
-        async Task<HttpStatusCode> Send(string path, string body = null, string header = null, string value = null, string type = "application/json")
+        async Task<HttpStatusCode> Send(
+            string path,
+            string body = null,
+            string header = null,
+            string value = null,
+            string type = "application/json"
+        )
         {
             using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(address, path));
             request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, type);
@@ -31,7 +37,14 @@ public sealed class ServerTests : IDisposable
         }
         const string Centre = """{"do":"centre"}""";
 
-        Assert.Equal([IPAddress.Loopback], IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(own => own.Port == address.Port).Select(own => own.Address));
+        Assert.Equal(
+            [IPAddress.Loopback],
+            IPGlobalProperties
+                .GetIPGlobalProperties()
+                .GetActiveTcpListeners()
+                .Where(own => own.Port == address.Port)
+                .Select(own => own.Address)
+        );
         Assert.Equal(HttpStatusCode.OK, await Send("/"));
         Assert.Equal(HttpStatusCode.OK, await Send("/actions", Centre));
         Assert.Equal(HttpStatusCode.Forbidden, await Send("/", header: "Host", value: "other.example"));

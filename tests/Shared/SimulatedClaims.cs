@@ -13,7 +13,8 @@ internal sealed class SimulatedClaims(string folder, int seed)
     private readonly Random _random = new(seed);
 
     /// <summary>The kinds without a class effect.</summary>
-    public static string[] Flawed { get; } = ["class-after-class", "runs-of-four", "lopsided-files", "rounded-copy", "end-marker", "noise"];
+    public static string[] Flawed { get; } =
+    ["class-after-class", "runs-of-four", "lopsided-files", "rounded-copy", "end-marker", "noise"];
 
     public static string[] True { get; } = ["brain", "brain-file-per-trial", "brain-runs-of-four", "brain-lopsided-files"];
 
@@ -34,14 +35,22 @@ internal sealed class SimulatedClaims(string folder, int seed)
                 foreach (int left in (int[])[16, 4, 15, 5])
                 {
                     string[] own = Mixed(left, 20 - left);
-                    Save($"run{left}", [.. Signals(own, cause).Select(channel => Scaled(channel, Math.Exp(0.3 * Gaussian())))], own);
+                    Save(
+                        $"run{left}",
+                        [.. Signals(own, cause).Select(channel => Scaled(channel, Math.Exp(0.3 * Gaussian())))],
+                        own
+                    );
                 }
                 break;
             case "rounded-copy":
                 string[] cues = Mixed(10, 10);
                 double[][] signals = Signals(cues, cause);
                 Save("run", signals, cues);
-                Save("run_export", [.. signals.Select(channel => channel[Period..].Select(value => Math.Round(value)).ToArray())], cues[1..]);
+                Save(
+                    "run_export",
+                    [.. signals.Select(channel => channel[Period..].Select(value => Math.Round(value)).ToArray())],
+                    cues[1..]
+                );
                 break;
             default:
                 string[] labels = Mixed(20, 20);
@@ -63,7 +72,8 @@ internal sealed class SimulatedClaims(string folder, int seed)
         return labels;
     }
 
-    private double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble());
+    private double Gaussian() =>
+        Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble());
 
     /// <summary>Noise of unit variance through a resonator. The nearer the pole is to 1, the narrower its band.</summary>
     private double[] Noise(int samples, double hertz, double pole)
@@ -79,11 +89,22 @@ internal sealed class SimulatedClaims(string folder, int seed)
     {
         int samples = labels.Length * Period;
         double[][] sources = [.. Channels.Select(_ => Noise(samples, 0, 0.7))],
-            signals = [.. sources.Select(own => own.Select((value, t) => 2 * Gaussian() + 7 * value + sources.Sum(other => other[t])).ToArray())];
+            signals =
+
+            [
+                .. sources.Select(own =>
+                    own.Select((value, t) => 2 * Gaussian() + 7 * value + sources.Sum(other => other[t])).ToArray()
+                ),
+            ];
         double Effort(string label, int t) => labels[t / Period] == label && t % Period is >= Rate and < 4 * Rate ? 1 : 0;
         void Add(int channel, double[] values, Func<int, double> size) =>
             signals[channel] = [.. signals[channel].Select((value, t) => value + size(t) * values[t])];
-        double[] glances = [.. Enumerable.Range(0, 2 * samples / Rate).SelectMany(_ => Enumerable.Repeat(0.3 + 0.7 * _random.NextDouble(), Rate / 2))];
+        double[] glances =
+        [
+            .. Enumerable
+                .Range(0, 2 * samples / Rate)
+                .SelectMany(_ => Enumerable.Repeat(0.3 + 0.7 * _random.NextDouble(), Rate / 2)),
+        ];
         foreach (var (side, label) in ((string[])["right", "left"]).Index())
         {
             Add(2 + 2 * side, Noise(samples, 10.5, 0.97), t => 6 * (1 - (cause == "brain" ? 0.4 * Effort(label, t) : 0)));
@@ -106,18 +127,35 @@ internal sealed class SimulatedClaims(string folder, int seed)
     private void Save(string name, double[][] signals, string[] labels, bool hasEndMarker = false) =>
         new EdfFile(Rate, [.. Channels.Zip(signals, (channel, values) => new EdfChannel(channel, values))])
         {
-            Events = [.. labels.Select((label, trial) => (1.0 + 5 * trial, label)), .. labels.Skip(1).Where(_ => hasEndMarker).Select((_, trial) => (3.5 + 5 * trial, "End_Of_Trial"))],
+            Events =
+            [
+                .. labels.Select((label, trial) => (1.0 + 5 * trial, label)),
+                .. labels.Skip(1).Where(_ => hasEndMarker).Select((_, trial) => (3.5 + 5 * trial, "End_Of_Trial")),
+            ],
         }.Save(Path.Combine(folder, $"{name}.edf"));
 
     /// <summary>Only the time stamps show the order of these files.</summary>
     private void WriteFiles(string[] labels, string cause)
     {
         double[][] signals = Signals(labels, cause, drift: 0.06);
-        string Row(int t) => string.Join(',', signals.Select(channel => channel[t]).Prepend(1.7e9 + (double)t / Rate).Select(value => value.ToString("0.000", CultureInfo.InvariantCulture)));
+        string Row(int t) =>
+            string.Join(
+                ',',
+                signals
+                    .Select(channel => channel[t])
+                    .Prepend(1.7e9 + (double)t / Rate)
+                    .Select(value => value.ToString("0.000", CultureInfo.InvariantCulture))
+            );
         foreach (var (trial, label) in labels.Index())
         {
-            string path = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, label)).FullName, $"{labels[..trial].Count(other => other == label)}.csv");
-            File.WriteAllLines(path, Enumerable.Range(trial * Period + Rate, 3 * Rate).Select(Row).Prepend($"timestamp,{string.Join(',', Channels)}"));
+            string path = Path.Combine(
+                Directory.CreateDirectory(Path.Combine(folder, label)).FullName,
+                $"{labels[..trial].Count(other => other == label)}.csv"
+            );
+            File.WriteAllLines(
+                path,
+                Enumerable.Range(trial * Period + Rate, 3 * Rate).Select(Row).Prepend($"timestamp,{string.Join(',', Channels)}")
+            );
         }
     }
 }

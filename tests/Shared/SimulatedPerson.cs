@@ -16,7 +16,10 @@ internal static class SimulatedPerson
 
     public static RecordingEvent[] Cues(int seed, int each, params string[] commands)
     {
-        string[] labels = [.. (commands.Length > 0 ? commands : ["left", "right"]).SelectMany(name => Enumerable.Repeat(name, each))];
+        string[] labels =
+        [
+            .. (commands.Length > 0 ? commands : ["left", "right"]).SelectMany(name => Enumerable.Repeat(name, each)),
+        ];
         new Random(seed).Shuffle(labels);
         return [.. labels.Select((label, index) => new RecordingEvent(10 + 10 * index, 4, label))];
     }
@@ -25,14 +28,26 @@ internal static class SimulatedPerson
 
     public static Recording Run(int seed, RecordingEvent[] cues, double skill = 0.6)
     {
-        using var source = new SimulatedSource(new() { Seed = seed, Cues = cues, Skill = skill, SampleRate = Rate });
+        using var source = new SimulatedSource(
+            new()
+            {
+                Seed = seed,
+                Cues = cues,
+                Skill = skill,
+                SampleRate = Rate,
+            }
+        );
         return source.Record(cues[^1].Onset + cues[^1].Duration + 8);
     }
 
     /// <summary>Changes each sample, given its channel's name, its time and its value.</summary>
     public static Recording Changed(this Recording run, Func<string, double, float, double> change) =>
         Recording.FromSamples(
-            [.. run.Channels.Select(own => own.Values.ToArray().Select((value, t) => (float)change(own.Name, t / run.SampleRate, value)).ToArray())],
+            [
+                .. run.Channels.Select(own =>
+                    own.Values.ToArray().Select((value, t) => (float)change(own.Name, t / run.SampleRate, value)).ToArray()
+                ),
+            ],
             run.SampleRate,
             [.. run.Channels.Select(own => own.Name)],
             run.Events

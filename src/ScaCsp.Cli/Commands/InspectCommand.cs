@@ -11,7 +11,10 @@ internal sealed class InspectCommand : ToolCommand
         Description = "A recording, an archive of trials, a folder or a model.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<bool> _lsl = new("--lsl") { Description = "List the streams of Lab Streaming Layer, in place of a file." };
+    private readonly Option<bool> _lsl = new("--lsl")
+    {
+        Description = "List the streams of Lab Streaming Layer, in place of a file.",
+    };
     private readonly ReadFlags _flags = new();
 
     public InspectCommand()
@@ -28,7 +31,8 @@ internal sealed class InspectCommand : ToolCommand
         TrialOptions options = _flags.Read(line);
         Contents contents =
             path is null ? Contents.Of(LslStreamInfo.FindAll())
-            : Directory.Exists(path) ? Folder(job, path, options) : Read(job, InputFiles.One(path), options);
+            : Directory.Exists(path) ? Folder(job, path, options)
+            : Read(job, InputFiles.One(path), options);
         if (line.GetValue(AsJson))
         {
             job.PrintJson(contents.Json);

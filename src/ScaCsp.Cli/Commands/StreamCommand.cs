@@ -5,7 +5,10 @@ namespace ScaCsp.Cli;
 /// <summary><c>scacsp stream</c>.</summary>
 internal sealed class StreamCommand : ToolCommand
 {
-    private readonly Argument<string> _model = new("MODEL.zip") { Description = "A model from scacsp train --continuous or --causal." };
+    private readonly Argument<string> _model = new("MODEL.zip")
+    {
+        Description = "A model from scacsp train --continuous or --causal.",
+    };
 
     private readonly Option<string> _replay = new("--replay")
     {
@@ -34,7 +37,10 @@ internal sealed class StreamCommand : ToolCommand
     private readonly EventFlags _events = new();
 
     public StreamCommand()
-        : base("stream", "Decode samples from standard input or Lab Streaming Layer, and print each decision as a line of JSON.") =>
+        : base(
+            "stream",
+            "Decode samples from standard input or Lab Streaming Layer, and print each decision as a line of JSON."
+        ) =>
         Take([_model], [.. _lsl.All, .. _decisions.All, _saveLearnt, _replay, _realTime, _summary, _trialLength, .. _events.All]);
 
     public override string[] Examples =>
@@ -64,12 +70,28 @@ internal sealed class StreamCommand : ToolCommand
         job.Report(UncheckedModelCheck.Of(model.Pipeline));
         StreamingDecoder decoder = DecoderOf(model, _decisions.ReadStreaming(line));
         if (events.Resample is { } rate && !model.Layout.HasSampleRate(rate))
-            throw new ArgumentException($"The model takes {decoder.SampleRate} Hz, not {rate} Hz. Use --resample {decoder.SampleRate}.");
+            throw new ArgumentException(
+                $"The model takes {decoder.SampleRate} Hz, not {rate} Hz. Use --resample {decoder.SampleRate}."
+            );
         using LslDecisions? outlet = _lsl.OutputName(line) is { } name ? new(name, decoder) : null;
         try
         {
             if (replay is null)
-                Listen(line, job, model, new(decoder, new() { Commands = options.Commands, Resamples = (events.Resample ?? model.Selection?.Resample) is not null, Log = job }), outlet);
+                Listen(
+                    line,
+                    job,
+                    model,
+                    new(
+                        decoder,
+                        new()
+                        {
+                            Commands = options.Commands,
+                            Resamples = (events.Resample ?? model.Selection?.Resample) is not null,
+                            Log = job,
+                        }
+                    ),
+                    outlet
+                );
             else
                 Play(Replay.Load(model, replay, events), decoder, options, line.GetValue(_summary), job, outlet);
         }
@@ -94,13 +116,23 @@ internal sealed class StreamCommand : ToolCommand
 
     private void RefuseIdleFlags(ParseResult line, bool isReplay)
     {
-        Option[] ofReplay = [_realTime, _summary, _trialLength, .. _events.All.Where(flag => flag.Name is not ("--rate" or "--resample"))];
+        Option[] ofReplay =
+        [
+            _realTime,
+            _summary,
+            _trialLength,
+            .. _events.All.Where(flag => flag.Name is not ("--rate" or "--resample")),
+        ];
         if (!isReplay && Array.Find(ofReplay, line.Has) is { } idle)
             throw new ArgumentException($"{idle.Name} has no effect without --replay.");
         if (_lsl.IsAsked(line) && (isReplay || line.Has("--rate")))
-            throw new ArgumentException($"--lsl does not go with {(isReplay ? "--replay" : "--rate, since a stream states its own")}.");
+            throw new ArgumentException(
+                $"--lsl does not go with {(isReplay ? "--replay" : "--rate, since a stream states its own")}."
+            );
         if (!_lsl.IsAsked(line) && line.Has("--channel-names"))
-            throw new ArgumentException("--channel-names has no effect without --lsl. On standard input, send a line of names first.");
+            throw new ArgumentException(
+                "--channel-names has no effect without --lsl. On standard input, send a line of names first."
+            );
         if (line.Has(_saveLearnt) && (isReplay || _lsl.IsAsked(line)))
             throw new ArgumentException("--save-learnt needs standard input, which is where lines of learn CLASS come from.");
     }
@@ -117,7 +149,8 @@ internal sealed class StreamCommand : ToolCommand
         double? rate = _events.Read(line).SampleRate;
         if (rate is null && model.Selection?.Resample is not null)
         {
-            Notice assumed = $"The model was trained on resampled files, and the samples are taken to come at its {decoder.SampleRate} Hz. "
+            Notice assumed =
+                $"The model was trained on resampled files, and the samples are taken to come at its {decoder.SampleRate} Hz. "
                 + $"If the device has another rate, give it{Setting.With(nameof(TrialOptions.SampleRate))}.";
             job.Report(StreamFindings.StreamAssumed.Create(assumed));
         }
@@ -141,13 +174,23 @@ internal sealed class StreamCommand : ToolCommand
             live.Push(chunk, Hear);
             // On another thread, so that decisions do not wait for the fit.
             if (line.GetValue(_saveLearnt) is { } path && chunk.Markers.Any(marker => marker.IsRequest))
-                saving = saving.ContinueWith(_ => job.WriteFile(() => model.WithLearningOf(live.Decoder).Save(path)), TaskScheduler.Default);
+                saving = saving.ContinueWith(
+                    _ => job.WriteFile(() => model.WithLearningOf(live.Decoder).Save(path)),
+                    TaskScheduler.Default
+                );
         }
         saving.GetAwaiter().GetResult();
         live.Finish();
     }
 
-    private static void Play(Replay replay, StreamingDecoder decoder, ReplayOptions options, bool summary, Job job, LslDecisions? outlet)
+    private static void Play(
+        Replay replay,
+        StreamingDecoder decoder,
+        ReplayOptions options,
+        bool summary,
+        Job job,
+        LslDecisions? outlet
+    )
     {
         job.Progress(summary ? $"Replaying {replay.Recording.FilePath}" : "");
         var output = summary ? null : new DecisionOutput(decoder, job.Terminal.Output);

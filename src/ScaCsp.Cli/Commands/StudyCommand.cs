@@ -21,7 +21,10 @@ internal sealed class StudyCommand : ToolCommand
 
     public StudyCommand()
         : base("study", "Compare methods over many people, with means and paired tests.") =>
-        Take([_folder], [.. _study.All, .. _trials.All, .. _methods.All, .. _folds.All, .. _control.All, _report.Option, _csv, AsJson]);
+        Take(
+            [_folder],
+            [.. _study.All, .. _trials.All, .. _methods.All, .. _folds.All, .. _control.All, _report.Option, _csv, AsJson]
+        );
 
     public override string[] Examples =>
         [

@@ -36,7 +36,9 @@ internal sealed class TrainCommand : ToolCommand
 
         bool drops = _methods.DropsArtifacts(line);
         ControlOptions? control = _control.Read(line, request)?.Single();
-        SavedModel model = control is null ? Train(job, trials.LoadFor(job, request, drops), request) : Train(job, trials.Load(job, drops), control);
+        SavedModel model = control is null
+            ? Train(job, trials.LoadFor(job, request, drops), request)
+            : Train(job, trials.Load(job, drops), control);
         job.WriteFile(() => model.Save(output));
         if (control is null)
             job.Print(_methods.Advice(line).Skip(1));

@@ -6,11 +6,22 @@ namespace ScaCsp.Cli;
 internal sealed class ControlFlags
 {
     // Continuous control has a running centre and a replay of its own in their place.
-    private static readonly string[] Unused = ["--align", "--scale", "--prior", "--folds", "--permutations", "--also", "--pairs", "--baseline"];
+    private static readonly string[] Unused =
+    [
+        "--align",
+        "--scale",
+        "--prior",
+        "--folds",
+        "--permutations",
+        "--also",
+        "--pairs",
+        "--baseline",
+    ];
 
     private readonly Option<bool> _continuous = new("--continuous")
     {
-        Description = "Learn from whole recordings, each effort against all idle time, and score by replay. The method is then adaptive.",
+        Description =
+            "Learn from whole recordings, each effort against all idle time, and score by replay. The method is then adaptive.",
     };
 
     private readonly Option<string> _falseCommands = new("--false-commands")
@@ -43,10 +54,14 @@ internal sealed class ControlFlags
                 : null;
         }
         if (Array.Find(Unused, line.Has) is { } unused)
-            throw new ArgumentException($"{unused} does not go with --continuous, which centres as it runs and leaves whole runs out.");
+            throw new ArgumentException(
+                $"{unused} does not go with --continuous, which centres as it runs and leaves whole runs out."
+            );
         var options = new ControlOptions { TrialLength = line.Number(_trialLength), RestClass = line.GetValue(_restClass) };
         options = options with { FalseCommands = line.Number(_falseCommands) ?? options.FalseCommands };
-        ControlOptions[] all = line.Has("--method") ? [.. methods.Methods.Select(name => options with { Method = name })] : [options];
+        ControlOptions[] all = line.Has("--method")
+            ? [.. methods.Methods.Select(name => options with { Method = name })]
+            : [options];
         Array.ForEach(all, own => own.Validated());
         return all;
     }

@@ -11,7 +11,12 @@ internal sealed class DecisionFlags
     private readonly Option<string> _step = Flag("--step", "SECONDS", "The time between decisions.", Streaming.Step),
         _maxDistance = Flag("--max-distance", "NUMBER", "No answer for a window further from training.", Streaming.MaxDistance),
         _threshold = Flag("--threshold", "PROBABILITY", "The evidence that a command needs.", OwnOr(Commands.Threshold)),
-        _evidenceTime = Flag("--evidence-time", "SECONDS", "The time over which evidence is gathered.", OwnOr(Commands.EvidenceTime)),
+        _evidenceTime = Flag(
+            "--evidence-time",
+            "SECONDS",
+            "The time over which evidence is gathered.",
+            OwnOr(Commands.EvidenceTime)
+        ),
         _pause = Flag("--pause", "SECONDS", "The pause after a command.", OwnOr(Commands.Pause)),
         _restClass = Flag("--rest-class", "CLASS", "The class that is no command.", "rest, if the model has it");
 

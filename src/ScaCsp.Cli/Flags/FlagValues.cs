@@ -9,7 +9,8 @@ internal static partial class FlagValues
 {
     public static bool Has(this ParseResult line, Option flag) => line.GetResult(flag) is { Implicit: false };
 
-    public static bool Has(this ParseResult line, string flag) => line.CommandResult.Command.Options.Any(own => own.Name == flag && line.Has(own));
+    public static bool Has(this ParseResult line, string flag) =>
+        line.CommandResult.Command.Options.Any(own => own.Name == flag && line.Has(own));
 
     public static int? Integer(this ParseResult line, Option<string> flag) =>
         line.GetValue(flag) is not { } text ? null

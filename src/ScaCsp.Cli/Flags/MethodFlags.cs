@@ -62,7 +62,9 @@ internal sealed class MethodFlags(bool takesSeveral)
 
     /// <summary>The default stays what it was in release 1.0, so whoever did not choose hears of the better method.</summary>
     public string[] Advice(ParseResult line) =>
-        line.Has(_method) ? [] : ["", "The default method is scacsp. --method adaptive is usually more accurate, most of all on another day."];
+        line.Has(_method)
+            ? []
+            : ["", "The default method is scacsp. --method adaptive is usually more accurate, most of all on another day."];
 
     public bool DropsArtifacts(ParseResult line) => line.GetValue(_dropArtifacts);
 

@@ -4,14 +4,22 @@ namespace ScaCsp.Cli;
 internal sealed record TrialRequest(string[] TrainingFiles, string[] TestFiles, ExperimentOptions Options)
 {
     public IEnumerable<string> AllFiles =>
-        [.. RecordingFolder.Expand([.. TrainingFiles, .. TestFiles]), .. Options.Trials.LabelFiles ?? [], .. Options.Trials.EventsFiles ?? []];
+        [
+            .. RecordingFolder.Expand([.. TrainingFiles, .. TestFiles]),
+            .. Options.Trials.LabelFiles ?? [],
+            .. Options.Trials.EventsFiles ?? [],
+        ];
 
     public Experiment Load(Job job, bool dropArtifacts = false) =>
         Experiment.Load(
             job.ML,
             TrainingFiles,
             TestFiles,
-            Options with { DropArtifacts = dropArtifacts, Log = job },
+            Options with
+            {
+                DropArtifacts = dropArtifacts,
+                Log = job,
+            },
             job.Cancellation
         );
 

@@ -34,7 +34,8 @@ internal sealed class Calibration
 
     public void Use(string run, bool isUsed) => _ = isUsed ? _leftOut.Remove(run) : _leftOut.Add(run);
 
-    public SavedRun[] Used(string[] channels, double rate) => [.. Folder.Runs.Where(run => run.Fits(channels, rate, Plan) && !_leftOut.Contains(run.Name))];
+    public SavedRun[] Used(string[] channels, double rate) =>
+        [.. Folder.Runs.Where(run => run.Fits(channels, rate, Plan) && !_leftOut.Contains(run.Name))];
 
     public object Look(string[] channels, double rate, bool hasOwnCues)
     {
@@ -51,13 +52,31 @@ internal sealed class Calibration
             Folder.Person,
             Commands = string.Join(", ", Plan.Commands),
             HasOwnCues = hasOwnCues,
-            Saved = Saved is null ? null : new { Title = "There is a saved model", Text = $"It knows {PlainText.List(Saved.Classes.SkipLast(1))}. A short run tops it up for today." },
-            Runs = Folder.Runs.Select(run => new { run.Name, Detail = DetailOf(run), Fits = run.Fits(channels, rate, Plan), IsUsed = used.Contains(run) }).ToArray(),
-            Advice =
-                needsTopUp ? "The headset never sits twice alike. Record a short run, and train on it together with the earlier ones."
-                : isEnough ? "That is enough to train on. More runs usually give better control."
-                : $"Record at least two runs, with {EnoughEfforts} efforts of each command in all. There are {fewest} so far.",
-            NextRun = hasOwnCues ? "Play the next recording" : Invariant($"Record a {(needsTopUp ? "top-up" : "run")} of {Math.Ceiling(CuePlan.Minutes(Cues * Plan.Commands.Length))} minutes"),
+            Saved = Saved is null
+                ? null
+                : new
+                {
+                    Title = "There is a saved model",
+                    Text = $"It knows {PlainText.List(Saved.Classes.SkipLast(1))}. A short run tops it up for today.",
+                },
+            Runs = Folder
+                .Runs.Select(run => new
+                {
+                    run.Name,
+                    Detail = DetailOf(run),
+                    Fits = run.Fits(channels, rate, Plan),
+                    IsUsed = used.Contains(run),
+                })
+                .ToArray(),
+            Advice = needsTopUp
+                ? "The headset never sits twice alike. Record a short run, and train on it together with the earlier ones."
+            : isEnough ? "That is enough to train on. More runs usually give better control."
+            : $"Record at least two runs, with {EnoughEfforts} efforts of each command in all. There are {fewest} so far.",
+            NextRun = hasOwnCues
+                ? "Play the next recording"
+                : Invariant(
+                    $"Record a {(needsTopUp ? "top-up" : "run")} of {Math.Ceiling(CuePlan.Minutes(Cues * Plan.Commands.Length))} minutes"
+                ),
             Folder.Folder,
             IsEnough = isEnough,
         };
@@ -70,11 +89,17 @@ internal sealed class Calibration
         if (Array.Find(Plan.Commands, command => !used.Any(run => run.Cues.ContainsKey(command))) is { } absent)
             throw new ArgumentException($"No run has a cue of {absent}. Record one first.");
         string[] classes = [.. Plan.Commands, .. used.SelectMany(run => run.Cues.Keys).Where(ControlTask.IsRest).Distinct()];
-        var options = new ExperimentOptions { Trials = new() { Events = classes.ToDictionary(name => name), Channels = channels }, Log = log };
+        var options = new ExperimentOptions
+        {
+            Trials = new() { Events = classes.ToDictionary(name => name), Channels = channels },
+            Log = log,
+        };
         string path = Folder.NewPath("model", ".zip");
         return Task.Run(() =>
         {
-            ControlTraining training = Experiment.Load(_job.ML, used.Select(run => run.Path), null, options, _job.Cancellation).TrainControl(_settings.Control);
+            ControlTraining training = Experiment
+                .Load(_job.ML, used.Select(run => run.Path), null, options, _job.Cancellation)
+                .TrainControl(_settings.Control);
             _job.WriteFile(() => training.Model.Save(path));
             return (training, path);
         });
@@ -85,15 +110,25 @@ internal sealed class Calibration
         (_earlierRuns, Saved) = (Folder.Runs.Length, null);
         try
         {
-            Saved = Folder.Model is { } path && SavedModel.Load(_job.ML, path) is var model && model.Pipeline.FindStep<ControlTransformer>() is not null ? model : null;
+            Saved =
+                Folder.Model is { } path
+                && SavedModel.Load(_job.ML, path) is var model
+                && model.Pipeline.FindStep<ControlTransformer>() is not null
+                    ? model
+                    : null;
         }
         catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException)
         {
             _job.Say($"The saved model is not offered. {error.Message}");
         }
         IEnumerable<string> known =
-            _settings.Replays.Length > 0 ? _settings.Replays.SelectMany(run => run.Cues).Select(cue => cue.Class).Order(StringComparer.Ordinal)
-            : Saved?.Classes.SkipLast(1) ?? Folder.Runs.LastOrDefault()?.Cues.Keys.Order(StringComparer.Ordinal) ?? Plan.Commands.AsEnumerable();
-        Plan = known.Where(name => !ControlTask.IsRest(name)).Distinct().ToArray() is [_, ..] commands ? new(commands) : CuePlan.Usual;
+            _settings.Replays.Length > 0
+                ? _settings.Replays.SelectMany(run => run.Cues).Select(cue => cue.Class).Order(StringComparer.Ordinal)
+                : Saved?.Classes.SkipLast(1)
+                    ?? Folder.Runs.LastOrDefault()?.Cues.Keys.Order(StringComparer.Ordinal)
+                    ?? Plan.Commands.AsEnumerable();
+        Plan = known.Where(name => !ControlTask.IsRest(name)).Distinct().ToArray() is [_, ..] commands
+            ? new(commands)
+            : CuePlan.Usual;
     }
 }

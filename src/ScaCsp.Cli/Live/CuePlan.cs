@@ -18,10 +18,16 @@ internal sealed partial record CuePlan(string[] Commands)
 
     public static CuePlan Parse(string text)
     {
-        string[] commands = [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).DistinctBy(EventNames.Loose)];
+        string[] commands =
+        [
+            .. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .DistinctBy(EventNames.Loose),
+        ];
         return commands.Length is >= 1 and <= 4 && commands.All(Name().IsMatch) && !commands.Any(ControlTask.IsRest)
             ? new(commands)
-            : throw new ArgumentException("Give one to four commands with commas between them, such as left, right. A name has letters, digits and spaces, and rest is no command.");
+            : throw new ArgumentException(
+                "Give one to four commands with commas between them, such as left, right. A name has letters, digits and spaces, and rest is no command."
+            );
     }
 
     public static double RestSeconds(Random random) => ShortestRest + (LongestRest - ShortestRest) * random.NextDouble();
@@ -31,8 +37,14 @@ internal sealed partial record CuePlan(string[] Commands)
     /// <summary>Where a command moves the cursor: as its name says, or else in the next direction that is free. Null for rest.</summary>
     public string? DirectionOf(string command)
     {
-        string? Named(string name) => Array.Find(Directions, direction => name.Contains(direction, StringComparison.OrdinalIgnoreCase));
-        string?[] own = [.. Commands.Select((name, index) => Commands.Take(index).Any(earlier => Named(earlier) == Named(name)) ? null : Named(name))];
+        string? Named(string name) =>
+            Array.Find(Directions, direction => name.Contains(direction, StringComparison.OrdinalIgnoreCase));
+        string?[] own =
+        [
+            .. Commands.Select(
+                (name, index) => Commands.Take(index).Any(earlier => Named(earlier) == Named(name)) ? null : Named(name)
+            ),
+        ];
         var free = new Queue<string>(((string[])["up", "down", "left", "right"]).Except(own.OfType<string>()));
         string[] all = [.. own.Select(direction => direction ?? (free.TryDequeue(out string? next) ? next : "up"))];
         return all.ElementAtOrDefault(Array.IndexOf(Commands, command));
@@ -46,9 +58,13 @@ internal sealed partial record CuePlan(string[] Commands)
         IEnumerable<string> Round(int count)
         {
             string[] cues = [.. Commands.SelectMany(command => Enumerable.Repeat(command, count))];
-            do
-                random.Shuffle(cues);
-            while (Commands.Length > 1 && Enumerable.Range(0, Math.Max(0, cues.Length - LongestRun)).Any(start => cues.Skip(start).Take(LongestRun + 1).Distinct().Count() == 1));
+            do random.Shuffle(cues);
+            while (
+                Commands.Length > 1
+                && Enumerable
+                    .Range(0, Math.Max(0, cues.Length - LongestRun))
+                    .Any(start => cues.Skip(start).Take(LongestRun + 1).Distinct().Count() == 1)
+            );
             return cues;
         }
         return [.. Enumerable.Range(0, each).Chunk(5).SelectMany(round => Round(round.Length))];

@@ -46,7 +46,17 @@ internal sealed class CursorControl : IDisposable
             _cursor.Y,
             Direction = _lastCommand is null ? null : _plan.DirectionOf(_lastCommand),
             _live.Detector.Threshold,
-            Bars = _plan.Commands.Select((name, k) => new { Name = name, Direction = _plan.DirectionOf(name), Evidence = reason is null ? _live.Detector.Evidence[k] : (float?)null }).ToArray(),
+            Bars = _plan
+                .Commands.Select(
+                    (name, k) =>
+                        new
+                        {
+                            Name = name,
+                            Direction = _plan.DirectionOf(name),
+                            Evidence = reason is null ? _live.Detector.Evidence[k] : (float?)null,
+                        }
+                )
+                .ToArray(),
             Imagined = imagined,
         };
     }

@@ -24,10 +24,15 @@ internal sealed class ElectrodeMonitor
         _format = format;
         Picks = [.. Enumerable.Range(0, format.Channels.Count).Where(index => format.Channels[index].Kind == ChannelKind.Eeg)];
         if (Picks.Length == 0)
-            throw Errors.Argument($"No channel of this stream looks like EEG: {PlainText.List(format.ChannelNames)}. Name those that are{Setting.With("ChannelNames")}.");
+            throw Errors.Argument(
+                $"No channel of this stream looks like EEG: {PlainText.List(format.ChannelNames)}. Name those that are{Setting.With("ChannelNames")}."
+            );
         Names = [.. Picks.Select(index => format.ChannelNames[index])];
         (_raw, _shown) = ([.. Picks.Select(_ => new float[Length])], [.. Picks.Select(_ => new float[Length])]);
-        _filter = new CausalFilter(Butterworth.BandPass(new(1, Math.Min(40, 0.45 * format.SampleRate)), 4, format.SampleRate), Picks.Length);
+        _filter = new CausalFilter(
+            Butterworth.BandPass(new(1, Math.Min(40, 0.45 * format.SampleRate)), 4, format.SampleRate),
+            Picks.Length
+        );
         _frame = new double[CausalFilter.FrameLength(Picks.Length)];
     }
 
@@ -68,20 +73,29 @@ internal sealed class ElectrodeMonitor
     {
         Judge();
         float[][] shown = [.. _shown.Select(InOrder)];
-        double[] sizes = [.. shown.Select(row => Math.Sqrt(row.Where(float.IsFinite).DefaultIfEmpty().Average(value => (double)value * value)))];
+        double[] sizes =
+        [
+            .. shown.Select(row => Math.Sqrt(row.Where(float.IsFinite).DefaultIfEmpty().Average(value => (double)value * value))),
+        ];
         // Where the unit is not known, the lanes fit the median channel.
         double lane = IsInMicrovolts ? LaneMicrovolts : Math.Max(5 * sizes.Order().ElementAt(sizes.Length / 2), double.Epsilon);
         return new
         {
-            Electrodes = Names.Select((name, channel) => new
-            {
-                Name = name,
-                IsUsed = !_unused.Contains(name),
-                Fault = _faults.GetValueOrDefault(name),
-                Size = Invariant($"{sizes[channel]:G3}{(IsInMicrovolts ? " µV" : "")}"),
-                Trace = TraceOf(shown[channel], lane),
-            }).ToArray(),
-            Scale = Invariant($"The last {Seconds} s, from 1 to 40 Hz. ") + (IsInMicrovolts ? Invariant($"A lane is ±{lane} µV.") : "The stream does not say its unit."),
+            Electrodes = Names
+                .Select(
+                    (name, channel) =>
+                        new
+                        {
+                            Name = name,
+                            IsUsed = !_unused.Contains(name),
+                            Fault = _faults.GetValueOrDefault(name),
+                            Size = Invariant($"{sizes[channel]:G3}{(IsInMicrovolts ? " µV" : "")}"),
+                            Trace = TraceOf(shown[channel], lane),
+                        }
+                )
+                .ToArray(),
+            Scale = Invariant($"The last {Seconds} s, from 1 to 40 Hz. ")
+                + (IsInMicrovolts ? Invariant($"A lane is ±{lane} µV.") : "The stream does not say its unit."),
         };
     }
 
@@ -92,7 +106,12 @@ internal sealed class ElectrodeMonitor
             return;
         _judged = _count;
         _faults = ChannelQuality
-            .Check([.. _raw.Select(row => InOrder(row)[^(int)(2 * _format.SampleRate)..])], _format.SampleRate, Names, IsInMicrovolts)
+            .Check(
+                [.. _raw.Select(row => InOrder(row)[^(int)(2 * _format.SampleRate)..])],
+                _format.SampleRate,
+                Names,
+                IsInMicrovolts
+            )
             .DistinctBy(problem => problem.Channel)
             .ToDictionary(problem => problem.Channel, problem => problem.Description);
     }

@@ -10,7 +10,8 @@ internal sealed partial class LiveSession
 
     private string? Silence =>
         _hasEnded ? "The recording has ended."
-        : _source is { HasStopped: true } ? "No samples are coming. Check the headset and its program; this page carries on when they come again."
+        : _source is { HasStopped: true }
+            ? "No samples are coming. Check the headset and its program; this page carries on when they come again."
         : null;
 
     // A run or a training is left only by its own end.
@@ -41,12 +42,20 @@ internal sealed partial class LiveSession
                     },
                 Problem = _problem,
                 Findings = job.JsonOf(_findings),
-                Streams = _screen != Screen.Stream ? null : _opening is null ? _choices.Look() : new { Choices = Array.Empty<object>(), State = "Connecting…" },
-                Signal = _screen is Screen.Signal or Screen.Control ? _electrodes?.Look() ?? new { Electrodes = Array.Empty<object>() } : null,
-                Plan = _screen == Screen.Record ? _calibration.Look(Electrodes.Used, _format!.SampleRate, hasOwnCues: _source is RecordingSource) : null,
+                Streams = _screen != Screen.Stream ? null
+                : _opening is null ? _choices.Look()
+                : new { Choices = Array.Empty<object>(), State = "Connecting…" },
+                Signal = _screen is Screen.Signal or Screen.Control
+                    ? _electrodes?.Look() ?? new { Electrodes = Array.Empty<object>() }
+                    : null,
+                Plan = _screen == Screen.Record
+                    ? _calibration.Look(Electrodes.Used, _format!.SampleRate, hasOwnCues: _source is RecordingSource)
+                    : null,
                 Run = _run is null ? null : LookAt(_run),
                 Activity = _activity,
-                Verdict = _screen == Screen.Verdict && _trained is var (training, path) ? VerdictView.Of(training.Expected, path, job) : null,
+                Verdict = _screen == Screen.Verdict && _trained is var (training, path)
+                    ? VerdictView.Of(training.Expected, path, job)
+                    : null,
                 Control = _screen == Screen.Control ? _control!.Look(Silence, simulator?.Intention) : null,
             };
         }
@@ -79,14 +88,30 @@ internal sealed partial class LiveSession
     {
         Electrodes.Judge();
         string? direction = run.Cue is null ? null : _calibration.Plan.DirectionOf(run.Cue);
-        return new { Cue = direction is null ? null : new { Id = run.CueId, Direction = direction, Task = $"Imagine: {run.Cue}" }, run.Done, run.Total, Electrodes.Fault };
+        return new
+        {
+            Cue = direction is null
+                ? null
+                : new
+                {
+                    Id = run.CueId,
+                    Direction = direction,
+                    Task = $"Imagine: {run.Cue}",
+                },
+            run.Done,
+            run.Total,
+            Electrodes.Fault,
+        };
     }
 
     private void DoInRun(PageAction action)
     {
         // A simulated person sees the cue only now, however long it has been on the screen.
         if (action.Do == "shown" && double.IsFinite(action.SecondsAgo))
-            _run?.Shown(action.Name, _source!.Now - (_source is PlayedSource ? 0 : Math.Clamp(action.SecondsAgo, 0, CuePlan.EffortSeconds)));
+            _run?.Shown(
+                action.Name,
+                _source!.Now - (_source is PlayedSource ? 0 : Math.Clamp(action.SecondsAgo, 0, CuePlan.EffortSeconds))
+            );
         else if (action.Do == "hurry" && _run is not null)
             (_source as PlayedSource)?.Speed = Hurry;
         else if (action.Do == "stop")
@@ -105,7 +130,11 @@ internal sealed partial class LiveSession
             "run" => () => _calibration.Use(name, action.IsOn),
             "record" => () => FromStart(StartRun),
             "train" => StartTraining,
-            "saved" => () => StartControl(_calibration.Saved ?? throw new InvalidOperationException("There is no saved model."), "This model has not been checked today."),
+            "saved" => () =>
+                StartControl(
+                    _calibration.Saved ?? throw new InvalidOperationException("There is no saved model."),
+                    "This model has not been checked today."
+                ),
             "rewind" => () => FromStart(() => _control?.Interrupt()),
             "centre" => () => _control?.Centre(),
             "imagine" => () => Imagine(action.Name),
@@ -120,7 +149,10 @@ internal sealed partial class LiveSession
     {
         Screen[] wanted = [.. Steps.Where(step => NameOf(step) == name)];
         if (wanted is [Screen.Control] && _trained?.Training is var (model, expected))
-            StartControl(model, expected.BeatsChance && expected.Verdict.Against.Count == 0 ? null : job.Word(expected.Verdict.Statement));
+            StartControl(
+                model,
+                expected.BeatsChance && expected.Verdict.Against.Count == 0 ? null : job.Word(expected.Verdict.Statement)
+            );
         else
             _screen = wanted is [var screen] ? screen : throw new InvalidOperationException("That step comes later.");
     }

@@ -103,7 +103,8 @@ internal sealed partial class LiveSession(Job job, LiveSettings settings) : IWor
         {
             step();
         }
-        catch (Exception error) when (error is ArgumentException or IOException or InvalidOperationException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is ArgumentException or IOException or InvalidOperationException or UnauthorizedAccessException)
         {
             EndRun();
             _problem = Explain(error);
@@ -153,7 +154,9 @@ internal sealed partial class LiveSession(Job job, LiveSettings settings) : IWor
         }
         if (chunk.Format != _format)
         {
-            _problem = _run is null ? null : "The stream came back with other channels or another rate, so the run has ended. It is on disk.";
+            _problem = _run is null
+                ? null
+                : "The stream came back with other channels or another rate, so the run has ended. It is on disk.";
             EndRun();
             Describe(chunk.Format);
         }

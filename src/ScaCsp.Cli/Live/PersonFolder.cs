@@ -13,7 +13,9 @@ internal sealed record SavedRun(string Path, string[] Channels, double Rate, dou
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
 
     public bool Fits(string[] channels, double rate, CuePlan plan) =>
-        Math.Abs(Rate - rate) <= 1e-3 * rate && !ChannelMatcher.Find(channels, Channels).Contains(-1) && plan.Commands.Any(Cues.ContainsKey);
+        Math.Abs(Rate - rate) <= 1e-3 * rate
+        && !ChannelMatcher.Find(channels, Channels).Contains(-1)
+        && plan.Commands.Any(Cues.ContainsKey);
 }
 
 /// <summary>One person's runs and models. Nothing in it is ever replaced or removed.</summary>
@@ -22,7 +24,9 @@ internal sealed partial class PersonFolder
     public PersonFolder(string root, string person)
     {
         if (!PersonName().IsMatch(person))
-            throw new ArgumentException("A person's name has up to 40 letters, digits, spaces and hyphens, since it names their folder.");
+            throw new ArgumentException(
+                "A person's name has up to 40 letters, digits, spaces and hyphens, since it names their folder."
+            );
         (Person, Folder) = (person, Path.GetFullPath(Path.Join(root, person)));
         Refresh();
     }
@@ -47,12 +51,18 @@ internal sealed partial class PersonFolder
     public string NewPath(string kind, string extension)
     {
         Directory.CreateDirectory(Folder);
-        return Enumerable.Range(0, int.MaxValue).Select(later => Path.Join(Folder, Invariant($"{kind}-{DateTime.Now.AddSeconds(later):yyyy-MM-dd-HHmmss}{extension}"))).First(path => !File.Exists(path));
+        return Enumerable
+            .Range(0, int.MaxValue)
+            .Select(later =>
+                Path.Join(Folder, Invariant($"{kind}-{DateTime.Now.AddSeconds(later):yyyy-MM-dd-HHmmss}{extension}"))
+            )
+            .First(path => !File.Exists(path));
     }
 
     public void Refresh()
     {
-        string[] Files(string pattern) => Directory.Exists(Folder) ? [.. Directory.GetFiles(Folder, pattern).Order(StringComparer.Ordinal)] : [];
+        string[] Files(string pattern) =>
+            Directory.Exists(Folder) ? [.. Directory.GetFiles(Folder, pattern).Order(StringComparer.Ordinal)] : [];
         Runs = [.. Files("*.vhdr").Select(path => Array.Find(Runs, run => run.Path == path) ?? Read(path)).OfType<SavedRun>()];
         Model = Files("model-*.zip").LastOrDefault();
     }
@@ -63,8 +73,19 @@ internal sealed partial class PersonFolder
         try
         {
             var run = Recording.Read(path);
-            var cues = run.Events.Where(item => item.Role == EventRole.Cue).CountBy(item => item.Alias ?? item.Label).ToDictionary();
-            return cues.Count == 0 ? null : new(path, [.. run.Channels.Select(channel => channel.Name)], run.SampleRate, run.Samples / run.SampleRate, cues);
+            var cues = run
+                .Events.Where(item => item.Role == EventRole.Cue)
+                .CountBy(item => item.Alias ?? item.Label)
+                .ToDictionary();
+            return cues.Count == 0
+                ? null
+                : new(
+                    path,
+                    [.. run.Channels.Select(channel => channel.Name)],
+                    run.SampleRate,
+                    run.Samples / run.SampleRate,
+                    cues
+                );
         }
         catch (IOException)
         {

@@ -22,12 +22,20 @@ internal sealed class StreamChoices(LiveSettings settings)
         (string Id, string Name, string Detail, bool IsAdvised)[] choices =
         [
             .. signals.Select(stream => (stream.Id, stream.Name, $"{stream.Shape}, from {stream.Host}", stream.Likelihood == 2)),
-            .. settings.Replays.Length > 0 ? [(Replay, "Replayed recordings", Wording.Count(settings.Replays.Length, "file"), true)] : Array.Empty<(string, string, string, bool)>(),
+            .. settings.Replays.Length > 0
+                ? [(Replay, "Replayed recordings", Wording.Count(settings.Replays.Length, "file"), true)]
+                : Array.Empty<(string, string, string, bool)>(),
             (Simulator, "Simulated headset", "To try the steps out. It says nothing about real people.", false),
         ];
         return new
         {
-            Choices = choices.Select(choice => new { choice.Id, choice.Name, choice.Detail, choice.IsAdvised }),
+            Choices = choices.Select(choice => new
+            {
+                choice.Id,
+                choice.Name,
+                choice.Detail,
+                choice.IsAdvised,
+            }),
             State = _problem ?? (signals.Length == 0 ? "Looking for streams…" : ""),
         };
     }
@@ -38,7 +46,9 @@ internal sealed class StreamChoices(LiveSettings settings)
         {
             // Each sitting has noise and a cap of its own, as a real one has.
             Simulator => new SimulatedSource(new() { Seed = Random.Shared.Next() }),
-            Replay when settings.Replays.Length > 0 => OpenReplay(settings.Replays[Math.Min(NextReplay, settings.Replays.Length - 1)]),
+            Replay when settings.Replays.Length > 0 => OpenReplay(
+                settings.Replays[Math.Min(NextReplay, settings.Replays.Length - 1)]
+            ),
             _ => LslSource.Open(id == AsAsked ? settings.Lsl : settings.Lsl with { Name = id }, cancellation),
         };
 

@@ -9,7 +9,10 @@ internal static class VerdictView
         bool isSound = result.BeatsChance && result.Verdict.Against.Count == 0;
         (string Value, string Name)[] figures =
         [
-            (Invariant($"{100 * result.HitShare:0}%"), Invariant($"of {report.Trials} efforts hit; random commands hit {100 * result.RandomHits:0}%")),
+            (
+                Invariant($"{100 * result.HitShare:0}%"),
+                Invariant($"of {report.Trials} efforts hit; random commands hit {100 * result.RandomHits:0}%")
+            ),
             (Invariant($"{report.FalseCommandsPerMinute:0.0}"), "false commands a minute at rest"),
             ($"{report.WrongCommands}", "wrong commands"),
             (report.TimeToCommand is { } delay ? Invariant($"{delay:0.0} s") : "–", "from cue to command"),
@@ -23,7 +26,8 @@ internal static class VerdictView
                 _ => "These runs cannot tell",
             },
             BeatsChance = isSound,
-            Text = job.Word(result.Verdict.Statement) + (isSound && result.IsUsable ? "" : $" {job.Word(result.Verdict.NextStep)}"),
+            Text = job.Word(result.Verdict.Statement)
+                + (isSound && result.IsUsable ? "" : $" {job.Word(result.Verdict.NextStep)}"),
             Figures = figures.Select(figure => new { figure.Value, figure.Name }),
             Findings = job.JsonOf(result.Findings),
             Model = modelPath,

@@ -18,8 +18,20 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
 
     public static Contents Of(IReadOnlyList<LslStreamInfo> streams) =>
         new(
-            [streams.Count > 0 ? $"Streams: {streams.Count}" : "Streams: none. Start the headset's own program, and switch on its Lab Streaming Layer output."],
-            [new(["Name", "Type", "Host", "Id", "Channels", "Rate (Hz)"], streams.Select(own => new[] { own.Name, own.Type, own.Host, own.Id, $"{own.Channels}", $"{own.SampleRate:0.###}" }), WordColumns: 4)],
+            [
+                streams.Count > 0
+                    ? $"Streams: {streams.Count}"
+                    : "Streams: none. Start the headset's own program, and switch on its Lab Streaming Layer output.",
+            ],
+            [
+                new(
+                    ["Name", "Type", "Host", "Id", "Channels", "Rate (Hz)"],
+                    streams.Select(own =>
+                        new[] { own.Name, own.Type, own.Host, own.Id, $"{own.Channels}", $"{own.SampleRate:0.###}" }
+                    ),
+                    WordColumns: 4
+                ),
+            ],
             new { Format = "lsl", Streams = streams }
         );
 
@@ -165,7 +177,9 @@ internal sealed record Contents(string[] Lines, TextTable[] Tables, object Json)
                 model.Layout.SampleRate,
                 Samples = model.Layout.WindowSamples,
                 model.Layout.WindowStart,
-                WindowOffset = model.Layout is { WindowStart: not null, SampleRate: { } rate } ? TrialWindow.Of(model.Layout).InSamples(rate).Offset : (double?)null,
+                WindowOffset = model.Layout is { WindowStart: not null, SampleRate: { } rate }
+                    ? TrialWindow.Of(model.Layout).InSamples(rate).Offset
+                    : (double?)null,
                 model.Layout.MarginBefore,
                 model.Layout.MarginAfter,
                 InputSamples = model.Layout.Samples,

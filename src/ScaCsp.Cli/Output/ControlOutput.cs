@@ -9,7 +9,14 @@ internal static class ControlOutput
         string protocol = ControlText.Protocol(best, hasTest: experiment.Test is not null);
         if (asJson)
         {
-            job.PrintJson(new { Verdict = best.Verdict.ToJson(job.Word), Results = results.Select(result => ControlText.JsonOf(result, job.Word)), Protocol = protocol });
+            job.PrintJson(
+                new
+                {
+                    Verdict = best.Verdict.ToJson(job.Word),
+                    Results = results.Select(result => ControlText.JsonOf(result, job.Word)),
+                    Protocol = protocol,
+                }
+            );
             return;
         }
         job.Print([.. best.Verdict.Lines(), ""]);

@@ -15,10 +15,16 @@ internal sealed class FreshOutput(StreamingDecoder decoder, SignalSource source,
     public void Write(Decision decision, string? command)
     {
         double time = decision.EndSample / decoder.SampleRate,
-            waiting = _lineLength == 0 ? 0 : (job.Terminal.UnreadOutput() / _lineLength - 1.0) * decoder.StepSamples / decoder.SampleRate;
+            waiting = _lineLength == 0
+                ? 0
+                : (job.Terminal.UnreadOutput() / _lineLength - 1.0) * decoder.StepSamples / decoder.SampleRate;
         if (source.IsLive && (time < _staleUntil || waiting > (command is null ? 1 : 3) * MostWaiting))
         {
-            job.Report(StreamFindings.ReaderBehind.Create("The reader of the decisions is behind, so old ones are dropped and not queued."));
+            job.Report(
+                StreamFindings.ReaderBehind.Create(
+                    "The reader of the decisions is behind, so old ones are dropped and not queued."
+                )
+            );
             return;
         }
         // Where the system does not say what waits, a write that has to wait shows it. The samples that came meanwhile are old.

@@ -39,7 +39,9 @@ internal sealed partial record Terminal(TextWriter Output, TextWriter Error)
     public static Func<int> WatchOutputPipe()
     {
         const nuint BytesWaiting = 0x541B;
-        bool isPipe = OperatingSystem.IsLinux() && new FileInfo("/proc/self/fd/1").LinkTarget?.StartsWith("pipe:", StringComparison.Ordinal) == true;
+        bool isPipe =
+            OperatingSystem.IsLinux()
+            && new FileInfo("/proc/self/fd/1").LinkTarget?.StartsWith("pipe:", StringComparison.Ordinal) == true;
         return () => isPipe && Ioctl(1, BytesWaiting, out int bytes) == 0 ? bytes : 0;
     }
 

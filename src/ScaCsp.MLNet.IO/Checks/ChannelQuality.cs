@@ -51,7 +51,11 @@ public static class ChannelQuality
     internal static ChannelProblem[] Check(TrialLayout layout, IReadOnlyList<Trial> trials) =>
         layout.IsCovariance || trials.Count == 0
             ? []
-            : Check(layout.NamesOrNumbers(), channel => [.. trials.Select(trial => trial.Window(layout, channel))], layout.SampleRate);
+            : Check(
+                layout.NamesOrNumbers(),
+                channel => [.. trials.Select(trial => trial.Window(layout, channel))],
+                layout.SampleRate
+            );
 
     private static ChannelProblem[] Check(
         IReadOnlyList<string> names,
@@ -73,7 +77,8 @@ public static class ChannelQuality
         for (int channel = 0; channel < names.Count; channel++)
         {
             if (spectra[channel] is { } spectrum)
-                problems[channel] = Humming(names[channel], spectrum) ?? Noisy(names[channel], spectrum, amplitudes, inMicrovolts);
+                problems[channel] =
+                    Humming(names[channel], spectrum) ?? Noisy(names[channel], spectrum, amplitudes, inMicrovolts);
         }
         return [.. problems.OfType<ChannelProblem>()];
     }
@@ -91,7 +96,8 @@ public static class ChannelQuality
     private static ChannelProblem? Noisy(string name, ChannelSpectrum spectrum, double[] sortedAmplitudes, bool inMicrovolts)
     {
         // Of two channels, either may be the odd one.
-        double factor = sortedAmplitudes.Length > 2 ? spectrum.Amplitude / sortedAmplitudes[(sortedAmplitudes.Length - 1) / 2] : 1;
+        double factor =
+            sortedAmplitudes.Length > 2 ? spectrum.Amplitude / sortedAmplitudes[(sortedAmplitudes.Length - 1) / 2] : 1;
         if (factor > NoisyFactor)
             return new(name, ChannelFault.Noisy, Invariant($"noisy, at {factor:0.#} times the size of the other channels"));
         return inMicrovolts && spectrum.Amplitude > NoisyMicrovolts

@@ -36,7 +36,11 @@ internal static class CheckList
     public static TrialSet Complete(TrialSet trials, bool filesAreBlocks, bool isForTraining)
     {
         List<(Trial Copy, Trial Original)> copies = Copies.Within(trials.Trials, trials.Layout);
-        Finding[] dependence = [.. Copies.Mark(copies), .. new TrialGroups(trials.Trials, trials.Layout).Assign(copies, filesAreBlocks)];
+        Finding[] dependence =
+        [
+            .. Copies.Mark(copies),
+            .. new TrialGroups(trials.Trials, trials.Layout).Assign(copies, filesAreBlocks),
+        ];
         IEnumerable<Finding> told = dependence.Where(finding => isForTraining || finding.Descriptor == EvaluationFindings.Order);
         return trials.With(trials.Layout, trials.Trials, [.. told, .. OfTrials(trials)]);
     }

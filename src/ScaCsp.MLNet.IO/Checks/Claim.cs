@@ -33,20 +33,29 @@ internal sealed record Claim(TrialLayout Layout, IReadOnlyList<Trial> Trials, do
             int[] others = [.. Enumerable.Range(0, folds.Length).Except(held)];
             if (others.DistinctBy(row => Labels[row]).Count() < classes)
                 return null;
-            Matrix scores = Discriminant.Fit(RowsOf(features, others), [.. others.Select(row => Labels[row])], classes, Shrinkage.Automatic).Scores(RowsOf(features, held));
+            Matrix scores = Discriminant
+                .Fit(RowsOf(features, others), [.. others.Select(row => Labels[row])], classes, Shrinkage.Automatic)
+                .Scores(RowsOf(features, held));
             foreach (var (index, row) in held.Index())
                 predicted[row] = TensorPrimitives.IndexOfMax<double>(scores[index]);
         }
         double own = Agreement.BalancedAccuracy(Labels, predicted),
             chance = 1.0 / classes;
-        return Proportion.Tail((int)(own * units), units, chance) < Significance && own - chance >= Share * (Accuracy - chance) ? own : null;
+        return Proportion.Tail((int)(own * units), units, chance) < Significance && own - chance >= Share * (Accuracy - chance)
+            ? own
+            : null;
     }
 
     /// <summary>The columns of some features, from the one that parts the classes best.</summary>
     public int[] Ranked(Matrix features)
     {
         var spreads = SpreadsOf(features);
-        return [.. Enumerable.Range(0, features.Columns).OrderByDescending(column => spreads[column].Between / Math.Max(spreads[column].Within, 1e-12))];
+        return
+        [
+            .. Enumerable
+                .Range(0, features.Columns)
+                .OrderByDescending(column => spreads[column].Between / Math.Max(spreads[column].Within, 1e-12)),
+        ];
     }
 
     /// <summary>Each feature's standard deviation within the classes and between them.</summary>
@@ -56,7 +65,8 @@ internal sealed record Claim(TrialLayout Layout, IReadOnlyList<Trial> Trials, do
         return [.. ClassStatistics.Spreads(features, Labels, ClassStatistics.Means(features, Labels, Labels.Max() + 1).Means)];
     }
 
-    private static Matrix RowsOf(Matrix features, int[] rows) => Matrix.FromRows(features.Columns, [.. rows.Select(row => features[row].ToArray())]);
+    private static Matrix RowsOf(Matrix features, int[] rows) =>
+        Matrix.FromRows(features.Columns, [.. rows.Select(row => features[row].ToArray())]);
 
     // A file's own gains are no evidence, where it holds several classes.
     private Matrix WithinFiles(Matrix features)

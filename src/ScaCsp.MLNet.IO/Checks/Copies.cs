@@ -13,8 +13,15 @@ internal static class Copies
         double seconds = layout.WindowSamples / layout.SampleRate ?? 0;
         foreach (var (place, trial) in trials.Index())
         {
-            bool Overlaps(Trial other) => other.Source.File == trial.Source.File && Math.Abs(other.Onset - trial.Onset ?? seconds) < seconds;
-            if (index.Find(marks[place], before: place).Select(found => trials[found]).FirstOrDefault(other => !Overlaps(other)) is { } original)
+            bool Overlaps(Trial other) =>
+                other.Source.File == trial.Source.File && Math.Abs(other.Onset - trial.Onset ?? seconds) < seconds;
+            if (
+                index
+                    .Find(marks[place], before: place)
+                    .Select(found => trials[found])
+                    .FirstOrDefault(other => !Overlaps(other)) is
+                { } original
+            )
                 copies.Add((trial, original));
         }
         return copies;
@@ -23,7 +30,8 @@ internal static class Copies
     /// <summary>The trials of a set that share signal with those of another, which has at least its channels.</summary>
     public static Trial[] Between(TrialSet set, TrialSet originals)
     {
-        int[] picks = set.Layout.ChannelNames.Count > 0 ? ChannelMatcher.Find(set.Layout.ChannelNames, originals.Layout.ChannelNames) : [];
+        int[] picks =
+            set.Layout.ChannelNames.Count > 0 ? ChannelMatcher.Find(set.Layout.ChannelNames, originals.Layout.ChannelNames) : [];
         bool isMatched = picks.Length > 0 && !picks.Contains(-1);
         Fingerprint fingerprint = FingerprintOf(set.Trials, set.Layout);
         return Known(set, fingerprint, MarksOf(fingerprint, originals.Trials, originals.Layout, isMatched ? picks : null));
@@ -46,16 +54,30 @@ internal static class Copies
             EvaluationFindings
                 .Copies.At(
                     own.Key.File,
-                    (own.Key.IsRepeat && own.First().Original.Recording == own.Key.File ? "the file is given more than once. " : $"it repeats {Wording.Count(own.Count(), "trial")} of {own.First().Original.Recording}. ")
-                        + (own.Key.IsRepeat ? "An evaluation or a training leaves the repeats out." : "Copies stay in one fold, but are better removed.")
+                    (
+                        own.Key.IsRepeat && own.First().Original.Recording == own.Key.File
+                            ? "the file is given more than once. "
+                            : $"it repeats {Wording.Count(own.Count(), "trial")} of {own.First().Original.Recording}. "
+                    )
+                        + (
+                            own.Key.IsRepeat
+                                ? "An evaluation or a training leaves the repeats out."
+                                : "Copies stay in one fold, but are better removed."
+                        )
                 )
                 .WithEvidence("trials", own.Count());
         return [.. copies.GroupBy(pair => (pair.Copy.Recording, pair.Copy.IsRepeat)).Select(FindingOf)];
     }
 
-    private static Fingerprint FingerprintOf(IReadOnlyList<Trial> trials, TrialLayout layout) => Fingerprint.For(layout, [.. trials.Select(trial => trial.Data)]);
+    private static Fingerprint FingerprintOf(IReadOnlyList<Trial> trials, TrialLayout layout) =>
+        Fingerprint.For(layout, [.. trials.Select(trial => trial.Data)]);
 
-    private static FingerprintMark[][] MarksOf(Fingerprint fingerprint, IReadOnlyList<Trial> trials, TrialLayout layout, int[]? picks = null)
+    private static FingerprintMark[][] MarksOf(
+        Fingerprint fingerprint,
+        IReadOnlyList<Trial> trials,
+        TrialLayout layout,
+        int[]? picks = null
+    )
     {
         var marks = new FingerprintMark[trials.Count][];
         Workers.For(marks.Length, () => place => marks[place] = fingerprint.MarksOf(layout, trials[place].Data, picks));

@@ -17,7 +17,10 @@ internal static class Drift
     {
         double[][][] classes =
         [
-            .. trials.DistinctBy(trial => (trial.Group, trial.Label)).GroupBy(trial => trial.Label).Select(own => Centred([.. own.Select(trial => Levels(trial, layout))])),
+            .. trials
+                .DistinctBy(trial => (trial.Group, trial.Label))
+                .GroupBy(trial => trial.Label)
+                .Select(own => Centred([.. own.Select(trial => Levels(trial, layout))])),
         ];
         if (classes.Any(own => own.Length < FewestOfAClass))
             return false;
@@ -38,7 +41,13 @@ internal static class Drift
             ReadOnlySpan<float> row = trial.Window(layout, channel).Span;
             return Math.Pow(TensorPrimitives.Distance(row[1..], row[..^1]), 2);
         }
-        return [.. Enumerable.Range(0, layout.Channels).Select(PowerOf).Select(power => double.IsNormal(power) && power > 0 ? Math.Log(power) : 0)];
+        return
+        [
+            .. Enumerable
+                .Range(0, layout.Channels)
+                .Select(PowerOf)
+                .Select(power => double.IsNormal(power) && power > 0 ? Math.Log(power) : 0),
+        ];
     }
 
     private static double[][] Centred(double[][] levels)

@@ -10,17 +10,26 @@ internal sealed partial class EyesCheck : Check
     public override IEnumerable<Finding> OfClaim(Claim claim)
     {
         TrialLayout layout = claim.Layout;
-        int[] frontal = [.. Enumerable.Range(0, layout.ChannelNames.Count).Where(channel => NearEyes().IsMatch(ChannelMatcher.Normalize(layout.ChannelNames[channel])))];
+        int[] frontal =
+        [
+            .. Enumerable
+                .Range(0, layout.ChannelNames.Count)
+                .Where(channel => NearEyes().IsMatch(ChannelMatcher.Normalize(layout.ChannelNames[channel]))),
+        ];
         if (layout is not { IsCovariance: false, SampleRate: not null } || frontal.Length == 0)
             yield break;
         // Many people glance at the cue. That explains a result only if the decoder's own band also differs most at the forehead.
         int[] strongest = [.. claim.Ranked(claim.Spectra.Rhythms).Take(1 + layout.Channels / 16).Intersect(frontal)];
         if (strongest.Length == 0)
             yield break;
-        double[] FeaturesOf(Trial trial, int row) => [.. frontal.SelectMany(channel => (double[])[claim.Spectra.Slow[row, channel], Shift(trial, layout, channel)])];
+        double[] FeaturesOf(Trial trial, int row) =>
+            [.. frontal.SelectMany(channel => (double[])[claim.Spectra.Slow[row, channel], Shift(trial, layout, channel)])];
         if (claim.ExplainedBy(Matrix.FromRows(2 * frontal.Length, [.. claim.Trials.Select(FeaturesOf)])) is not { } accuracy)
             yield break;
-        string[] channels = [.. frontal.OrderBy(channel => !strongest.Contains(channel)).Select(channel => layout.ChannelNames[channel])];
+        string[] channels =
+        [
+            .. frontal.OrderBy(channel => !strongest.Contains(channel)).Select(channel => layout.ChannelNames[channel]),
+        ];
         yield return EvaluationFindings
             .Eyes.Create(
                 $"Slow signal at the forehead alone tells the classes apart in {PlainText.Percent(accuracy)} of the trials, and the "

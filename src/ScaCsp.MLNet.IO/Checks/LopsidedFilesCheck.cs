@@ -10,7 +10,10 @@ internal sealed class LopsidedFilesCheck : Check
     /// <summary>A number for each trial's file if the files are lopsided, so that trials are compared within them; otherwise null.</summary>
     public static int[]? Strata(IReadOnlyList<Trial> trials)
     {
-        Trial[] cues = [.. trials.Where(trial => trial.Label is not null).DistinctBy(trial => (trial.Group, trial.Label, trial.Recording))];
+        Trial[] cues =
+        [
+            .. trials.Where(trial => trial.Label is not null).DistinctBy(trial => (trial.Group, trial.Label, trial.Recording)),
+        ];
         Trial[][] files = [.. cues.GroupBy(cue => cue.Recording).Select(own => own.ToArray())];
         var classes = cues.CountBy(cue => cue.Label!).ToArray();
         // Files of one class each are blocks, and are shuffled as wholes.
@@ -32,7 +35,9 @@ internal sealed class LopsidedFilesCheck : Check
         IReadOnlyList<Trial> trials = (test ?? training).Trials;
         if (Strata(trials) is null)
             yield break;
-        double share = trials.GroupBy(trial => trial.Recording).Sum(own => own.CountBy(trial => trial.Label ?? "").Max(size => size.Value));
+        double share = trials
+            .GroupBy(trial => trial.Recording)
+            .Sum(own => own.CountBy(trial => trial.Label ?? "").Max(size => size.Value));
         yield return EvaluationFindings
             .LopsidedFiles.Create(
                 $"The files differ in their shares of the classes: knowing only the file would score {PlainText.Percent(share / trials.Count)}. "

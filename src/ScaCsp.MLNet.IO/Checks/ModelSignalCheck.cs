@@ -14,7 +14,9 @@ internal sealed class ModelSignalCheck : Check
     public static int[]? Picks(TrialLayout trials, TrialLayout model)
     {
         bool byName = trials.ChannelNames.Count > 0 && model.ChannelNames.Count > 0;
-        int[] picks = byName ? ChannelMatcher.Find(model.ChannelNames, trials.ChannelNames) : [.. Enumerable.Range(0, trials.Channels)];
+        int[] picks = byName
+            ? ChannelMatcher.Find(model.ChannelNames, trials.ChannelNames)
+            : [.. Enumerable.Range(0, trials.Channels)];
         bool fits = trials.IsCovariance == model.IsCovariance && trials.RowLength == model.RowLength && model.Bands.Count == 0;
         return fits && picks.Length == model.Channels && !picks.Contains(-1) ? picks : null;
     }
@@ -34,10 +36,19 @@ internal sealed class ModelSignalCheck : Check
         if (Picks(trials.Layout, first.InputLayout) is not { } picks)
             return [];
         var (trained, band) = (new TrainedLevel([.. ModelExtensions.Steps(model)]), new FirstBand(first));
-        return ByFile(trials).SelectMany(file => OfFile(file, trained, [.. Measure(file, trials.Layout, picks, trained, band)], first.InputLayout));
+        return ByFile(trials)
+            .SelectMany(file =>
+                OfFile(file, trained, [.. Measure(file, trials.Layout, picks, trained, band)], first.InputLayout)
+            );
     }
 
-    private static IEnumerable<Measured> Measure(IEnumerable<Trial> trials, TrialLayout layout, int[] picks, TrainedLevel trained, FirstBand band)
+    private static IEnumerable<Measured> Measure(
+        IEnumerable<Trial> trials,
+        TrialLayout layout,
+        int[] picks,
+        TrainedLevel trained,
+        FirstBand band
+    )
     {
         SignalJudge? judge = trained.Summary is { } summary ? new(summary, trained.IsFollowed ? Lasting : 0) : null;
         float[] picked = new float[picks.Length * layout.RowLength];
@@ -58,12 +69,19 @@ internal sealed class ModelSignalCheck : Check
         }
     }
 
-    private static IEnumerable<Finding> OfFile(IGrouping<string, Trial> file, TrainedLevel trained, Measured[] trials, TrialLayout layout)
+    private static IEnumerable<Finding> OfFile(
+        IGrouping<string, Trial> file,
+        TrainedLevel trained,
+        Measured[] trials,
+        TrialLayout layout
+    )
     {
         if (trials.Length == 0)
             yield break;
         int stretch = Math.Min(Lasting, trials.Length);
-        bool hasOtherScale = Enumerable.Range(0, trials.Length - stretch + 1).Any(start => trials.Skip(start).Take(stretch).All(trial => trial.Likeness.IsOffScale));
+        bool hasOtherScale = Enumerable
+            .Range(0, trials.Length - stretch + 1)
+            .Any(start => trials.Skip(start).Take(stretch).All(trial => trial.Likeness.IsOffScale));
         if (hasOtherScale)
         {
             double gain = trials.Where(trial => trial.Likeness.IsOffScale).Select(trial => trial.Likeness.Gain).Median();
@@ -72,14 +90,30 @@ internal sealed class ModelSignalCheck : Check
         if (trials.Select(trial => trial.SumsToZero).OfType<bool>().ToArray() is var other && 2 * other.Length > trials.Length)
             yield return TrainedLevel.OfReference(other[0]).At([file.Key]);
 
-        Measured[] odd = [.. trials.Where(trial => trial.Likeness is { LoudChannel: >= 0 } or { IsNoise: true } || (trial.Likeness.IsOffScale && !hasOtherScale))];
+        Measured[] odd =
+        [
+            .. trials.Where(trial =>
+                trial.Likeness is { LoudChannel: >= 0 } or { IsNoise: true } || (trial.Likeness.IsOffScale && !hasOtherScale)
+            ),
+        ];
         if (odd.Length == 0)
             yield break;
-        string[] loud = [.. odd.Select(trial => trial.Likeness.LoudChannel).Where(channel => channel >= 0).Distinct().Select(channel => layout.NamesOrNumbers()[channel])];
-        string numbers = string.Join(", ", odd.Take(MostListed).Select(trial => trial.Number)) + (odd.Length > MostListed ? " and more" : ""),
+        string[] loud =
+        [
+            .. odd.Select(trial => trial.Likeness.LoudChannel)
+                .Where(channel => channel >= 0)
+                .Distinct()
+                .Select(channel => layout.NamesOrNumbers()[channel]),
+        ];
+        string numbers =
+                string.Join(", ", odd.Take(MostListed).Select(trial => trial.Number))
+                + (odd.Length > MostListed ? " and more" : ""),
             cause = loud.Length > 0 ? $" Far too loud: {PlainText.List(loud)}." : "";
         yield return SignalFindings
-            .Unfamiliar.At(file.Key, $"{odd.Length} of {Wording.Count(file.Count(), "trial")} lie far outside the training signal (number {numbers}).{cause}")
+            .Unfamiliar.At(
+                file.Key,
+                $"{odd.Length} of {Wording.Count(file.Count(), "trial")} lie far outside the training signal (number {numbers}).{cause}"
+            )
             .WithChannels(loud)
             .WithEvidence("trials", odd.Length);
     }

@@ -9,7 +9,10 @@ namespace ScaCsp.MLNet.IO;
 /// <param name="length">A power of two.</param>
 internal sealed class PowerSpectrum(int length)
 {
-    private readonly (double Sin, double Cos)[] _turns = [.. Enumerable.Range(0, length / 2).Select(step => double.SinCosPi(-2.0 * step / length))];
+    private readonly (double Sin, double Cos)[] _turns =
+    [
+        .. Enumerable.Range(0, length / 2).Select(step => double.SinCosPi(-2.0 * step / length)),
+    ];
 
     /// <summary>Takes off the mean, tapers, pads with zeros and transforms. The lower half of <paramref name="power"/> is the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,16 +12,21 @@ internal static partial class RecordingOrder
     private static SourceFile[]? ByClock(SourceFile[] files)
     {
         SourceFile[] ordered = [.. files.OrderBy(file => file.StartTime)];
-        return ordered.Zip(ordered.Skip(1)).All(pair => pair.Second.StartTime - pair.First.StartTime > pair.First.Seconds / 2) ? ordered : null;
+        return ordered.Zip(ordered.Skip(1)).All(pair => pair.Second.StartTime - pair.First.StartTime > pair.First.Seconds / 2)
+            ? ordered
+            : null;
     }
 
     // A counter or a date in the names tells only if it does not start again for each class.
     private static SourceFile[]? ByName(SourceFile[] files)
     {
         static string KeyOf(SourceFile file) =>
-            string.Concat(Number().Matches(Path.GetFileNameWithoutExtension(file.Path)).Select(number => number.Value.PadLeft(20, '0')));
+            string.Concat(
+                Number().Matches(Path.GetFileNameWithoutExtension(file.Path)).Select(number => number.Value.PadLeft(20, '0'))
+            );
         string[] keys = [.. files.Select(KeyOf)];
-        bool tells = keys[0].Length > 0 && keys.All(key => key.Length == keys[0].Length) && keys.Distinct().Count() == keys.Length;
+        bool tells =
+            keys[0].Length > 0 && keys.All(key => key.Length == keys[0].Length) && keys.Distinct().Count() == keys.Length;
         return tells ? [.. files.OrderBy(KeyOf, StringComparer.Ordinal)] : null;
     }
 

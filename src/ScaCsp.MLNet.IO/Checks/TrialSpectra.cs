@@ -19,25 +19,42 @@ internal sealed class TrialSpectra
     public TrialSpectra(TrialLayout layout, IReadOnlyList<Trial> trials)
     {
         (_rate, _length) = (layout.SampleRate!.Value, (int)BitOperations.RoundUpToPowerOf2((uint)layout.WindowSamples));
-        (Slow, Rhythms, Fast) = (new(trials.Count, layout.Channels), new(trials.Count, layout.Channels), new(trials.Count, layout.Channels));
-        _isMains = [.. Enumerable.Range(0, _length / 2 + 1).Select(bin => bin * _rate / _length).Select(hertz => hertz >= MuscleFrom && IsMains(hertz))];
+        (Slow, Rhythms, Fast) = (
+            new(trials.Count, layout.Channels),
+            new(trials.Count, layout.Channels),
+            new(trials.Count, layout.Channels)
+        );
+        _isMains =
+        [
+            .. Enumerable
+                .Range(0, _length / 2 + 1)
+                .Select(bin => bin * _rate / _length)
+                .Select(hertz => hertz >= MuscleFrom && IsMains(hertz)),
+        ];
         double[] taper = MathNet.Numerics.Window.Hann(layout.WindowSamples);
         var fourier = new PowerSpectrum(_length);
-        Workers.For(trials.Count, () =>
-        {
-            double[] power = new double[_length],
-                scratch = new double[_length];
-            return trial =>
+        Workers.For(
+            trials.Count,
+            () =>
             {
-                for (int channel = 0; channel < layout.Channels; channel++)
+                double[] power = new double[_length],
+                    scratch = new double[_length];
+                return trial =>
                 {
-                    fourier.Compute(trials[trial].Window(layout, channel).Span, taper, power, scratch);
-                    Slow[trial, channel] = LogPower(power, 0, 4);
-                    Rhythms[trial, channel] = LogPower(power, FrequencyBand.MotorImagery.Low, FrequencyBand.MotorImagery.High);
-                    Fast[trial, channel] = LogPower(power, MuscleFrom, Math.Min(MuscleTo, 0.45 * _rate));
-                }
-            };
-        });
+                    for (int channel = 0; channel < layout.Channels; channel++)
+                    {
+                        fourier.Compute(trials[trial].Window(layout, channel).Span, taper, power, scratch);
+                        Slow[trial, channel] = LogPower(power, 0, 4);
+                        Rhythms[trial, channel] = LogPower(
+                            power,
+                            FrequencyBand.MotorImagery.Low,
+                            FrequencyBand.MotorImagery.High
+                        );
+                        Fast[trial, channel] = LogPower(power, MuscleFrom, Math.Min(MuscleTo, 0.45 * _rate));
+                    }
+                };
+            }
+        );
     }
 
     /// <summary>Below 4 Hz. Like the others, it has a row for each trial and a column for each channel.</summary>

@@ -43,10 +43,19 @@ public sealed class Verdict
     {
         findings = [.. findings.Where(finding => finding.Evidence.GetValueOrDefault(SignalFindings.IsFollowed) == 0)];
         // A dead channel may be why nothing was found, but does not make an effect less real.
-        bool Bears(FindingDescriptor kind) => outcome != VerdictOutcome.Effect || (kind != SignalFindings.Flat && kind != SignalFindings.Railed);
-        var doubts = Doubts.Where(doubt => Bears(doubt.Kind) && findings.Any(finding => finding.Descriptor == doubt.Kind)).ToArray();
-        (Outcome, Against) = (outcome, [.. doubts.SelectMany(doubt => findings.Where(finding => finding.Descriptor == doubt.Kind))]);
-        Statement = doubts.Length > 0 ? (Notice)$"{statement} But {string.Join(", and ", doubts.Select(doubt => doubt.Words))}." : statement;
+        bool Bears(FindingDescriptor kind) =>
+            outcome != VerdictOutcome.Effect || (kind != SignalFindings.Flat && kind != SignalFindings.Railed);
+        var doubts = Doubts
+            .Where(doubt => Bears(doubt.Kind) && findings.Any(finding => finding.Descriptor == doubt.Kind))
+            .ToArray();
+        (Outcome, Against) = (
+            outcome,
+            [.. doubts.SelectMany(doubt => findings.Where(finding => finding.Descriptor == doubt.Kind))]
+        );
+        Statement =
+            doubts.Length > 0
+                ? (Notice)$"{statement} But {string.Join(", and ", doubts.Select(doubt => doubt.Words))}."
+                : statement;
         NextStep = doubts.Length > 0 ? doubts[0].Kind.Remedy.Replace("`", "", StringComparison.Ordinal) : nextStep;
     }
 
@@ -72,7 +81,9 @@ public sealed class Verdict
         {
             ["outcome"] = JsonNamingPolicy.KebabCaseLower.ConvertName($"{Outcome}"),
             ["statement"] = word(Statement),
-            ["against"] = new JsonArray([.. Against.Select(finding => finding.Code).Distinct().Select(code => JsonValue.Create(code))]),
+            ["against"] = new JsonArray([
+                .. Against.Select(finding => finding.Code).Distinct().Select(code => JsonValue.Create(code)),
+            ]),
             ["nextStep"] = word(NextStep),
         };
 }

@@ -21,11 +21,15 @@ public sealed record ControlOptions
     internal ControlRecipe Validated()
     {
         if (!(FalseCommands > 0 && double.IsFinite(FalseCommands)))
-            throw Errors.Argument($"{Setting.Of(nameof(FalseCommands))} must be a positive number for each minute, not {FalseCommands}.");
+            throw Errors.Argument(
+                $"{Setting.Of(nameof(FalseCommands))} must be a positive number for each minute, not {FalseCommands}."
+            );
         if (TrialLength is not (null or (> 0 and < double.PositiveInfinity)))
             throw Errors.Argument($"{Setting.Of(nameof(TrialLength))} must be a positive number of seconds, not {TrialLength}.");
         IEnumerable<string> able = MethodList.All.Where(method => method.Control is not null).Select(method => method.Name);
         return new DecodingMethod(Method).Definition.Control
-            ?? throw Errors.Argument($"{Method} cannot learn continuous control. Choose one of {Wording.List(able)}{Setting.Hint("Methods")}.");
+            ?? throw Errors.Argument(
+                $"{Method} cannot learn continuous control. Choose one of {Wording.List(able)}{Setting.Hint("Methods")}."
+            );
     }
 }

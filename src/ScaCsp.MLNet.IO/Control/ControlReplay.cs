@@ -10,8 +10,16 @@ internal static class ControlReplay
         journal.Progress($"Replaying {run.Recording.FilePath}");
         var decoder = new StreamingDecoder(pipeline);
         double rate = decoder.SampleRate;
-        var trace = new DecisionTrace(decoder.Control!, rate, decoder.StepSamples / rate, task.EffortsOf(run.Cues), decoder.WarmUpSamples / rate, run.Recording.Samples / rate);
-        void Keep(Decision decision, string? _) => trace.Decisions.Add((decision.EndSample, decision.HasAnswer ? [.. decision.Probabilities] : []));
+        var trace = new DecisionTrace(
+            decoder.Control!,
+            rate,
+            decoder.StepSamples / rate,
+            task.EffortsOf(run.Cues),
+            decoder.WarmUpSamples / rate,
+            run.Recording.Samples / rate
+        );
+        void Keep(Decision decision, string? _) =>
+            trace.Decisions.Add((decision.EndSample, decision.HasAnswer ? [.. decision.Probabilities] : []));
         new Replay(run.Recording, []).Play(decoder, Keep, cancellationToken: journal.Cancellation);
         return trace;
     }
@@ -25,10 +33,25 @@ internal static class ControlReplay
         var part = new Recording(whole)
         {
             FilePath = Invariant($"{whole.FilePath}, {stretch.Start:0} to {stretch.End:0} s"),
-            Channels = [.. whole.Channels.Select(channel => new RecordingChannel(channel.Name, channel.Unit, channel.Kind, channel.Values[from..to]))],
+            Channels =
+            [
+                .. whole.Channels.Select(channel => new RecordingChannel(
+                    channel.Name,
+                    channel.Unit,
+                    channel.Kind,
+                    channel.Values[from..to]
+                )),
+            ],
             Discontinuities = [.. whole.Discontinuities.Where(edge => edge > from && edge < to).Select(edge => edge - from)],
             Events = [],
         };
-        return new(part, [.. stretch.Within(task.EffortsOf(run.Cues)).Select(effort => new RunCue(effort.Onset - stretch.Start, effort.Duration, effort.Label))]);
+        return new(
+            part,
+            [
+                .. stretch
+                    .Within(task.EffortsOf(run.Cues))
+                    .Select(effort => new RunCue(effort.Onset - stretch.Start, effort.Duration, effort.Label)),
+            ]
+        );
     }
 }

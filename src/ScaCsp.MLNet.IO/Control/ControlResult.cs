@@ -18,13 +18,24 @@ public sealed class ControlResult
     /// <param name="commands">The number of kinds of command.</param>
     /// <param name="journal">Gets this result's findings.</param>
     /// <param name="explain">Gives what else would explain a result that beats chance.</param>
-    internal ControlResult(ControlOptions options, CommandReport report, int commands, Journal journal, Func<IEnumerable<Finding>> explain)
+    internal ControlResult(
+        ControlOptions options,
+        CommandReport report,
+        int commands,
+        Journal journal,
+        Func<IEnumerable<Finding>> explain
+    )
     {
         (Method, Report, AskedFalseCommands, _commands) = (options.Method, report, options.FalseCommands, commands);
-        bool isSeen = journal.Findings.Any(finding => finding.Descriptor == ModelFindings.SeenInTraining || finding.Descriptor == EvaluationFindings.LoneBlock);
+        bool isSeen = journal.Findings.Any(finding =>
+            finding.Descriptor == ModelFindings.SeenInTraining || finding.Descriptor == EvaluationFindings.LoneBlock
+        );
         // Random commands fall into an effort, and are of its class, as often as that share of all time.
         double chance = report.TrialSeconds / commands / (report.TrialSeconds + report.RestSeconds);
-        PValue = isSeen || !(chance is > 0 and < 1) ? null : Proportion.Tail(report.Hits, report.Hits + report.WrongCommands + report.FalseCommands, chance);
+        PValue =
+            isSeen || !(chance is > 0 and < 1)
+                ? null
+                : Proportion.Tail(report.Hits, report.Hits + report.WrongCommands + report.FalseCommands, chance);
         Finding[] own = [.. Doubts(), .. BeatsChance ? explain() : []];
         Findings = [.. journal.Findings.Where(finding => !IsOfOneResult(finding)), .. own];
         journal.Report(own);
@@ -64,9 +75,11 @@ public sealed class ControlResult
     /// <summary>The verdict and the report.</summary>
     public override string ToString() => $"{Verdict} {Report}";
 
-    internal double RandomHitsAt(double perMinute) => (1 - Math.Exp(-perMinute / 60 * Report.TrialSeconds / Math.Max(1, Report.Trials))) / _commands;
+    internal double RandomHitsAt(double perMinute) =>
+        (1 - Math.Exp(-perMinute / 60 * Report.TrialSeconds / Math.Max(1, Report.Trials))) / _commands;
 
-    private static bool IsOfOneResult(Finding finding) => finding.Descriptor == ControlFindings.NoControl || finding.Descriptor == ControlFindings.LittleIdleTime;
+    private static bool IsOfOneResult(Finding finding) =>
+        finding.Descriptor == ControlFindings.NoControl || finding.Descriptor == ControlFindings.LittleIdleTime;
 
     private IEnumerable<Finding> Doubts()
     {
@@ -82,22 +95,40 @@ public sealed class ControlResult
                 .WithEvidence("idleMinutes", minutes);
         }
         if (PValue is not null && !BeatsChance)
-            yield return ControlFindings.NoControl.Create($"{Method}: {Report.Hits} hits in {Wording.Count(Report.Trials, "effort")} are no more than random commands would give.");
+            yield return ControlFindings.NoControl.Create(
+                $"{Method}: {Report.Hits} hits in {Wording.Count(Report.Trials, "effort")} are no more than random commands would give."
+            );
     }
 
     private Verdict Judge()
     {
-        string score = Invariant(
-            $"{100 * HitShare:0}% of {Report.Trials} efforts give their command, at {Report.FalseCommandsPerMinute:0.0} false commands a minute, "
-        ) + Invariant($"where random commands would hit {100 * RandomHits:0}%");
+        string score =
+            Invariant(
+                $"{100 * HitShare:0}% of {Report.Trials} efforts give their command, at {Report.FalseCommandsPerMinute:0.0} false commands a minute, "
+            ) + Invariant($"where random commands would hit {100 * RandomHits:0}%");
         if (BeatsChance)
         {
             return IsUsable
-                ? new(VerdictOutcome.Effect, $"There is control: {score}.", "Use it live, with scacsp live or scacsp stream.", Findings)
-                : new(VerdictOutcome.Effect, $"There is weak control: {score}.", $"Record more runs, use fewer commands, or allow more false ones{Setting.With(nameof(ControlOptions.FalseCommands))}.", Findings);
+                ? new(
+                    VerdictOutcome.Effect,
+                    $"There is control: {score}.",
+                    "Use it live, with scacsp live or scacsp stream.",
+                    Findings
+                )
+                : new(
+                    VerdictOutcome.Effect,
+                    $"There is weak control: {score}.",
+                    $"Record more runs, use fewer commands, or allow more false ones{Setting.With(nameof(ControlOptions.FalseCommands))}.",
+                    Findings
+                );
         }
         return PValue is null || Proportion.Interval(HitShare, Math.Max(1, Report.Trials)).High >= UsableHits
-            ? new(VerdictOutcome.CannotTell, $"This recording cannot tell: {score}.", "Record at least 20 efforts of each command, in two or more runs.", Findings)
+            ? new(
+                VerdictOutcome.CannotTell,
+                $"This recording cannot tell: {score}.",
+                "Record at least 20 efforts of each command, in two or more runs.",
+                Findings
+            )
             : new(VerdictOutcome.NoEffect, $"There is no control: {score}.", ControlFindings.NoControl.Remedy, Findings);
     }
 }

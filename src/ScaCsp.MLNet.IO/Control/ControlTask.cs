@@ -14,7 +14,9 @@ internal sealed partial class ControlTask
     {
         string[] classes = [.. trials.Trials.ClassSizes().Select(size => size.Key)];
         if (options.RestClass is { } given && !classes.Contains(given))
-            throw Errors.Argument($"The rest class{Setting.Hint(nameof(options.RestClass))} {Wording.Quote(given)} is not one of {Wording.List(classes)}.");
+            throw Errors.Argument(
+                $"The rest class{Setting.Hint(nameof(options.RestClass))} {Wording.Quote(given)} is not one of {Wording.List(classes)}."
+            );
         string[] idle = options.RestClass is { } rest ? [rest] : [.. classes.Where(IsRest)];
         Commands = [.. classes.Except(idle)];
         if (Commands.Length == 0)
@@ -23,10 +25,14 @@ internal sealed partial class ControlTask
 
         RunCue[] cues = [.. trials.Files.SelectMany(file => file.Cues).Where(cue => Commands.Contains(cue.Class))];
         double[] efforts = [.. cues.Select(cue => cue.Effort).OfType<double>()];
-        (_givenEffort, Effort) = (options.TrialLength, options.TrialLength ?? (efforts.Length > 0 ? efforts.Median() : UsualEffort));
+        (_givenEffort, Effort) = (
+            options.TrialLength,
+            options.TrialLength ?? (efforts.Length > 0 ? efforts.Median() : UsualEffort)
+        );
         if (options.TrialLength is null && efforts.Length == 0)
         {
-            Notice assumed = $"The files do not say how long an effort lasts, so it is taken as {Effort} s. Give another length{Setting.With(nameof(options.TrialLength))}.";
+            Notice assumed =
+                $"The files do not say how long an effort lasts, so it is taken as {Effort} s. Give another length{Setting.With(nameof(options.TrialLength))}.";
             journal.Report(ControlFindings.EffortAssumed.Create(assumed));
         }
     }
@@ -43,8 +49,14 @@ internal sealed partial class ControlTask
 
     /// <summary>The cues that ask for a command, each lasting as long as its effort.</summary>
     public RecordingEvent[] EffortsOf(IEnumerable<RunCue> cues) =>
-        [.. cues.Where(cue => Commands.Contains(cue.Class)).Select(cue => new RecordingEvent(cue.Onset, _givenEffort ?? cue.Effort ?? Effort, cue.Class))];
+        [
+            .. cues.Where(cue => Commands.Contains(cue.Class))
+                .Select(cue => new RecordingEvent(cue.Onset, _givenEffort ?? cue.Effort ?? Effort, cue.Class)),
+        ];
 
-    [GeneratedRegex("^(rest(ing)?|idle|relax(ed)?|neutral|baseline|none|nothing)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^(rest(ing)?|idle|relax(ed)?|neutral|baseline|none|nothing)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex RestName();
 }

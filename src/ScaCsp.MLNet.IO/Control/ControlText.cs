@@ -6,16 +6,23 @@ namespace ScaCsp.MLNet.IO;
 internal static class ControlText
 {
     public static TextTable Table(string[] header, IEnumerable<(string[] Names, ControlResult Result)> rows) =>
-        new([.. header, "Efforts", "Hits", "Random", "Wrong", "False a minute", "Delay (s)", "p"], rows.Select(row => (string[])[.. row.Names, .. Cells(row.Result)]), header.Length);
+        new(
+            [.. header, "Efforts", "Hits", "Random", "Wrong", "False a minute", "Delay (s)", "p"],
+            rows.Select(row => (string[])[.. row.Names, .. Cells(row.Result)]),
+            header.Length
+        );
 
-    public static TextTable Table(IEnumerable<ControlResult> results) => Table(["Method"], results.Select(result => ((string[])[result.Method], result)));
+    public static TextTable Table(IEnumerable<ControlResult> results) =>
+        Table(["Method"], results.Select(result => ((string[])[result.Method], result)));
 
     /// <summary>The result whose verdict stands for several.</summary>
-    public static ControlResult Best(IEnumerable<ControlResult> results) => results.MaxBy(result => (result.BeatsChance, result.HitShare))!;
+    public static ControlResult Best(IEnumerable<ControlResult> results) =>
+        results.MaxBy(result => (result.BeatsChance, result.HitShare))!;
 
     public static string Protocol(ControlResult result, bool hasTest) =>
-        Invariant($"Evaluation: replay of {(hasTest ? "the test files" : "what was left out")} through the live decoder, in {Wording.Count(result.Traces.Count, "run")}, ")
-        + Invariant($"with false commands asked to stay under {result.AskedFalseCommands:0.##} a minute");
+        Invariant(
+            $"Evaluation: replay of {(hasTest ? "the test files" : "what was left out")} through the live decoder, in {Wording.Count(result.Traces.Count, "run")}, "
+        ) + Invariant($"with false commands asked to stay under {result.AskedFalseCommands:0.##} a minute");
 
     public static JsonObject JsonOf(ControlResult result, Func<Notice, string> word) =>
         new()

@@ -32,10 +32,25 @@ internal sealed class ControlTrainer
     {
         (_journal, _task, _options, _recipe) = (journal, task, options, options.Validated());
         int margin = (int)Math.Min(layout.MarginBefore, Settling * layout.SampleRate!.Value);
-        (_cut, layout) = (layout, layout with { Samples = margin + layout.WindowSamples, MarginBefore = margin, MarginAfter = 0 });
+        (_cut, layout) = (
+            layout,
+            layout with
+            {
+                Samples = margin + layout.WindowSamples,
+                MarginBefore = margin,
+                MarginAfter = 0,
+            }
+        );
         var columns = new ColumnNames(Method.Signal, "Trial");
-        BandPassTransformer bank = AutoTraining.BankFor(columns, layout, new() { Band = band, Causal = true })!.Fit(SchemaView.OfTrials("Trial", layout));
-        FrequencyBand[] bands = [.. bank.Bands.Where((own, index) => index == 0 || (_recipe.Filters is null && !OverlappingBandsFrom.Contains(own.Low)))];
+        BandPassTransformer bank = AutoTraining
+            .BankFor(columns, layout, new() { Band = band, Causal = true })!
+            .Fit(SchemaView.OfTrials("Trial", layout));
+        FrequencyBand[] bands =
+        [
+            .. bank.Bands.Where(
+                (own, index) => index == 0 || (_recipe.Filters is null && !OverlappingBandsFrom.Contains(own.Low))
+            ),
+        ];
         _bandPass = new(columns, layout, bands, isBank: true, bank.Order, causal: true);
     }
 
@@ -46,7 +61,11 @@ internal sealed class ControlTrainer
     /// <param name="runs">Read one at a time.</param>
     /// <param name="seconds">How long they last together.</param>
     /// <param name="trials">Their trials, of which the model keeps a summary.</param>
-    public (ITransformer Pipeline, CommandReport Expected) Train(IEnumerable<CuedRun> runs, double seconds, IEnumerable<Trial> trials)
+    public (ITransformer Pipeline, CommandReport Expected) Train(
+        IEnumerable<CuedRun> runs,
+        double seconds,
+        IEnumerable<Trial> trials
+    )
     {
         TrialLayout layout = _bandPass.OutputLayout;
         double rate = layout.SampleRate!.Value,
@@ -60,8 +79,17 @@ internal sealed class ControlTrainer
         Array.ForEach(windows, run => run.MapInto(spaces));
 
         // A run that is all effort or all idle has one class, which a running centre would erase.
-        bool areMixed = windows.Any(run => run.Efforts.Length > 0 && run.Efforts.Sum(effort => effort.Duration) < 0.9 * run.Seconds);
-        var training = new TrainingWindows(windows, _task, layout, step, withEarlier: _recipe.Filters is null, followsDrift: areMixed);
+        bool areMixed = windows.Any(run =>
+            run.Efforts.Length > 0 && run.Efforts.Sum(effort => effort.Duration) < 0.9 * run.Seconds
+        );
+        var training = new TrainingWindows(
+            windows,
+            _task,
+            layout,
+            step,
+            withEarlier: _recipe.Filters is null,
+            followsDrift: areMixed
+        );
         int[] labels = [.. training.Entries.Select(entry => entry.Label)];
         RequireClasses(labels, window);
         var fit = new ControlFit(training.Windows, layout, _recipe, _task.Commands.Length);
@@ -77,20 +105,40 @@ internal sealed class ControlTrainer
 
         _journal.Progress("Replaying what was left out");
         Stretch[] stretches = Stretch.Of([.. windows.Select(run => (run.Seconds, run.Efforts))], areOfOneClass: !areMixed);
-        ScoredStretch[] scored = [.. stretches.GroupBy(stretch => stretch.Fold).SelectMany(fold => LeaveOut([.. fold], windows, training, fit, model, step))];
+        ScoredStretch[] scored =
+        [
+            .. stretches
+                .GroupBy(stretch => stretch.Fold)
+                .SelectMany(fold => LeaveOut([.. fold], windows, training, fit, model, step)),
+        ];
         if (scored.Length < 2)
-            throw new ArgumentException("The recordings are too short to set a threshold on parts that are left out. Record at least 10 efforts of each command.");
+            throw new ArgumentException(
+                "The recordings are too short to set a threshold on parts that are left out. Record at least 10 efforts of each command."
+            );
         var labelOf = training.Entries.ToDictionary(entry => (entry.Run, entry.Place), entry => entry.Label);
-        var (tuned, expected) = ThresholdSearch.Tune(model, scored, (run, place) => labelOf.GetValueOrDefault((run, place), -1), step, _options.FalseCommands);
+        var (tuned, expected) = ThresholdSearch.Tune(
+            model,
+            scored,
+            (run, place) => labelOf.GetValueOrDefault((run, place), -1),
+            step,
+            _options.FalseCommands
+        );
         return (PipelineOf(tuned, trials), expected);
     }
 
     private static TangentSpaces SpacesOf(RunWindows[] runs, TrialLayout layout)
     {
         int stride = 1 + runs.Sum(run => run.Count) / WindowsForCentre;
-        Matrix[] sample = [.. runs.SelectMany(run => Enumerable.Range(0, run.Count).Where(place => place % stride == 0).Select(place => run.Read(place)))];
+        Matrix[] sample =
+        [
+            .. runs.SelectMany(run =>
+                Enumerable.Range(0, run.Count).Where(place => place % stride == 0).Select(place => run.Read(place))
+            ),
+        ];
         if (sample.Length == 0)
-            throw new ArgumentException("No recording has enough unbroken signal for one window. Continuous training needs whole runs.");
+            throw new ArgumentException(
+                "No recording has enough unbroken signal for one window. Continuous training needs whole runs."
+            );
         // These covariances were kept in single precision, and their rank is judged accordingly.
         return TangentSpaces.Around(sample, [.. Enumerable.Range(0, sample.Length)], layout with { IsCovariance = true }).Spaces;
     }
@@ -104,7 +152,9 @@ internal sealed class ControlTrainer
     private void RequireClasses(int[] labels, double window)
     {
         if (_task.Commands.Where((_, command) => !labels.Contains(command)).ToArray() is [_, ..] absent)
-            throw Errors.Argument($"No effort of {Wording.List(absent)} has a whole window of signal. Record more, or leave it out{Setting.Hint("Classes")}.");
+            throw Errors.Argument(
+                $"No effort of {Wording.List(absent)} has a whole window of signal. Record more, or leave it out{Setting.Hint("Classes")}."
+            );
         if (!labels.Contains(_task.Commands.Length))
         {
             throw Errors.Argument(
@@ -115,20 +165,37 @@ internal sealed class ControlTrainer
     }
 
     // No window that trains shares a sample with the stretches, nor does the window before it.
-    private ScoredStretch[] LeaveOut(Stretch[] fold, RunWindows[] runs, TrainingWindows training, ControlFit fit, ControlModel model, double step)
+    private ScoredStretch[] LeaveOut(
+        Stretch[] fold,
+        RunWindows[] runs,
+        TrainingWindows training,
+        ControlFit fit,
+        ControlModel model,
+        double step
+    )
     {
         double guard = 2 * model.WindowSeconds;
-        bool IsNear(int run, double end) => fold.Any(stretch => stretch.Run == run && end > stretch.Start - guard && end < stretch.End + guard);
-        int[] labels = [.. training.Entries.Select(entry => IsNear(entry.Run, runs[entry.Run].TimeOf(entry.Place)) ? -1 : entry.Label)];
+        bool IsNear(int run, double end) =>
+            fold.Any(stretch => stretch.Run == run && end > stretch.Start - guard && end < stretch.End + guard);
+        int[] labels =
+        [
+            .. training.Entries.Select(entry => IsNear(entry.Run, runs[entry.Run].TimeOf(entry.Place)) ? -1 : entry.Label),
+        ];
         if (labels.Where(label => label >= 0).Distinct().Count() < _task.Classes.Length)
             return [];
         ControlModel others = model with { Scorer = fit.Fit(labels) };
-        return [.. fold.Select(stretch => ScoredStretch.Of(stretch, runs[stretch.Run], others, step)).Where(stretch => stretch.Windows.Length > 0)];
+        return
+        [
+            .. fold.Select(stretch => ScoredStretch.Of(stretch, runs[stretch.Run], others, step))
+                .Where(stretch => stretch.Windows.Length > 0),
+        ];
     }
 
     private TransformerChain<ITransformer> PipelineOf(ControlModel model, IEnumerable<Trial> trials)
     {
-        TrialTransformer first = _bandPass.With(new FirstBand(_bandPass).Summarise(() => trials.Select(trial => trial.Cropped(_cut, Layout).Data)));
+        TrialTransformer first = _bandPass.With(
+            new FirstBand(_bandPass).Summarise(() => trials.Select(trial => trial.Cropped(_cut, Layout).Data))
+        );
         var control = new ControlTransformer(new(Evidence, Method.Signal), model);
         IDataView data = control.Transform(first.Transform(SchemaView.OfTrials("Trial", first.InputLayout)));
         return new([first, control, .. ClassSteps.After(_journal.ML, data, Evidence, model.Classes)]);

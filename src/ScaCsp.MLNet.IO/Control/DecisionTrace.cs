@@ -10,7 +10,14 @@ namespace ScaCsp.MLNet.IO;
 /// <param name="Efforts">What the person was asked for.</param>
 /// <param name="Start">The time of the first decision.</param>
 /// <param name="End">The end of the stretch.</param>
-internal sealed record DecisionTrace(ControlModel Model, double Rate, double Step, RecordingEvent[] Efforts, double Start, double End)
+internal sealed record DecisionTrace(
+    ControlModel Model,
+    double Rate,
+    double Step,
+    RecordingEvent[] Efforts,
+    double Start,
+    double End
+)
 {
     /// <summary>Each one's last sample and probabilities, of which one without an answer has none.</summary>
     public List<(long Sample, float[] Probabilities)> Decisions { get; } = [];
@@ -21,7 +28,10 @@ internal sealed record DecisionTrace(ControlModel Model, double Rate, double Ste
         const double Highest = 6;
         double idle = model.IdleProbabilities()[0],
             lowest = Math.Log(idle / (1 - idle));
-        return [.. Enumerable.Range(1, count).Select(step => SpecialFunctions.Logistic(lowest + (Highest - lowest) * step / count))];
+        return
+        [
+            .. Enumerable.Range(1, count).Select(step => SpecialFunctions.Logistic(lowest + (Highest - lowest) * step / count)),
+        ];
     }
 
     /// <param name="threshold">The evidence that a command needs.</param>
@@ -29,7 +39,13 @@ internal sealed record DecisionTrace(ControlModel Model, double Rate, double Ste
     public CommandReport Report(double threshold, Action<double, float[], int>? onDecision = null)
     {
         double share = CommandEvidence.ShareOf(Step, Model.EvidenceTime);
-        var evidence = new CommandEvidence(Model.IdleProbabilities(), Model.Classes.Length - 1, threshold, share, Model.Pause * Rate);
+        var evidence = new CommandEvidence(
+            Model.IdleProbabilities(),
+            Model.Classes.Length - 1,
+            threshold,
+            share,
+            Model.Pause * Rate
+        );
         var commands = new List<RecordingEvent>();
         foreach (var (sample, probabilities) in Decisions)
         {

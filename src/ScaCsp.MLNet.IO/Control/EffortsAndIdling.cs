@@ -16,13 +16,28 @@ internal static class EffortsAndIdling
             return null;
         Trial Cut(Trial trial, int start, string label)
         {
-            Trial part = trial.WithValues([.. Enumerable.Range(0, layout.Channels).SelectMany(channel => trial.Data.Skip(channel * layout.Samples + start).Take(length))]);
+            Trial part = trial.WithValues([
+                .. Enumerable
+                    .Range(0, layout.Channels)
+                    .SelectMany(channel => trial.Data.Skip(channel * layout.Samples + start).Take(length)),
+            ]);
             part.Label = label;
             return part;
         }
         Trial[] efforts = [.. set.Trials.Where(trial => task.Commands.Contains(trial.Label))];
-        Trial[] parts = [.. efforts.SelectMany(trial => (Trial[])[Cut(trial, 0, task.Classes[^1]), Cut(trial, layout.MarginBefore + layout.WindowSamples - length, trial.Label!)])];
+        Trial[] parts =
+        [
+            .. efforts.SelectMany(trial =>
+                (Trial[])
+                    [
+                        Cut(trial, 0, task.Classes[^1]),
+                        Cut(trial, layout.MarginBefore + layout.WindowSamples - length, trial.Label!),
+                    ]
+            ),
+        ];
         double chance = 1.0 / task.Classes.Length;
-        return efforts.Length == 0 ? null : new(layout with { Samples = length, MarginBefore = 0, MarginAfter = 0 }, parts, chance + UsualSkill * (1 - chance));
+        return efforts.Length == 0
+            ? null
+            : new(layout with { Samples = length, MarginBefore = 0, MarginAfter = 0 }, parts, chance + UsualSkill * (1 - chance));
     }
 }

@@ -27,14 +27,22 @@ internal sealed class RunWindows
         foreach ((int End, int Breaks)[] batch in Filter(recording, bandPass, step, rows).Chunk(Batch))
         {
             float[]?[] values = new float[batch.Length][];
-            Workers.For(batch.Length, () => index =>
-            {
-                ViewReader reader = readers.TryTake(out ViewReader? idle) ? idle : ControlModel.ReaderFor(layout);
-                Matrix covariances = reader.CreateCovariances();
-                values[index] = reader.TryRead(rows[index], covariances) ? Narrowed(covariances, new float[covariances.Values.Length]) : null;
-                readers.Add(reader);
-            });
-            _windows.AddRange(batch.Zip(values, (window, own) => (window.End, window.Breaks, own)).Where(window => window.own is not null));
+            Workers.For(
+                batch.Length,
+                () =>
+                    index =>
+                    {
+                        ViewReader reader = readers.TryTake(out ViewReader? idle) ? idle : ControlModel.ReaderFor(layout);
+                        Matrix covariances = reader.CreateCovariances();
+                        values[index] = reader.TryRead(rows[index], covariances)
+                            ? Narrowed(covariances, new float[covariances.Values.Length])
+                            : null;
+                        readers.Add(reader);
+                    }
+            );
+            _windows.AddRange(
+                batch.Zip(values, (window, own) => (window.End, window.Breaks, own)).Where(window => window.own is not null)
+            );
         }
     }
 
@@ -66,15 +74,20 @@ internal sealed class RunWindows
     /// <summary>Replaces the covariances by tangent vectors. A window that has none is dropped.</summary>
     public void MapInto(TangentSpaces spaces)
     {
-        Workers.For(Count, () =>
-        {
-            Matrix? scratch = null;
-            return window =>
+        Workers.For(
+            Count,
+            () =>
             {
-                float[]? mapped = spaces.TryApply(scratch = Read(window, scratch)) ? Narrowed(scratch, _windows[window].Values!) : null;
-                CollectionsMarshal.AsSpan(_windows)[window].Values = mapped;
-            };
-        });
+                Matrix? scratch = null;
+                return window =>
+                {
+                    float[]? mapped = spaces.TryApply(scratch = Read(window, scratch))
+                        ? Narrowed(scratch, _windows[window].Values!)
+                        : null;
+                    CollectionsMarshal.AsSpan(_windows)[window].Values = mapped;
+                };
+            }
+        );
         _windows.RemoveAll(window => window.Values is null);
     }
 
@@ -85,11 +98,20 @@ internal sealed class RunWindows
     }
 
     // Filters as the live decoder does, and leaves each window in the next of the rows.
-    private static IEnumerable<(int End, int Breaks)> Filter(Recording recording, BandPassTransformer bandPass, int step, float[][] rows)
+    private static IEnumerable<(int End, int Breaks)> Filter(
+        Recording recording,
+        BandPassTransformer bandPass,
+        int step,
+        float[][] rows
+    )
     {
         using var filtered = new FilteredWindow(bandPass);
         ReadOnlyMemory<float>[] channels = [.. recording.Channels.Select(channel => channel.Values)];
-        var (bridge, sample, edges) = (new GapBridge(channels.Length, recording.SampleRate), new double[channels.Length], recording.Discontinuities.ToHashSet());
+        var (bridge, sample, edges) = (
+            new GapBridge(channels.Length, recording.SampleRate),
+            new double[channels.Length],
+            recording.Discontinuities.ToHashSet()
+        );
         HashSet<int> brief = [.. recording.ShortBreaks];
         int warmUp = bandPass.InputLayout.MarginBefore + bandPass.InputLayout.WindowSamples;
         for (int t = 0, clean = 0, breaks = 0, given = 0; t < recording.Samples; t++)

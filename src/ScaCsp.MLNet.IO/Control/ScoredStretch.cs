@@ -11,7 +11,10 @@ internal sealed record ScoredStretch(Stretch Stretch, RunWindows Run, (int Place
     /// <summary>Follows the run from its start, as the live decoder would, and keeps the scores within the stretch.</summary>
     public static ScoredStretch Of(Stretch stretch, RunWindows run, ControlModel model, double step)
     {
-        var (tracker, scored) = (new ControlTracker(model, Math.Max(model.WindowSeconds / step, 1.001)), new List<(int, double[])>());
+        var (tracker, scored) = (
+            new ControlTracker(model, Math.Max(model.WindowSeconds / step, 1.001)),
+            new List<(int, double[])>()
+        );
         Matrix? tangents = null;
         for (int place = 0; place < run.Count && run.TimeOf(place) <= stretch.End; place++)
         {

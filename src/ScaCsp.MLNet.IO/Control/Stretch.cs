@@ -24,8 +24,17 @@ internal sealed record Stretch(int Run, double Start, double End, int Fold)
     public static IEnumerable<Stretch> PartsOf(int run, double seconds, RecordingEvent[] efforts, int parts)
     {
         double CutNear(double time) =>
-            efforts.Select(effort => effort.Onset - BeforeCue).Where(cut => cut > 0 && Math.Abs(cut - time) < Reach).DefaultIfEmpty(time).MinBy(cut => Math.Abs(cut - time));
-        double[] cuts = [0, .. Enumerable.Range(1, parts - 1).Select(part => CutNear(seconds * part / parts)).Distinct(), seconds];
+            efforts
+                .Select(effort => effort.Onset - BeforeCue)
+                .Where(cut => cut > 0 && Math.Abs(cut - time) < Reach)
+                .DefaultIfEmpty(time)
+                .MinBy(cut => Math.Abs(cut - time));
+        double[] cuts =
+        [
+            0,
+            .. Enumerable.Range(1, parts - 1).Select(part => CutNear(seconds * part / parts)).Distinct(),
+            seconds,
+        ];
         return cuts.Zip(cuts.Skip(1)).Select((ends, part) => new Stretch(run, ends.First, ends.Second, part));
     }
 
@@ -34,6 +43,14 @@ internal sealed record Stretch(int Run, double Start, double End, int Fold)
         [
             .. efforts
                 .Where(effort => effort.Onset < End && (effort.Onset >= Start || effort.Onset + effort.Duration > Start + 1))
-                .Select(effort => effort.Onset >= Start ? effort : effort with { Onset = Start, Duration = effort.Onset + effort.Duration - Start }),
+                .Select(effort =>
+                    effort.Onset >= Start
+                        ? effort
+                        : effort with
+                        {
+                            Onset = Start,
+                            Duration = effort.Onset + effort.Duration - Start,
+                        }
+                ),
         ];
 }

@@ -24,15 +24,33 @@ internal static class ThresholdSearch
     /// <param name="labelOf">The command of a run's window, the number of commands for idle time, or −1.</param>
     /// <param name="step">Seconds between windows.</param>
     /// <param name="rate">The most false commands a minute.</param>
-    public static (ControlModel Model, CommandReport Expected) Tune(ControlModel model, ScoredStretch[] stretches, Func<int, int, int> labelOf, double step, double rate)
+    public static (ControlModel Model, CommandReport Expected) Tune(
+        ControlModel model,
+        ScoredStretch[] stretches,
+        Func<int, int, int> labelOf,
+        double step,
+        double rate
+    )
     {
-        model = Calibrated(model, [.. stretches.SelectMany(own => own.Windows, (own, window) => (labelOf(own.Stretch.Run, window.Place), window.Scores))]);
+        model = Calibrated(
+            model,
+            [
+                .. stretches.SelectMany(
+                    own => own.Windows,
+                    (own, window) => (labelOf(own.Stretch.Run, window.Place), window.Scores)
+                ),
+            ]
+        );
         double[] thresholds = DecisionTrace.ThresholdsFor(model, Thresholds);
         var reports = new CommandReport[stretches.Length][];
         Workers.For(reports.Length, () => index => reports[index] = stretches[index].Reports(model, step, thresholds));
-        int ChosenBy(IEnumerable<CommandReport[]> some) => Choose([.. thresholds.Select((_, place) => CommandReport.Sum(some.Select(own => own[place])))], rate);
+        int ChosenBy(IEnumerable<CommandReport[]> some) =>
+            Choose([.. thresholds.Select((_, place) => CommandReport.Sum(some.Select(own => own[place])))], rate);
         return (
-            model with { Threshold = thresholds[ChosenBy(reports)] },
+            model with
+            {
+                Threshold = thresholds[ChosenBy(reports)],
+            },
             CommandReport.Sum(reports.Select(own => own[ChosenBy(reports.Where(other => other != own))]))
         );
     }
@@ -41,7 +59,13 @@ internal static class ThresholdSearch
     private static ControlModel Calibrated(ControlModel model, (int Label, double[] Scores)[] windows)
     {
         int commands = model.Classes.Length - 1;
-        double[] own = [.. windows.Where(window => window.Label >= 0 && window.Label < commands).Select(window => window.Scores[window.Label])],
+        double[] own =
+
+            [
+                .. windows
+                    .Where(window => window.Label >= 0 && window.Label < commands)
+                    .Select(window => window.Scores[window.Label]),
+            ],
             idle = [.. windows.Where(window => window.Label == commands).SelectMany(window => window.Scores)];
         if (own.Length < 2 || idle.Length < 2)
             return model;
@@ -59,9 +83,13 @@ internal static class ThresholdSearch
     private static int Choose(CommandReport[] reports, double rate)
     {
         static bool Keeps(CommandReport report, double most) =>
-            report.FalseCommands == 0 || report.FalseCommands + Caution * Math.Sqrt(report.FalseCommands + 1) <= most * report.RestSeconds / 60;
-        int LowestFor(double most) => Math.Min(Array.FindLastIndex(reports, report => !Keeps(report, most)) + 1, reports.Length - 1);
+            report.FalseCommands == 0
+            || report.FalseCommands + Caution * Math.Sqrt(report.FalseCommands + 1) <= most * report.RestSeconds / 60;
+        int LowestFor(double most) =>
+            Math.Min(Array.FindLastIndex(reports, report => !Keeps(report, most)) + 1, reports.Length - 1);
         int lowest = (LowestFor(rate / Spread) + LowestFor(rate) + LowestFor(rate * Spread)) / 3;
-        return reports[lowest].Hits < MostEfforts * reports[lowest].Trials ? lowest : (lowest + Array.FindLastIndex(reports, report => report.Hits >= reports[lowest].Hits)) / 2;
+        return reports[lowest].Hits < MostEfforts * reports[lowest].Trials
+            ? lowest
+            : (lowest + Array.FindLastIndex(reports, report => report.Hits >= reports[lowest].Hits)) / 2;
     }
 }

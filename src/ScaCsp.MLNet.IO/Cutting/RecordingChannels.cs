@@ -52,7 +52,13 @@ internal static class RecordingChannels
 
     private static void RefuseMarkedBad(Recording recording, string[] used, string origin)
     {
-        string[] bad = [.. recording.Findings.Where(finding => finding.Descriptor == ReadFindings.BadChannels).SelectMany(finding => finding.Channels).Intersect(used)];
+        string[] bad =
+        [
+            .. recording
+                .Findings.Where(finding => finding.Descriptor == ReadFindings.BadChannels)
+                .SelectMany(finding => finding.Channels)
+                .Intersect(used),
+        ];
         if (bad.Length > 0)
         {
             throw Errors.Argument(

@@ -53,14 +53,18 @@ internal sealed class SkippedTrials(Recording recording, TrialLayout layout)
         Notice remedy =
             isWindowFixed ? "The window and channels are those of the training data, so give files that hold them."
             : cause == SkipCause.Missing ? (Notice)$"Choose other channels{Setting.Hint(nameof(TrialOptions.Channels))}."
-            : cause == SkipCause.ShortBlock ? (Notice)$"Choose a window that fits{Setting.With(nameof(TrialOptions.WindowEnd), FittingWindow(start))}."
+            : cause == SkipCause.ShortBlock
+                ? (Notice)$"Choose a window that fits{Setting.With(nameof(TrialOptions.WindowEnd), FittingWindow(start))}."
             : (Notice)$"Choose a window that fits{Window}.";
         return $"in {recording.FilePath} the window, {start:0.###} to {end:0.###} s, {fact}. {remedy}";
     }
 
     private string FittingWindow(double start)
     {
-        double[] lengths = [.. recording.Events.Where(item => item.Role == EventRole.Block).Select(item => item.Duration).Order()];
+        double[] lengths =
+        [
+            .. recording.Events.Where(item => item.Role == EventRole.Block).Select(item => item.Duration).Order(),
+        ];
         double end = Math.Floor(100 * lengths[lengths.Length / 4]) / 100;
         return $"{TextDecoding.Label(start >= 0 && start <= end / 2 ? start : 0)}-{TextDecoding.Label(end)}";
     }

@@ -96,7 +96,8 @@ public sealed partial class TrialSet
         float[][] values = cutter.CutAgain([.. trials.Select(trial => trial.Onset!.Value)], out int mirrored);
         if (mirrored > 0)
         {
-            Notice problem = $"the signal breaks off within the window of {Wording.Count(mirrored, "trial")}, so the rest is mirrored.";
+            Notice problem =
+                $"the signal breaks off within the window of {Wording.Count(mirrored, "trial")}, so the rest is mirrored.";
             findings.Add(TrialFindings.WholeEffort.At(file.Path, problem));
         }
         return values;

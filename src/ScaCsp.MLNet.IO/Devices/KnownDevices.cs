@@ -38,7 +38,12 @@ internal static class KnownDevices
         },
         new("Emotiv, without a header")
         {
-            Columns = new(2, 14) { Counter = 0, Width = 19, Level = 4200 },
+            Columns = new(2, 14)
+            {
+                Counter = 0,
+                Width = 19,
+                Level = 4200,
+            },
             Rates = [128, 256],
         },
         new("Mind Monitor")
@@ -142,7 +147,10 @@ internal static class KnownDevices
 
     /// <summary>BrainFlow 5.16 put two more columns before the clock.</summary>
     private static Device[] AntNeuro(string model, int eeg, int clock, params double[] rates) =>
-        [BrainFlow($"ANT Neuro {model}", eeg, clock, rates), BrainFlow($"ANT Neuro {model}, since BrainFlow 5.16", eeg, clock + 2, rates)];
+        [
+            BrainFlow($"ANT Neuro {model}", eeg, clock, rates),
+            BrainFlow($"ANT Neuro {model}, since BrainFlow 5.16", eeg, clock + 2, rates),
+        ];
 
     private static Device BrainFlow(string name, int eeg, int clock, params double[] rates) =>
         new(name)

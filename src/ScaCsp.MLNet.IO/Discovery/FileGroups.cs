@@ -21,12 +21,22 @@ internal static class FileGroups
         string? Misfit(Group group) =>
             group.Fault
             ?? (
-                group.IsArchive != main.IsArchive ? group.IsArchive ? "an array among recordings" : "a recording among cut trials"
-                : main.Channels.Length > 0 && !main.IsArchive && ChannelMatcher.Find(main.Channels, group.AllChannels).Contains(-1)
-                    ? $"other channels than {main.Paths[0]}: {PlainText.List(group.Channels)}; to use these files, name them, or name the channels that all share"
-                : null
+                group.IsArchive != main.IsArchive
+                    ? group.IsArchive
+                        ? "an array among recordings"
+                        : "a recording among cut trials"
+                    : main.Channels.Length > 0
+                    && !main.IsArchive
+                    && ChannelMatcher.Find(main.Channels, group.AllChannels).Contains(-1)
+                        ? $"other channels than {main.Paths[0]}: {PlainText.List(group.Channels)}; to use these files, name them, or name the channels that all share"
+                        : null
             );
-        return [.. groups.Where(group => group != main && Misfit(group) is not null).SelectMany(group => group.Paths.Select(path => new PassedFile(path, Misfit(group)!)))];
+        return
+        [
+            .. groups
+                .Where(group => group != main && Misfit(group) is not null)
+                .SelectMany(group => group.Paths.Select(path => new PassedFile(path, Misfit(group)!))),
+        ];
     }
 
     /// <summary>The EEG channels that all the files have, if some have more; else null.</summary>
@@ -35,7 +45,12 @@ internal static class FileGroups
         string[][] layouts = Layouts(files, cancellation);
         if (layouts.Length < 2)
             return null;
-        Group[] groups = [.. layouts.Select(paths => Probe(paths, options, cancellation)).Where(group => group is { Fault: null, IsArchive: false })];
+        Group[] groups =
+        [
+            .. layouts
+                .Select(paths => Probe(paths, options, cancellation))
+                .Where(group => group is { Fault: null, IsArchive: false }),
+        ];
         string[] all = groups.FirstOrDefault()?.Channels ?? [],
             shared = Array.FindAll(all, name => groups.All(group => ChannelMatcher.Find([name], group.Channels) is [>= 0]));
         return shared.Length >= 2 && groups.Any(group => group.Channels.Length > shared.Length) ? shared : null;
@@ -65,7 +80,9 @@ internal static class FileGroups
         if (!FolderEntries.IsText(path))
             return file.Extension;
         string first = start.Split('\r', '\n').FirstOrDefault(line => line.Length > 0 && !new TableLine(0, line).IsComment, "");
-        return first.Count(char.IsLetter) > first.Count(char.IsAsciiDigit) / 2 ? first : new string(',', first.Count(",;\t".Contains));
+        return first.Count(char.IsLetter) > first.Count(char.IsAsciiDigit) / 2
+            ? first
+            : new string(',', first.Count(",;\t".Contains));
     }
 
     private static Group Probe(string[] paths, ReadOptions options, CancellationToken cancellation)
@@ -86,8 +103,16 @@ internal static class FileGroups
     private static Group Describe(string[] paths, FileContent content, ReadOptions options)
     {
         if (content.Recording is not { } recording)
-            return new(paths, content.Archive is { IsRaw: true, Columns: < FewestSamples } ? "too short to be a recording" : null) { IsArchive = true };
-        string[] eeg = [.. recording.Channels.Where(channel => channel.Kind == ChannelKind.Eeg || options.Channels is not null).Select(channel => channel.Name)];
+            return new(paths, content.Archive is { IsRaw: true, Columns: < FewestSamples } ? "too short to be a recording" : null)
+            {
+                IsArchive = true,
+            };
+        string[] eeg =
+        [
+            .. recording
+                .Channels.Where(channel => channel.Kind == ChannelKind.Eeg || options.Channels is not null)
+                .Select(channel => channel.Name),
+        ];
         string? fault =
             recording.Samples < FewestSamples ? "too short to be a recording"
             : recording.SampleRate < SlowestRate ? "too slow to be EEG"

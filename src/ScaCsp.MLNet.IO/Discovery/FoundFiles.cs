@@ -9,7 +9,12 @@ internal sealed record FoundFiles(string[] Paths, HashSet<string> Candidates, Pa
     public static FoundFiles Of(IEnumerable<string> paths, TrialOptions options, CancellationToken cancellation)
     {
         var (files, candidates, passed) = (new List<string>(), new HashSet<string>(), new List<PassedFile>());
-        var reading = new ReadOptions { SampleRate = options.SampleRate, Channels = options.Channels, ChannelsMayBeMissing = true };
+        var reading = new ReadOptions
+        {
+            SampleRate = options.SampleRate,
+            Channels = options.Channels,
+            ChannelsMayBeMissing = true,
+        };
         foreach (string path in paths)
         {
             if (!Directory.Exists(path))
@@ -31,7 +36,10 @@ internal sealed record FoundFiles(string[] Paths, HashSet<string> Candidates, Pa
     /// <summary>One finding for them all.</summary>
     public static Finding Report(IReadOnlyList<PassedFile> files)
     {
-        IEnumerable<string> groups = files.GroupBy(file => file.Reason, (reason, own) => $"{PlainText.List(own.Select(file => file.Path))} ({reason})");
+        IEnumerable<string> groups = files.GroupBy(
+            file => file.Reason,
+            (reason, own) => $"{PlainText.List(own.Select(file => file.Path))} ({reason})"
+        );
         return TrialFindings.PassedOver.Create($"Passed over {string.Join("; ", groups)}.").WithEvidence("files", files.Count);
     }
 

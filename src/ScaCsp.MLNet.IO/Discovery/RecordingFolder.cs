@@ -21,7 +21,9 @@ public static class RecordingFolder
         string[] files = [.. Search(folder, [])];
         if (files.Length > 0)
             return files;
-        string? unread = FolderEntries.List(folder, Directory.EnumerateFileSystemEntries).Prepend(Path.TrimEndingDirectorySeparator(folder))
+        string? unread = FolderEntries
+            .List(folder, Directory.EnumerateFileSystemEntries)
+            .Prepend(Path.TrimEndingDirectorySeparator(folder))
             .FirstOrDefault(path => Refusals.ByName(path) is not null);
         throw new ArgumentException(
             unread is null
@@ -50,7 +52,8 @@ public static class RecordingFolder
         bool isBids = File.Exists(Path.Join(folder, "dataset_description.json"));
         string[] below =
         [
-            .. FolderEntries.List(folder, Directory.EnumerateDirectories)
+            .. FolderEntries
+                .List(folder, Directory.EnumerateDirectories)
                 .Where(path =>
                     Path.GetFileName(path) is var name && name != BidsExtras[0] && !(isBids && BidsExtras.Contains(name))
                 )

@@ -25,8 +25,7 @@ public sealed partial class Evaluation
         {
             journal.Report(
                 MethodFindings.NoEffect.Create(
-                    $"{Setting.Of(nameof(options.Permutations))} has no effect on held-out trials, "
-                        + $"which get an exact test."
+                    $"{Setting.Of(nameof(options.Permutations))} has no effect on held-out trials, " + $"which get an exact test."
                 )
             );
         }
@@ -43,12 +42,22 @@ public sealed partial class Evaluation
         {
             journal.Progress("Looking for muscle and eyes");
             TrialSet scored = experiment.Test ?? experiment.Training;
-            journal.Report(CheckList.OfClaim(new(scored.Layout, [.. scored.Trials.Where(trial => trial.Label is not null)], claimed.Metrics.BalancedAccuracy)));
+            journal.Report(
+                CheckList.OfClaim(
+                    new(
+                        scored.Layout,
+                        [.. scored.Trials.Where(trial => trial.Label is not null)],
+                        claimed.Metrics.BalancedAccuracy
+                    )
+                )
+            );
         }
         Findings = journal.Findings;
         Verdict = TrialVerdict.Of(Results, isHeldOut: Folds is null, Findings);
         foreach (MethodResult result in Results)
-            result.Findings = result.Metrics.WhyUntested is { } reason ? [.. Findings, EvaluationFindings.Untested.Create($"No test against chance was made: {reason}.")] : Findings;
+            result.Findings = result.Metrics.WhyUntested is { } reason
+                ? [.. Findings, EvaluationFindings.Untested.Create($"No test against chance was made: {reason}.")]
+                : Findings;
     }
 
     /// <summary>Whether the effect is there, what speaks against it, and what to do next.</summary>
@@ -74,7 +83,8 @@ public sealed partial class Evaluation
     internal Folds? Folds { get; }
 
     /// <summary>The verdict, and a line for each method.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, [Verdict.ToString(), .. Results.Select(result => result.ToString())]);
+    public override string ToString() =>
+        string.Join(Environment.NewLine, [Verdict.ToString(), .. Results.Select(result => result.ToString())]);
 
     private MethodResult Score(DecodingMethod method, string title, bool isOnly)
     {

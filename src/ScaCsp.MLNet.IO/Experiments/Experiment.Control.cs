@@ -22,7 +22,14 @@ public sealed partial class Experiment
         var (task, trainer) = PrepareControl(options);
         var (pipeline, expected) = TrainOn(trainer, Training.Trials);
         var result = new ControlResult(options, expected, task.Commands.Length, Journal, () => Explain(Training, task));
-        return new(new SavedModel(Journal, pipeline, EventSelection.Of(Options.Trials).AddTo(TrialRow.View(Journal.ML, trainer.Layout, []).Schema)), result);
+        return new(
+            new SavedModel(
+                Journal,
+                pipeline,
+                EventSelection.Of(Options.Trials).AddTo(TrialRow.View(Journal.ML, trainer.Layout, []).Schema)
+            ),
+            result
+        );
     }
 
     /// <summary>
@@ -35,14 +42,18 @@ public sealed partial class Experiment
         options ??= new ControlOptions();
         using var watching = Cancellation.Watch(Journal.Cancellation);
         var (task, trainer) = PrepareControl(options);
-        (string Name, DecisionTrace Trace)[] traces = [.. Test is not null ? ReplayTest(trainer, task) : ReplayLeftOut(trainer, task)];
+        (string Name, DecisionTrace Trace)[] traces =
+        [
+            .. Test is not null ? ReplayTest(trainer, task) : ReplayLeftOut(trainer, task),
+        ];
         var report = CommandReport.Sum(traces.Select(run => run.Trace.Report(run.Trace.Model.Threshold)));
         if (report.Trials == 0)
             throw Errors.Argument($"No cue of the test files asks for one of the commands, {Wording.List(task.Commands)}.");
         return new(options, report, task.Commands.Length, Journal, () => Explain(Test ?? Training, task)) { Traces = traces };
     }
 
-    private static Finding[] Explain(TrialSet trials, ControlTask task) => EffortsAndIdling.Of(trials, task) is { } claim ? CheckList.OfClaim(claim) : [];
+    private static Finding[] Explain(TrialSet trials, ControlTask task) =>
+        EffortsAndIdling.Of(trials, task) is { } claim ? CheckList.OfClaim(claim) : [];
 
     private static SourceFile[] FilesOf(IEnumerable<Trial> trials) => [.. trials.Select(trial => trial.Source.File).Distinct()];
 
@@ -50,18 +61,27 @@ public sealed partial class Experiment
     {
         options.Validated();
         if (Training.IsPreprocessed || Test is { IsPreprocessed: true })
-            throw Errors.Argument($"{Training.Trials[0].Recording}: it holds trials that are cut already, but continuous control needs whole recordings.");
+            throw Errors.Argument(
+                $"{Training.Trials[0].Recording}: it holds trials that are cut already, but continuous control needs whole recordings."
+            );
         if (Band is not { } band || Options.DropArtifacts)
         {
-            Setting option = Band is null ? Setting.Of(nameof(Options.Band), "none", nameof(Options.Unfiltered)) : Setting.Of(nameof(Options.DropArtifacts));
-            throw Errors.Argument($"Continuous control filters and damps the signal as it comes, so it does not go with {option}.");
+            Setting option = Band is null
+                ? Setting.Of(nameof(Options.Band), "none", nameof(Options.Unfiltered))
+                : Setting.Of(nameof(Options.DropArtifacts));
+            throw Errors.Argument(
+                $"Continuous control filters and damps the signal as it comes, so it does not go with {option}."
+            );
         }
         var task = new ControlTask(Training, options, Journal);
         return (task, new ControlTrainer(Journal, Training.Layout, band, task, options));
     }
 
     private IEnumerable<CuedRun> RunsOf(IEnumerable<Trial> trials) =>
-        FilesOf(trials).Select(file => CuedRun.Of(file, Training.Layout, Training.Trials.Select(trial => trial.Label!), Journal.Cancellation));
+        FilesOf(trials)
+            .Select(file =>
+                CuedRun.Of(file, Training.Layout, Training.Trials.Select(trial => trial.Label!), Journal.Cancellation)
+            );
 
     private (ITransformer Pipeline, CommandReport Expected) TrainOn(ControlTrainer trainer, IReadOnlyList<Trial> trials) =>
         trainer.Train(RunsOf(trials), FilesOf(trials).Sum(file => file.Seconds), trials);
@@ -77,7 +97,8 @@ public sealed partial class Experiment
     {
         SourceFile[] files = FilesOf(Training.Trials);
         ILookup<int, SourceFile> folds = files.Index().ToLookup(file => file.Index % MostControlFolds, file => file.Item);
-        bool LosesClass(IEnumerable<SourceFile> fold) => task.Commands.Except(files.Except(fold).SelectMany(file => file.Cues).Select(cue => cue.Class)).Any();
+        bool LosesClass(IEnumerable<SourceFile> fold) =>
+            task.Commands.Except(files.Except(fold).SelectMany(file => file.Cues).Select(cue => cue.Class)).Any();
         if (folds.Any(LosesClass))
             return ReplayParts(trainer, task);
         return folds.SelectMany(fold =>
@@ -93,16 +114,36 @@ public sealed partial class Experiment
     {
         (Stretch Stretch, CuedRun Run)[] parts =
         [
-            .. RunsOf(Training.Trials).SelectMany(
-                (run, index) => Stretch.PartsOf(index, run.Recording.Samples / run.Recording.SampleRate, task.EffortsOf(run.Cues), PartsOfOneRun).Select(part => (part, ControlReplay.Part(run, part, task)))
-            ),
+            .. RunsOf(Training.Trials)
+                .SelectMany(
+                    (run, index) =>
+                        Stretch
+                            .PartsOf(
+                                index,
+                                run.Recording.Samples / run.Recording.SampleRate,
+                                task.EffortsOf(run.Cues),
+                                PartsOfOneRun
+                            )
+                            .Select(part => (part, ControlReplay.Part(run, part, task)))
+                ),
         ];
         SourceFile[] files = FilesOf(Training.Trials);
         foreach (var fold in parts.GroupBy(part => part.Stretch.Fold))
         {
             var others = parts.Except(fold).ToArray();
-            bool Trains(Trial trial) => others.Any(part => files[part.Stretch.Run] == trial.Source.File && trial.Onset >= part.Stretch.Start && trial.Onset < part.Stretch.End);
-            ITransformer pipeline = trainer.Train(others.Select(part => part.Run), others.Sum(part => part.Stretch.End - part.Stretch.Start), Training.Trials.Where(Trains)).Pipeline;
+            bool Trains(Trial trial) =>
+                others.Any(part =>
+                    files[part.Stretch.Run] == trial.Source.File
+                    && trial.Onset >= part.Stretch.Start
+                    && trial.Onset < part.Stretch.End
+                );
+            ITransformer pipeline = trainer
+                .Train(
+                    others.Select(part => part.Run),
+                    others.Sum(part => part.Stretch.End - part.Stretch.Start),
+                    Training.Trials.Where(Trains)
+                )
+                .Pipeline;
             foreach (var (_, run) in fold)
                 yield return (run.Recording.FilePath, ControlReplay.Of(pipeline, run, task, Journal));
         }

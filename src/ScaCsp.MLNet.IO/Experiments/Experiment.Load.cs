@@ -45,7 +45,13 @@ public sealed partial class Experiment
             return experiment.Checked(test: null);
 
         TrialLayout layout = options.DropArtifacts ? experiment.Artifacts!.CleanLayout : trials.Layout;
-        cutting = cutting with { LabelFiles = labels.Test, EventsFiles = [.. events.Skip(training.Length)], Layout = layout, Found = foundTests };
+        cutting = cutting with
+        {
+            LabelFiles = labels.Test,
+            EventsFiles = [.. events.Skip(training.Length)],
+            Layout = layout,
+            Found = foundTests,
+        };
         TrialSet held = TrialLoader.LoadNew(journal, test, cutting).SpeltAs(trials.Trials.Select(trial => trial.Label!));
         return experiment.Checked(held);
     }

@@ -33,7 +33,9 @@ public sealed partial class Experiment
             if (WithoutLabels(journal, paths, options.Cutting) is not { } trials)
                 throw;
             journal.Report(
-                TrialFindings.PriorAlone.Create("No trial has a label, so the model rests on its prior or on anatomy, centred on these trials.")
+                TrialFindings.PriorAlone.Create(
+                    "No trial has a label, so the model rests on its prior or on anatomy, centred on these trials."
+                )
             );
             return Start(journal, trials, options).Checked(test: null);
         }

@@ -127,7 +127,9 @@ public sealed partial class Experiment
         journal.Report(training.Findings);
         // A repeat stays if what it repeats is not among these trials.
         HashSet<string> originals = [.. training.Trials.Where(trial => !trial.IsRepeat).Select(trial => trial.Group)];
-        training = training.Trials.Any(trial => trial.IsRepeat) ? training.Where(trial => !trial.IsRepeat || !originals.Contains(trial.Group)) : training;
+        training = training.Trials.Any(trial => trial.IsRepeat)
+            ? training.Where(trial => !trial.IsRepeat || !originals.Contains(trial.Group))
+            : training;
         return new(journal, options.BandFor(training) is null ? training.WithoutMargins() : training, options);
     }
 

@@ -78,8 +78,16 @@ internal sealed record Folds(int[] OfTrials, int Count, string Description)
         {
             FoldRule.File => new(Read(ml.Data.AssignGroupedFolds(rows, "Recording", count, seed: seed)), count, "by file"),
             FoldRule.Time => new(InOrder(trials, count), count, $"in time order{blocks}"),
-            _ when isGrouped => new(Read(ml.Data.AssignGroupedFolds(rows, "Group", count, seed: seed)), count, $"grouped{blocks}, seed {seed}"),
-            _ when strata is not null => new(WithinFiles(trials, strata, count, seed), count, $"stratified within each file, seed {seed}"),
+            _ when isGrouped => new(
+                Read(ml.Data.AssignGroupedFolds(rows, "Group", count, seed: seed)),
+                count,
+                $"grouped{blocks}, seed {seed}"
+            ),
+            _ when strata is not null => new(
+                WithinFiles(trials, strata, count, seed),
+                count,
+                $"stratified within each file, seed {seed}"
+            ),
             _ => new(Read(ml.Data.AssignStratifiedFolds(rows, count, seed: seed)), count, $"stratified, seed {seed}"),
         };
     }
@@ -143,9 +151,10 @@ internal sealed record Folds(int[] OfTrials, int Count, string Description)
     private static int[] InOrder(IReadOnlyList<Trial> trials, int count)
     {
         ILookup<SourceFile, Trial> files = trials.ToLookup(trial => trial.Source.File);
-        IEnumerable<Trial> ordered = files.All(file => file.Key.HasOneClass) && RecordingOrder.Of([.. files.Select(file => file.Key)]) is { } order
-            ? order.SelectMany(file => files[file])
-            : trials;
+        IEnumerable<Trial> ordered =
+            files.All(file => file.Key.HasOneClass) && RecordingOrder.Of([.. files.Select(file => file.Key)]) is { } order
+                ? order.SelectMany(file => files[file])
+                : trials;
         string[] groups = [.. ordered.Select(trial => trial.Group).Distinct()];
         var folds = groups.Zip(FoldAssignment.Chronological(groups.Length, count)).ToDictionary();
         return [.. trials.Select(trial => folds[trial.Group])];
@@ -161,7 +170,9 @@ internal sealed record Folds(int[] OfTrials, int Count, string Description)
         foreach (int[] rows in Enumerable.Range(0, trials.Count).GroupBy(row => strata[row]).Select(file => file.ToArray()))
         {
             random.Shuffle(names);
-            foreach (var (row, fold) in rows.Zip(FoldAssignment.Stratified([.. rows.Select(row => labels[row])], count, random.Next())))
+            foreach (
+                var (row, fold) in rows.Zip(FoldAssignment.Stratified([.. rows.Select(row => labels[row])], count, random.Next()))
+            )
                 folds[row] = names[fold];
         }
         return folds;

@@ -11,7 +11,8 @@ public sealed class MethodResult
     private readonly Lock _fitting = new();
     private ITransformer? _model;
 
-    internal MethodResult(string method, DecodingMetrics metrics, Func<ITransformer> fit) => (Method, Metrics, _fit) = (method, metrics, fit);
+    internal MethodResult(string method, DecodingMetrics metrics, Func<ITransformer> fit) =>
+        (Method, Metrics, _fit) = (method, metrics, fit);
 
     /// <summary>The method's name.</summary>
     public string Method { get; }

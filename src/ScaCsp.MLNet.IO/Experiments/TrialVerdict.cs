@@ -13,7 +13,9 @@ internal static class TrialVerdict
     {
         MethodResult[] tested = [.. results.Where(result => result.Metrics.PValue is not null)],
             beating = [.. tested.Where(result => result.Metrics.BeatsChance)];
-        bool holds = 2 * beating.Length > tested.Length || beating.Any(result => result.Metrics.PValue * tested.Length < PermutationTest.Significance);
+        bool holds =
+            2 * beating.Length > tested.Length
+            || beating.Any(result => result.Metrics.PValue * tested.Length < PermutationTest.Significance);
         return holds ? beating.MaxBy(result => result.Metrics.FairAccuracy) : null;
     }
 
@@ -33,9 +35,19 @@ internal static class TrialVerdict
             return new(VerdictOutcome.Effect, $"The effect is there: {score}.", next, findings);
         }
         if (metrics.WhyUntested is { } reason)
-            return new(VerdictOutcome.CannotTell, $"This recording cannot tell: {score}, but no test against chance was made.", $"There is none because {reason}.", findings);
+            return new(
+                VerdictOutcome.CannotTell,
+                $"This recording cannot tell: {score}, but no test against chance was made.",
+                $"There is none because {reason}.",
+                findings
+            );
         if (ChanceText.HasTooFewShuffles(metrics))
-            return new(VerdictOutcome.CannotTell, $"This test cannot tell: {score}, but so few shuffles cannot show anything.", ChanceText.MoreShuffles, findings);
+            return new(
+                VerdictOutcome.CannotTell,
+                $"This test cannot tell: {score}, but so few shuffles cannot show anything.",
+                ChanceText.MoreShuffles,
+                findings
+            );
 
         double highest = metrics.FairAccuracy + metrics.AccuracyInterval.High - metrics.Accuracy;
         return highest < metrics.FairChance + UsefulShare * (1 - metrics.FairChance)
@@ -45,6 +57,11 @@ internal static class TrialVerdict
                 "Check the electrodes over C3 and C4, imagine the feel of the movement and not its look, and record again.",
                 findings
             )
-            : new(VerdictOutcome.CannotTell, $"This recording cannot tell: {score}, which chance could give.", ChanceText.RecordMore(metrics), findings);
+            : new(
+                VerdictOutcome.CannotTell,
+                $"This recording cannot tell: {score}, which chance could give.",
+                ChanceText.RecordMore(metrics),
+                findings
+            );
     }
 }

@@ -19,7 +19,11 @@ internal static class EventCodes
             .. From(0x3F2, Gdf, "End_Of_Session"),
             .. From(0x3FF, Gdf, "Rejection"),
             .. From(0x8001, Stimulation, "ExperimentStart ExperimentStop SegmentStart SegmentStop TrialStart TrialStop"),
-            .. From(0x8007, Stimulation, "BaselineStart BaselineStop RestStart RestStop VisualStimulationStart VisualStimulationStop"),
+            .. From(
+                0x8007,
+                Stimulation,
+                "BaselineStart BaselineStop RestStart RestStop VisualStimulationStart VisualStimulationStop"
+            ),
             .. From(0x8100, Stimulation, string.Join(' ', Enumerable.Range(0, 256).Select(number => $"Label_{number:X2}"))),
             .. From(0x8201, Stimulation, "Train Beep DoubleBeep EndOfFile Target NonTarget TrainCompleted Reset"),
         ],

@@ -20,7 +20,10 @@ internal readonly partial record struct TimeText(double Seconds, bool HasDate, b
             after = text[(matches.Current.Index + time.Length)..].Trim();
         int colon = time.IndexOf(':');
         int hours = Digits(time[..colon]);
-        if (after.StartsWith("AM", StringComparison.OrdinalIgnoreCase) || after.StartsWith("PM", StringComparison.OrdinalIgnoreCase))
+        if (
+            after.StartsWith("AM", StringComparison.OrdinalIgnoreCase)
+            || after.StartsWith("PM", StringComparison.OrdinalIgnoreCase)
+        )
             hours = hours % 12 + (after[0] is 'P' or 'p' ? 12 : 0);
         ReadOnlySpan<char> fraction = time[Math.Min(time.Length, colon + 7)..];
         double seconds = 3600 * hours + 60 * Digits(time.Slice(colon + 1, 2)) + Digits(time.Slice(colon + 4, 2));

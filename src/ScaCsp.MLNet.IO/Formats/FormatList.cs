@@ -19,7 +19,12 @@ internal static class FormatList
         new("zipped CSV", [".zip"], ZippedTable.Recognises, ZippedTable.Read) { ServesAnother = path => !ZippedTable.IsAt(path) },
         new("NumPy archive", [".npz"], IsNpz, (file, _) => NpzArchive.Read(file)),
         new("NumPy array", [".npy"], NpyFile.Recognises, NpyFile.Read),
-        new("CSV", [".csv", ".tsv", ".txt", ".easy"], IsText, (file, options) => TrialsInRows.Read(file) is { } trials ? trials : TableReader.Read(file, options)),
+        new(
+            "CSV",
+            [".csv", ".tsv", ".txt", ".easy"],
+            IsText,
+            (file, options) => TrialsInRows.Read(file) is { } trials ? trials : TableReader.Read(file, options)
+        ),
     ];
 
     public static string Names => Wording.List(All.Select(format => format.Name));
@@ -35,8 +40,7 @@ internal static class FormatList
         byte[] start = file.Start(256);
         if (start.Length == 0)
             throw file.Error($"the file is empty. {Wording.ExportAgain}").As(ReadProblem.Empty);
-        FileFormat format = Array.Find(All, format => format.Signature(file, start))
-            ?? throw Refusals.Of(file, start)!;
+        FileFormat format = Array.Find(All, format => format.Signature(file, start)) ?? throw Refusals.Of(file, start)!;
         return format.Read(file, options);
     }
 

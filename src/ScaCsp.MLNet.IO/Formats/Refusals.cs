@@ -58,7 +58,9 @@ internal static class Refusals
         {
             ".edf" or ".bdf" or ".gdf" => file.Error($"it does not start as an EDF, BDF or GDF file does. {Wording.ExportAgain}"),
             ".set" or ".xdf" => file.Error($"it does not start as an EEGLAB or XDF file does. {Wording.ExportAgain}"),
-            ".eeg" or ".vmrk" => file.Error("there is no BrainVision header (.vhdr) of the same name beside it. Open the header."),
+            ".eeg" or ".vmrk" => file.Error(
+                "there is no BrainVision header (.vhdr) of the same name beside it. Open the header."
+            ),
             ".fdt" => file.Error("there is no EEGLAB dataset (.set) of the same name beside it. Open the dataset."),
             _ when isBinary => file.Error(
                     $"the format is not known, and with NUL bytes it is not plain text. Export it as one of {FormatList.Names}."

@@ -9,7 +9,10 @@ internal sealed class ClassFolders
     public ClassFolders(IEnumerable<string> paths)
     {
         _folders = [.. paths.Select(FolderOf).Distinct()];
-        string[][] names = [.. _folders.Where(folder => !HoldsClasses(folder)).Select(folder => folder.Split(Path.DirectorySeparatorChar))];
+        string[][] names =
+        [
+            .. _folders.Where(folder => !HoldsClasses(folder)).Select(folder => folder.Split(Path.DirectorySeparatorChar)),
+        ];
         // left/raw and right/raw differ one level up. day1/left and day2/left are one class.
         bool IsShared(int level) => names.All(own => own.Length > level + 1 && own[^(level + 1)] == names[0][^(level + 1)]);
         while (names.Length > 1 && IsShared(_sharedLevels) && !FileNames.AreUsual([names[0][^(_sharedLevels + 1)]]))
@@ -24,5 +27,8 @@ internal sealed class ClassFolders
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
 
     private bool HoldsClasses(string folder) =>
-        _folders.Length > 2 && _folders.All(other => other == folder || other.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal));
+        _folders.Length > 2
+        && _folders.All(other =>
+            other == folder || other.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+        );
 }

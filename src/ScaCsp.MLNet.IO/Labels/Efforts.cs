@@ -15,7 +15,10 @@ internal static partial class Efforts
         if (dataset == Dataset.BciIV2a)
             return [.. cues.Select(cue => cue with { Effort = KnownDatasets.BciIV2aEffort })];
         RecordingEvent[] cued = [.. cues.Select(cue => events[cue.Index])];
-        double?[] own = [.. cued.Select(item => item.Duration >= Shortest || item.Role == EventRole.Block ? item.Duration : (double?)null)];
+        double?[] own =
+        [
+            .. cued.Select(item => item.Duration >= Shortest || item.Role == EventRole.Block ? item.Duration : (double?)null),
+        ];
         double?[]? marked = own.Contains(null) ? ToEndMarker(cued, events) : null;
         return [.. cues.Select((cue, index) => cue with { Effort = own[index] ?? marked?[index] })];
     }

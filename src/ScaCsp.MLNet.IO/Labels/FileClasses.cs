@@ -59,7 +59,9 @@ internal sealed class FileClasses(TrialOptions options, IEnumerable<string> path
         bool needsAll = options.Layout is null || _matched.Count == 0;
         if (!options.KeepUnlabelled && needsAll && _names?.Except(_matched).FirstOrDefault() is { } absent)
             throw new ArgumentException($"No file has {Wording.Quote(absent)} {Place}. {Seen}");
-        findings.AddRange(_loose.Select(path => TrialFindings.FileSkipped.At(path, "skipped, because it is in no class's folder.")));
+        findings.AddRange(
+            _loose.Select(path => TrialFindings.FileSkipped.At(path, "skipped, because it is in no class's folder."))
+        );
         if (!IsByFolder)
             findings.AddRange(
                 _unmatched.Select(path => TrialFindings.FileSkipped.At(path, $"skipped, because it has no class {Place}."))

@@ -57,7 +57,9 @@ internal static partial class FileNames
         [
             Candidates(own => own.FirstOrDefault(word => AreUsual([word]))),
             // People come first in a name more often than classes do.
-            .. Enumerable.Range(1, names.Max(name => name.Length)).Select(place => Candidates(own => own.ElementAtOrDefault(^place))),
+            .. Enumerable
+                .Range(1, names.Max(name => name.Length))
+                .Select(place => Candidates(own => own.ElementAtOrDefault(^place))),
             Candidates(own => own.FirstOrDefault()),
         ];
         // The same letters in another order are a slip of the fingers.

@@ -52,15 +52,21 @@ internal static partial class Housekeeping
         if (own.Length < 6)
             return false;
         var counts = events.CountBy(item => item.Label).ToDictionary();
-        RecordingEvent[] others = Array.FindAll(events, item => counts[item.Label] > 1 && counts[item.Label] <= Most * own.Length);
+        RecordingEvent[] others = Array.FindAll(
+            events,
+            item => counts[item.Label] > 1 && counts[item.Label] <= Most * own.Length
+        );
         if (others.DistinctBy(item => item.Label).Count() < 2 || Most * own.Length > others.Length + 1)
             return false;
         int Before(RecordingEvent item) => Array.BinarySearch(own, item.Onset) is var place && place < 0 ? ~place : place;
         return others.Zip(others.Skip(1)).Count(pair => Before(pair.Second) > Before(pair.First)) >= 0.9 * (others.Length - 1);
     }
 
-    [GeneratedRegex("^(?=.*(start|begin|end|stop))(?=.*(trial|experiment|session|recording|run|block))(ovtk_[a-z]+_)?"
-        + "(start|begin|end|stop|trial|experiment|session|recording|run|block|of|the|[ _-])+$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "^(?=.*(start|begin|end|stop))(?=.*(trial|experiment|session|recording|run|block))(ovtk_[a-z]+_)?"
+            + "(start|begin|end|stop|trial|experiment|session|recording|run|block|of|the|[ _-])+$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Boundary();
 
     [GeneratedRegex("^(beep|(fixation[ _-]?)?cross|fixation|(get[ _-]?)?ready)$", RegexOptions.IgnoreCase)]

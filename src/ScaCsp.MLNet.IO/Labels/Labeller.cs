@@ -26,7 +26,9 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
         {
             events = [.. events.Select(item => steps.Contains(item.Label) ? item with { Role = EventRole.Note } : item)];
             string names = Wording.List(steps.Order(StringComparer.Ordinal).Select(label => Wording.Quote(label)));
-            findings.Add(TrialFindings.Housekeeping.At(recording.FilePath, $"left out {names}, as steps of the run and not its cues."));
+            findings.Add(
+                TrialFindings.Housekeeping.At(recording.FilePath, $"left out {names}, as steps of the run and not its cues.")
+            );
         }
         return Label(recording.FilePath, events, map, KnownDatasets.UnknownCue, options.KeepUnlabelled && namesNothing);
     }
@@ -51,7 +53,9 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
             );
         }
         if (events.Union(classes).ToArray() is [_, ..] lacking)
-            findings.Add(TrialFindings.ClassAbsent.Create($"{PlainText.List(files)}: found no trial of {PlainText.List(lacking)}."));
+            findings.Add(
+                TrialFindings.ClassAbsent.Create($"{PlainText.List(files)}: found no trial of {PlainText.List(lacking)}.")
+            );
         if (_usedLabelFiles == 0 && _labelFiles.Count > 0)
             findings.Add(
                 TrialFindings.LabelFileUnused.Create(
@@ -81,7 +85,8 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
         var cues = new List<Cue>();
         foreach (var (index, item) in events.Index())
         {
-            string? label = classes?.GetValueOrDefault(EventKind.Of(item))
+            string? label =
+                classes?.GetValueOrDefault(EventKind.Of(item))
                 ?? (
                     item.Label == unknown ? FromLabelFile
                     : classes is null && item.Role is EventRole.Cue or EventRole.Block ? item.Label
@@ -108,14 +113,20 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
                 {
                     _matchedNames.Add(name);
                     if (!classes.TryAdd(kind, label) && classes[kind] != label)
-                        throw new ArgumentException($"{path}: the event {Wording.Quote(kind.Label)} is both {classes[kind]} and {label}. Keep one.");
+                        throw new ArgumentException(
+                            $"{path}: the event {Wording.Quote(kind.Label)} is both {classes[kind]} and {label}. Keep one."
+                        );
                 }
             }
         }
         // A stray LEFT among left goes with it, unless it was named itself.
         foreach (var (named, label) in classes.ToArray())
         {
-            foreach (EventKind kind in names.Kinds.Where(kind => kind.Label != named.Label && Spelling.Key(kind.Label) == Spelling.Key(named.Label)))
+            foreach (
+                EventKind kind in names.Kinds.Where(kind =>
+                    kind.Label != named.Label && Spelling.Key(kind.Label) == Spelling.Key(named.Label)
+                )
+            )
                 classes.TryAdd(kind, label);
         }
         return classes;
@@ -201,15 +212,20 @@ internal sealed class Labeller(TrialOptions options, List<Finding> findings, Can
         var names = new EventNames(path, labelled.Select(EventOf));
         _matchedClasses.UnionWith(options.Classes.Where(name => names.Find(name).Length + names.WithPart(name).Length > 0));
         HashSet<(string, string)> kept = [.. options.Classes.SelectMany(names.Find).Select(Key)];
-        var byPart = options.Classes.SelectMany(name => names.WithPart(name).Select(kind => (kind, name))).ToLookup(pair => pair.kind, pair => pair.name);
+        var byPart = options
+            .Classes.SelectMany(name => names.WithPart(name).Select(kind => (kind, name)))
+            .ToLookup(pair => pair.kind, pair => pair.name);
         Cue? Keep(Cue cue) =>
-            cue.Label is null || kept.Contains(Key(EventKind.Of(EventOf(cue)))) ? cue
-            : byPart[EventKind.Of(EventOf(cue))].ToArray() switch
-            {
-                [] => null,
-                [var name] => cue with { Label = name },
-                var several => throw new ArgumentException($"{path}: the event {Wording.Quote(cue.Event)} is both {several[0]} and {several[1]}. Keep one."),
-            };
+            cue.Label is null || kept.Contains(Key(EventKind.Of(EventOf(cue))))
+                ? cue
+                : byPart[EventKind.Of(EventOf(cue))].ToArray() switch
+                {
+                    [] => null,
+                    [var name] => cue with { Label = name },
+                    var several => throw new ArgumentException(
+                        $"{path}: the event {Wording.Quote(cue.Event)} is both {several[0]} and {several[1]}. Keep one."
+                    ),
+                };
         return [.. cues.Select(Keep).OfType<Cue>()];
 
         static (string, string) Key(EventKind kind) => (Spelling.Key(kind.Label), Spelling.Key(kind.Alias));

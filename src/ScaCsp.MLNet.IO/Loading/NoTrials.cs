@@ -14,7 +14,9 @@ internal sealed class NoTrials
     public void HasNoCue(string path, Recording? recording)
     {
         _withoutCues.Add(path);
-        _codes ??= (recording?.CodesHint ?? recording?.Findings.FirstOrDefault(finding => finding.Descriptor == ReadFindings.EventTimes))?.Notice;
+        _codes ??= (
+            recording?.CodesHint ?? recording?.Findings.FirstOrDefault(finding => finding.Descriptor == ReadFindings.EventTimes)
+        )?.Notice;
         _mayHaveEventsFile |= recording is not null;
         _mayHaveLabelColumn |=
             recording is not null

@@ -22,7 +22,12 @@ public sealed partial class TrialSet
         return Load(paths, options ?? new TrialOptions(), _ => { }, cancellationToken);
     }
 
-    internal static TrialSet Load(IEnumerable<string> paths, TrialOptions options, Action<string> onReading, CancellationToken cancellation)
+    internal static TrialSet Load(
+        IEnumerable<string> paths,
+        TrialOptions options,
+        Action<string> onReading,
+        CancellationToken cancellation
+    )
     {
         FoundFiles found = FoundFiles.Of(paths, options, cancellation);
         var builder = new TrialSetBuilder(options, found.Candidates.Count > 0 ? found : options.Found ?? found, cancellation);

@@ -105,14 +105,26 @@ internal sealed class TrialSetBuilder
 
         ClassSpellings.Unify(_trials, _options, _findings);
         bool isArchive = _first!.Value.IsArchive;
-        var trials = new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive) { Files = _sources, HasGivenWindow = _hasGivenWindow, Choice = _options };
-        return CheckList.Complete(trials, filesAreBlocks: _fileClasses is not null || !isArchive, isForTraining: _options is { Layout: null, KeepUnlabelled: false });
+        var trials = new TrialSet(_layout!, [.. _trials], Finding.Merge(_findings), isArchive)
+        {
+            Files = _sources,
+            HasGivenWindow = _hasGivenWindow,
+            Choice = _options,
+        };
+        return CheckList.Complete(
+            trials,
+            filesAreBlocks: _fileClasses is not null || !isArchive,
+            isForTraining: _options is { Layout: null, KeepUnlabelled: false }
+        );
     }
 
     /// <summary>A file that lacks its rate may lack its classes too, and one message should say both.</summary>
     private Exception WithOtherNeeds(Exception error, Recording draft)
     {
-        if (_options is not { ClassFrom: null, EventsFiles: null or [] } || draft.WithSideFiles(null, _cancellation).Events.Count > 0)
+        if (
+            _options is not { ClassFrom: null, EventsFiles: null or [] }
+            || draft.WithSideFiles(null, _cancellation).Events.Count > 0
+        )
             return error;
         var needs = new NoTrials();
         foreach (string path in _found.Paths)
@@ -123,8 +135,16 @@ internal sealed class TrialSetBuilder
     private void NoteLongBlocks(Recording recording, List<Cue> cues)
     {
         double end = _layout!.WindowStart!.Value + _layout.WindowSamples / _layout.SampleRate!.Value;
-        if (_options.Layout is null && cues.Count > 0 && cues.TrueForAll(cue => recording.Events[cue.Index] is { Role: EventRole.Cue } item && item.Duration >= 4 * end))
-            _findings.Add(TrialFindings.LongBlocks.Create($"Each cue lasts for many windows, but gives one. To cut them all, add {Setting.Of(nameof(TrialOptions.Blocks))}."));
+        if (
+            _options.Layout is null
+            && cues.Count > 0
+            && cues.TrueForAll(cue => recording.Events[cue.Index] is { Role: EventRole.Cue } item && item.Duration >= 4 * end)
+        )
+            _findings.Add(
+                TrialFindings.LongBlocks.Create(
+                    $"Each cue lasts for many windows, but gives one. To cut them all, add {Setting.Of(nameof(TrialOptions.Blocks))}."
+                )
+            );
     }
 
     private bool IsWanted(string path, out Cue? whole)
@@ -157,7 +177,15 @@ internal sealed class TrialSetBuilder
         else
         {
             if (_options.Blocks)
-                recording = new Recording(recording) { Events = [.. recording.Events.Select(item => item is { Role: EventRole.Cue, Duration: > 0 } ? item with { Role = EventRole.Block } : item)] };
+                recording = new Recording(recording)
+                {
+                    Events =
+                    [
+                        .. recording.Events.Select(item =>
+                            item is { Role: EventRole.Cue, Duration: > 0 } ? item with { Role = EventRole.Block } : item
+                        ),
+                    ],
+                };
             cues = _labeller.Label(recording);
             NoteLongBlocks(recording, cues);
         }
@@ -169,7 +197,11 @@ internal sealed class TrialSetBuilder
             Seconds = recording.Samples / recording.SampleRate,
             HasOneClass = whole is not null,
             HasBlocks = cues.Exists(cue => events[cue.Index].Role == EventRole.Block),
-            Cues = [.. cues.Where(cue => cue.Label is not null).Select(cue => new RunCue(events[cue.Index].Onset, cue.Effort, cue.Label!))],
+            Cues =
+            [
+                .. cues.Where(cue => cue.Label is not null)
+                    .Select(cue => new RunCue(events[cue.Index].Onset, cue.Effort, cue.Label!)),
+            ],
             Read = token =>
             {
                 var again = new Recording(read(token)) { Events = events };

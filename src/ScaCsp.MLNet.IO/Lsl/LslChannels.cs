@@ -11,7 +11,9 @@ internal sealed record LslChannels(SourceFormat Format, double[] Factors)
     {
         var stream = new LslStreamInfo(info);
         if (names?.Count > stream.Channels)
-            throw Errors.Argument($"{names.Count} channels are named{Setting.Hint(nameof(LslOptions.ChannelNames))}, but the stream {stream} has fewer.");
+            throw Errors.Argument(
+                $"{names.Count} channels are named{Setting.Hint(nameof(LslOptions.ChannelNames))}, but the stream {stream} has fewer."
+            );
         XElement[] described = [.. info.Elements("desc").Elements("channels").Elements("channel")];
         string TextOf(int channel, string field) => LslStreamInfo.TextOf(described.ElementAtOrDefault(channel), field);
         int[] all = [.. Enumerable.Range(0, stream.Channels)];
@@ -19,12 +21,19 @@ internal sealed record LslChannels(SourceFormat Format, double[] Factors)
         Signal[] signals =
         [
             .. all.Select(channel =>
-                SignalTypes.Describe(channel, TextOf(channel, "label"), TextOf(channel, "type"), factors[channel] is null ? TextOf(channel, "unit") : Units.Microvolts, stream.SampleRate)
+                SignalTypes.Describe(
+                    channel,
+                    TextOf(channel, "label"),
+                    TextOf(channel, "type"),
+                    factors[channel] is null ? TextOf(channel, "unit") : Units.Microvolts,
+                    stream.SampleRate
+                )
             ),
         ];
         ChannelKind[] kinds = ChannelClassifier.Classify(signals);
         bool hasLabels = all.Any(channel => TextOf(channel, "label").Length > 0);
-        int eegCount = names?.Count ?? (hasLabels ? stream.Channels : KnownDevices.EegOfUnnamedStream(stream.Channels, stream.SampleRate));
+        int eegCount =
+            names?.Count ?? (hasLabels ? stream.Channels : KnownDevices.EegOfUnnamedStream(stream.Channels, stream.SampleRate));
         SourceChannel ChannelAt(int channel) =>
             new(
                 names?.ElementAtOrDefault(channel) ?? signals[channel].Name,
@@ -33,6 +42,9 @@ internal sealed record LslChannels(SourceFormat Format, double[] Factors)
                     : names is null ? kinds[channel]
                     : ChannelKind.Eeg
             );
-        return new(new SourceFormat(all.Select(ChannelAt), stream.SampleRate) { HasNames = hasLabels || names is not null }, [.. factors.Select(factor => factor ?? 1)]);
+        return new(
+            new SourceFormat(all.Select(ChannelAt), stream.SampleRate) { HasNames = hasLabels || names is not null },
+            [.. factors.Select(factor => factor ?? 1)]
+        );
     }
 }

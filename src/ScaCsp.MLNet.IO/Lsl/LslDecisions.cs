@@ -21,7 +21,14 @@ public sealed class LslDecisions : IDisposable
         ArgumentNullException.ThrowIfNull(decoder);
         _commands = new(name, "Markers", 0, LslNative.Text, [("command", "", "")], SourcePrefix + name);
         string second = $"{name}-probabilities";
-        _probabilities = new(second, "Probabilities", decoder.SampleRate / decoder.StepSamples, LslNative.Float32, [.. decoder.Classes.Select(label => (label, "", ""))], SourcePrefix + second);
+        _probabilities = new(
+            second,
+            "Probabilities",
+            decoder.SampleRate / decoder.StepSamples,
+            LslNative.Float32,
+            [.. decoder.Classes.Select(label => (label, "", ""))],
+            SourcePrefix + second
+        );
         _sample = new double[decoder.Classes.Count];
     }
 

@@ -13,7 +13,8 @@ internal sealed class LslInlet : IDisposable
 
     private nint _handle;
 
-    private LslInlet(nint handle, LslStreamInfo stream, XElement description) => (_handle, Stream, Description) = (handle, stream, description);
+    private LslInlet(nint handle, LslStreamInfo stream, XElement description) =>
+        (_handle, Stream, Description) = (handle, stream, description);
 
     public LslStreamInfo Stream { get; }
 
@@ -49,7 +50,9 @@ internal sealed class LslInlet : IDisposable
         double stamp = LslNative.PullTexts(_handle, text, 1, 0, ref error);
         string label = LslNative.Taken(text[0]);
         IsLost |= error == LslNative.Lost;
-        return stamp != 0 && error == 0 ? (stamp, !Stream.IsText && TextDecoding.Number(label) is { } code ? TextDecoding.Label(code) : label) : null;
+        return stamp != 0 && error == 0
+            ? (stamp, !Stream.IsText && TextDecoding.Number(label) is { } code ? TextDecoding.Label(code) : label)
+            : null;
     }
 
     public void Dispose()

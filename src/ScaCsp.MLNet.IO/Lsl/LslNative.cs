@@ -16,8 +16,14 @@ internal static partial class LslNative
 
     private static readonly string[] Names =
     [
-        "lsl", "liblsl.so.2", "liblsl64", "lsl64",
-        "/usr/local/lib/liblsl.so", "/opt/homebrew/Frameworks/lsl.framework/lsl", "/usr/local/Frameworks/lsl.framework/lsl", "/opt/homebrew/lib/liblsl.dylib",
+        "lsl",
+        "liblsl.so.2",
+        "liblsl64",
+        "lsl64",
+        "/usr/local/lib/liblsl.so",
+        "/opt/homebrew/Frameworks/lsl.framework/lsl",
+        "/usr/local/Frameworks/lsl.framework/lsl",
+        "/opt/homebrew/lib/liblsl.dylib",
     ];
 
     /// <exception cref="InvalidOperationException">liblsl is missing. The message says how to install it.</exception>
@@ -99,7 +105,14 @@ internal static partial class LslNative
     {
         string? given = Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } path ? path : null;
         string? conda = Environment.GetEnvironmentVariable("CONDA_PREFIX");
-        string[] inConda = conda is null ? [] : [Path.Join(conda, "lib", "liblsl.so"), Path.Join(conda, "lib", "liblsl.dylib"), Path.Join(conda, "Library", "bin", "lsl.dll")];
+        string[] inConda = conda is null
+            ? []
+            :
+            [
+                Path.Join(conda, "lib", "liblsl.so"),
+                Path.Join(conda, "lib", "liblsl.dylib"),
+                Path.Join(conda, "Library", "bin", "lsl.dll"),
+            ];
         foreach (string name in given is null ? [.. Names, .. inConda] : (string[])[given])
         {
             if (!NativeLibrary.TryLoad(name, typeof(LslNative).Assembly, null, out nint handle))
@@ -111,13 +124,16 @@ internal static partial class LslNative
         }
         string problem =
             given is null ? "Lab Streaming Layer needs liblsl, which was not found."
-            : File.Exists(given) ? $"liblsl at {given} ({PathVariable}) does not load here: it may be for another processor, or need newer system libraries."
+            : File.Exists(given)
+                ? $"liblsl at {given} ({PathVariable}) does not load here: it may be for another processor, or need newer system libraries."
             : $"{PathVariable} names {given}, but liblsl is not there.";
         throw new InvalidOperationException($"{problem} {HowToInstall()}");
     }
 
     private static string HowToInstall() =>
-        OperatingSystem.IsWindows() ? $"Download liblsl from https://github.com/sccn/liblsl/releases, and set {PathVariable} to the path of its lsl.dll."
-        : OperatingSystem.IsMacOS() ? $"Install it with: brew install labstreaminglayer/tap/lsl. If it is still not found, set {PathVariable} to its path."
+        OperatingSystem.IsWindows()
+            ? $"Download liblsl from https://github.com/sccn/liblsl/releases, and set {PathVariable} to the path of its lsl.dll."
+        : OperatingSystem.IsMacOS()
+            ? $"Install it with: brew install labstreaminglayer/tap/lsl. If it is still not found, set {PathVariable} to its path."
         : $"Install it with: conda install -c conda-forge liblsl=1.16.2, or from https://github.com/sccn/liblsl/releases. Then set {PathVariable} to the path of liblsl.so.";
 }

@@ -16,7 +16,14 @@ internal sealed class LslOutlet : IDisposable
     /// <param name="format">liblsl's number for the type of its values.</param>
     /// <param name="channels">Each channel's label, unit and type. What is empty is left out.</param>
     /// <param name="sourceId">By which liblsl's other users know the stream again after a restart.</param>
-    public LslOutlet(string name, string type, double rate, int format, IReadOnlyList<(string Label, string Unit, string Type)> channels, string sourceId)
+    public LslOutlet(
+        string name,
+        string type,
+        double rate,
+        int format,
+        IReadOnlyList<(string Label, string Unit, string Type)> channels,
+        string sourceId
+    )
     {
         if (string.IsNullOrWhiteSpace(name))
             throw new ArgumentException("A stream needs a name.");
@@ -37,7 +44,8 @@ internal sealed class LslOutlet : IDisposable
     private nint Handle => _handle != 0 ? _handle : throw new ObjectDisposedException(nameof(LslOutlet));
 
     /// <summary>A stamp of 0 is the present. A sample that is not sent now goes with the next that is.</summary>
-    public void Push(ReadOnlySpan<double> sample, double stamp = 0, bool sendNow = true) => Check(LslNative.PushSample(Handle, sample, stamp, sendNow ? 1 : 0));
+    public void Push(ReadOnlySpan<double> sample, double stamp = 0, bool sendNow = true) =>
+        Check(LslNative.PushSample(Handle, sample, stamp, sendNow ? 1 : 0));
 
     public void Push(string marker, double stamp = 0) => Check(LslNative.PushTexts(Handle, [marker], stamp));
 

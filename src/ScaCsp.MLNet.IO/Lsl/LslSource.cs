@@ -57,13 +57,20 @@ public sealed class LslSource : SignalSource
         {
             cancellationToken.ThrowIfCancellationRequested();
             IReadOnlyList<LslStreamInfo> streams = LslStreamInfo.FindAll();
-            if (LslStreamInfo.Choose(streams, options.Name) is { } chosen && Connection.To(chosen, streams, options) is { } connection)
+            if (
+                LslStreamInfo.Choose(streams, options.Name) is { } chosen
+                && Connection.To(chosen, streams, options) is { } connection
+            )
                 return new(connection, options);
             if (Stopwatch.GetElapsedTime(started) < options.Wait)
                 continue;
-            string wanted = options.Name is null ? "No EEG stream was found" : $"No stream with samples is named {Wording.Quote(options.Name)}";
+            string wanted = options.Name is null
+                ? "No EEG stream was found"
+                : $"No stream with samples is named {Wording.Quote(options.Name)}";
             throw streams.FirstOrDefault(stream => stream.IsSignal) is { } other
-                ? Errors.Argument($"{wanted}. The streams are {Wording.List(streams.Select(stream => $"{stream}"))}. Choose one{Setting.With("Lsl", other.Name)}.")
+                ? Errors.Argument(
+                    $"{wanted}. The streams are {Wording.List(streams.Select(stream => $"{stream}"))}. Choose one{Setting.With("Lsl", other.Name)}."
+                )
                 : Errors.Argument($"{wanted}. Start the headset's own program, and switch on its Lab Streaming Layer output.");
         }
     }
@@ -81,7 +88,11 @@ public sealed class LslSource : SignalSource
         }
         var (values, stamps, lost) = (new List<double>(), new List<double>(), 0.0);
         // A pull of many samples would wait until it had them all. So this waits for one, and takes the rest that are there.
-        while (stamps.Count < MostInChunk && (_waiting ??= Pull(stamps.Count == 0 ? wait.TotalSeconds : 0)) is { } next && (next.Lost == 0 || stamps.Count == 0))
+        while (
+            stamps.Count < MostInChunk
+            && (_waiting ??= Pull(stamps.Count == 0 ? wait.TotalSeconds : 0)) is { } next
+            && (next.Lost == 0 || stamps.Count == 0)
+        )
         {
             values.AddRange(next.Sample);
             stamps.Add(next.Stamp);
@@ -89,7 +100,12 @@ public sealed class LslSource : SignalSource
         }
         // The sample that came soonest after its stamp shows how the clocks differ, also where the sender stamps with the date.
         if (stamps.Count > 0)
-            _offset = Math.Min(lost > StreamingDecoder.LongestSplice ? double.PositiveInfinity : _offset + Drift * stamps.Count / Format.SampleRate, Now - stamps[^1]);
+            _offset = Math.Min(
+                lost > StreamingDecoder.LongestSplice
+                    ? double.PositiveInfinity
+                    : _offset + Drift * stamps.Count / Format.SampleRate,
+                Now - stamps[^1]
+            );
         return new SampleChunk(Format, values.ToArray(), stamps.Select(stamp => stamp + _offset).ToArray())
         {
             AfterBreak = lost > 0,
@@ -106,15 +122,23 @@ public sealed class LslSource : SignalSource
         {
             _isDisposed = true;
             _connection.Dispose();
-            _search?.ContinueWith(search => search.Result?.Dispose(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+            _search?.ContinueWith(
+                search => search.Result?.Dispose(),
+                CancellationToken.None,
+                TaskContinuationOptions.OnlyOnRanToCompletion,
+                TaskScheduler.Default
+            );
         }
         base.Dispose(disposing);
     }
 
     private Finding LossOf(double seconds) =>
         StreamFindings.LostSamples.Create(
-            (double.IsFinite(seconds) ? Invariant($"About {seconds:0.00} s of samples were lost") : "The sender's clock was set back")
-                + (_losses < MostWarnings ? $" (loss {_losses})." : ". Further losses are not told.")
+            (
+                double.IsFinite(seconds)
+                    ? Invariant($"About {seconds:0.00} s of samples were lost")
+                    : "The sender's clock was set back"
+            ) + (_losses < MostWarnings ? $" (loss {_losses})." : ". Further losses are not told.")
         );
 
     private (double, double[], double)? Pull(double seconds)
@@ -160,7 +184,10 @@ public sealed class LslSource : SignalSource
         return new SampleChunk(found.Channels.Format.IsLike(Format) ? Format : found.Channels.Format)
         {
             AfterBreak = true,
-            Findings = [StreamFindings.SenderRestarted.Create($"The stream {found.Signal.Stream} is back, at {DateTime.Now:HH:mm:ss}.")],
+            Findings =
+            [
+                StreamFindings.SenderRestarted.Create($"The stream {found.Signal.Stream} is back, at {DateTime.Now:HH:mm:ss}."),
+            ],
         };
     }
 
@@ -176,7 +203,9 @@ public sealed class LslSource : SignalSource
             Connection? connection = null;
             try
             {
-                return connection = signal is null ? null : new(signal, LslChannels.Of(signal.Description, options.ChannelNames), markers);
+                return connection = signal is null
+                    ? null
+                    : new(signal, LslChannels.Of(signal.Description, options.ChannelNames), markers);
             }
             finally
             {
@@ -189,9 +218,18 @@ public sealed class LslSource : SignalSource
         public static Connection? ToSuccessor(LslStreamInfo old, bool isLost, LslOptions options)
         {
             IReadOnlyList<LslStreamInfo> streams = LslStreamInfo.FindAll();
-            LslStreamInfo[] alike = [.. streams.Where(stream => stream.IsSignal && (stream.Name, stream.Type, stream.Host) == (old.Name, old.Type, old.Host) && (isLost || stream.Id != old.Id))];
+            LslStreamInfo[] alike =
+            [
+                .. streams.Where(stream =>
+                    stream.IsSignal
+                    && (stream.Name, stream.Type, stream.Host) == (old.Name, old.Type, old.Host)
+                    && (isLost || stream.Id != old.Id)
+                ),
+            ];
             // The user's names were for the channels that the stream had then.
-            return alike is [var only] ? To(only, streams, only.Channels == old.Channels ? options : options with { ChannelNames = null }) : null;
+            return alike is [var only]
+                ? To(only, streams, only.Channels == old.Channels ? options : options with { ChannelNames = null })
+                : null;
         }
 
         public void Dispose()

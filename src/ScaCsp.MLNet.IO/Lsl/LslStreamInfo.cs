@@ -12,7 +12,10 @@ public sealed record LslStreamInfo
         (Name, Type, Host, Id) = (TextOf(info, "name"), TextOf(info, "type"), TextOf(info, "hostname"), TextOf(info, "uid"));
         SourceId = TextOf(info, "source_id");
         Channels = (int)Math.Clamp(TextDecoding.Number(TextOf(info, "channel_count")) ?? 0, 0, int.MaxValue);
-        (SampleRate, IsText) = (TextDecoding.Number(TextOf(info, "nominal_srate")) ?? 0, TextOf(info, "channel_format") == "string");
+        (SampleRate, IsText) = (
+            TextDecoding.Number(TextOf(info, "nominal_srate")) ?? 0,
+            TextOf(info, "channel_format") == "string"
+        );
     }
 
     /// <summary>The name, which other streams may share.</summary>
@@ -43,15 +46,18 @@ public sealed record LslStreamInfo
 
     /// <summary>2 if its type says EEG, 1 if its type says nothing, and 0 for anything else.</summary>
     internal int Likelihood =>
-        !IsSignal ? 0
-        : Type.ToUpperInvariant() switch
-        {
-            "EEG" or "EXG" => 2,
-            "" or "DATA" or "SIGNAL" => 1,
-            _ => 0,
-        };
+        !IsSignal
+            ? 0
+            : Type.ToUpperInvariant() switch
+            {
+                "EEG" or "EXG" => 2,
+                "" or "DATA" or "SIGNAL" => 1,
+                _ => 0,
+            };
 
-    internal string Shape => $"{(Type.Length > 0 ? Type : "no type")}, {Wording.Count(Channels, "channel")}" + (SampleRate > 0 ? Invariant($" at {SampleRate:0.###} Hz") : "");
+    internal string Shape =>
+        $"{(Type.Length > 0 ? Type : "no type")}, {Wording.Count(Channels, "channel")}"
+        + (SampleRate > 0 ? Invariant($" at {SampleRate:0.###} Hz") : "");
 
     /// <summary>Asks the network for its streams, which takes a second.</summary>
     /// <exception cref="InvalidOperationException">liblsl is missing. The message says how to install it.</exception>
@@ -59,7 +65,12 @@ public sealed record LslStreamInfo
     {
         var streams = new List<LslStreamInfo>();
         Visit("true()", minimum: 0, seconds: 1, (_, stream) => streams.Add(stream));
-        return [.. streams.OrderBy(stream => stream.Name, StringComparer.Ordinal).ThenBy(stream => stream.Type, StringComparer.Ordinal)];
+        return
+        [
+            .. streams
+                .OrderBy(stream => stream.Name, StringComparer.Ordinal)
+                .ThenBy(stream => stream.Type, StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>The name, the type, the channels and the rate.</summary>
@@ -69,7 +80,12 @@ public sealed record LslStreamInfo
     /// <exception cref="ArgumentException">Several could be meant.</exception>
     internal static LslStreamInfo? Choose(IReadOnlyList<LslStreamInfo> streams, string? name)
     {
-        LslStreamInfo[] named = [.. streams.Where(stream => stream.IsSignal && (name is null ? stream.Likelihood > 0 : stream.Name == name || stream.Id == name))];
+        LslStreamInfo[] named =
+        [
+            .. streams.Where(stream =>
+                stream.IsSignal && (name is null ? stream.Likelihood > 0 : stream.Name == name || stream.Id == name)
+            ),
+        ];
         LslStreamInfo[] likeliest = [.. named.Where(stream => stream.Likelihood == named.Max(other => other.Likelihood))];
         if (likeliest.Length < 2)
             return likeliest.FirstOrDefault();
@@ -106,7 +122,10 @@ public sealed record LslStreamInfo
         try
         {
             // A reader that is made so refuses DTDs.
-            using var reader = System.Xml.XmlReader.Create(new StringReader(LslNative.Taken(LslNative.GetXml(info))), new() { CheckCharacters = false });
+            using var reader = System.Xml.XmlReader.Create(
+                new StringReader(LslNative.Taken(LslNative.GetXml(info))),
+                new() { CheckCharacters = false }
+            );
             return XElement.Load(reader);
         }
         catch (System.Xml.XmlException)
@@ -115,5 +134,6 @@ public sealed record LslStreamInfo
         }
     }
 
-    internal static string TextOf(XElement? parent, string name) => (parent?.Element(name)?.FirstNode as XText)?.Value.Trim() ?? "";
+    internal static string TextOf(XElement? parent, string name) =>
+        (parent?.Element(name)?.FirstNode as XText)?.Value.Trim() ?? "";
 }

@@ -7,7 +7,8 @@ internal static class ChanceText
 {
     private const int FewTrials = 20;
 
-    public static Notice MoreShuffles => $"Ask for at least {PermutationTest.FewestUseful} shuffles{Setting.With("Permutations", "99")}.";
+    public static Notice MoreShuffles =>
+        $"Ask for at least {PermutationTest.FewestUseful} shuffles{Setting.With("Permutations", "99")}.";
 
     public static bool HasTooFewShuffles(DecodingMetrics metrics) => metrics.AskedPermutations < PermutationTest.FewestUseful;
 
@@ -36,7 +37,12 @@ internal static class ChanceText
         yield return $"Chance is {PlainText.Percent(first.ChanceAccuracy)} on {Wording.Count(first.Trials, "trial")}{units}.";
         if (first.HasUnequalClasses)
         {
-            string balanced = string.Join(", ", results.Select(result => $"{(results.Length > 1 ? $"{result.Name} " : "")}{PlainText.Percent(result.Metrics.BalancedAccuracy)}"));
+            string balanced = string.Join(
+                ", ",
+                results.Select(result =>
+                    $"{(results.Length > 1 ? $"{result.Name} " : "")}{PlainText.Percent(result.Metrics.BalancedAccuracy)}"
+                )
+            );
             yield return $"The classes are unequal, so go by the balanced accuracy: {balanced}, where a guess gets {PlainText.Percent(first.FairChance)}.";
         }
         foreach (var alike in results.GroupBy(result => Verdict(result.Metrics, results.Length == 1).Message))

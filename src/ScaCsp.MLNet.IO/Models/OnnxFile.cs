@@ -47,7 +47,12 @@ public static class OnnxFile
         foreach (var (key, value) in Metadata(pipeline.FirstStep.InputLayout, pipeline.Classes))
         {
             if (value is not null)
-                fields.Add(new(ModelMetadata, ProtoField.Join([ProtoField.Text(EntryKey, key), ProtoField.Text(EntryValue, value.ToJsonString())])));
+                fields.Add(
+                    new(
+                        ModelMetadata,
+                        ProtoField.Join([ProtoField.Text(EntryKey, key), ProtoField.Text(EntryValue, value.ToJsonString())])
+                    )
+                );
         }
         using var tidied = new MemoryStream();
         ProtoField.Join(fields).WriteTo(tidied);
@@ -58,11 +63,22 @@ public static class OnnxFile
     private static List<ProtoField> Tidied(List<ProtoField> model)
     {
         ProtoField Named(ProtoField dimension) =>
-            dimension.Children(DimensionValue).Any(length => length.Value < 0) ? dimension with { Bytes = ProtoField.Join([ProtoField.Text(DimensionName, "trials")]) } : dimension;
+            dimension.Children(DimensionValue).Any(length => length.Value < 0)
+                ? dimension with
+                {
+                    Bytes = ProtoField.Join([ProtoField.Text(DimensionName, "trials")]),
+                }
+                : dimension;
         int place = model.FindIndex(field => field.Number == ModelGraph);
         model[place] = model[place].Changed([GraphInput, .. ToDimensions], Named).Changed([GraphOutput, .. ToDimensions], Named);
-        HashSet<ByteString?> used = [.. model[place].Children(GraphNode).SelectMany(node => node.Children(NodeDomain)).Select(domain => domain.Bytes)];
-        model.RemoveAll(field => field.Number == ModelOpset && field.Children(OpsetDomain).Any(domain => domain.Bytes is { IsEmpty: false } && !used.Contains(domain.Bytes)));
+        HashSet<ByteString?> used =
+        [
+            .. model[place].Children(GraphNode).SelectMany(node => node.Children(NodeDomain)).Select(domain => domain.Bytes),
+        ];
+        model.RemoveAll(field =>
+            field.Number == ModelOpset
+            && field.Children(OpsetDomain).Any(domain => domain.Bytes is { IsEmpty: false } && !used.Contains(domain.Bytes))
+        );
         return model;
     }
 

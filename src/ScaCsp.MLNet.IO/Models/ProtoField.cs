@@ -12,7 +12,7 @@ internal sealed record ProtoField(int Number, ByteString? Bytes, long Value = 0)
     {
         var fields = new List<ProtoField>();
         using var input = new CodedInputStream(message.ToByteArray());
-        for (uint tag; (tag = input.ReadTag()) != 0;)
+        for (uint tag; (tag = input.ReadTag()) != 0; )
         {
             int number = WireFormat.GetTagFieldNumber(tag);
             bool isNumber = WireFormat.GetTagWireType(tag) == WireFormat.WireType.Varint;
@@ -44,6 +44,9 @@ internal sealed record ProtoField(int Number, ByteString? Bytes, long Value = 0)
     /// <summary>With a change to each message that lies along a path of field numbers.</summary>
     public ProtoField Changed(int[] path, Func<ProtoField, ProtoField> change) =>
         path is [var first, .. var rest]
-            ? this with { Bytes = Join(Parse(Bytes!).Select(field => field.Number == first ? field.Changed(rest, change) : field)) }
+            ? this with
+            {
+                Bytes = Join(Parse(Bytes!).Select(field => field.Number == first ? field.Changed(rest, change) : field)),
+            }
             : change(this);
 }

@@ -21,7 +21,8 @@ public sealed class SavedModel
     internal SavedModel(Journal journal, ITransformer pipeline, DataViewSchema? input, string origin = "The pipeline")
     {
         (_journal, Pipeline) = (journal, pipeline);
-        _firstStep = pipeline.FindStep<TrialTransformer>()
+        _firstStep =
+            pipeline.FindStep<TrialTransformer>()
             ?? throw new ArgumentException($"{origin}: this ML.NET model has no ScaCsp.MLNet step, so it does not take trials.");
         Selection = EventSelection.Read(journal, input);
         // A program may save a model without its input schema.
@@ -62,7 +63,8 @@ public sealed class SavedModel
 
     // An adaptive model of files with one class each keeps its centre.
     private bool Recentres =>
-        Alignment == AlignmentMode.Batch || (Alignment is not null && Pipeline.FindStep<AutoScaCspTransformer>() is not { Model.Adaptation.FollowsDrift: false });
+        Alignment == AlignmentMode.Batch
+        || (Alignment is not null && Pipeline.FindStep<AutoScaCspTransformer>() is not { Model.Adaptation.FollowsDrift: false });
 
     /// <summary>Loads a model that the tool or any program saved.</summary>
     /// <param name="ml">The ML.NET context.</param>
@@ -113,14 +115,18 @@ public sealed class SavedModel
             : scored.GetColumn<float[]>("Score");
         TrialPrediction[] predictions =
         [
-            .. trials.Trials.Zip(scores, (trial, score) =>
-                score.All(float.IsFinite)
-                    ? new TrialPrediction(trial, Classes[Array.IndexOf(score, score.Max())], score)
-                    : new TrialPrediction(trial, null, null)
+            .. trials.Trials.Zip(
+                scores,
+                (trial, score) =>
+                    score.All(float.IsFinite)
+                        ? new TrialPrediction(trial, Classes[Array.IndexOf(score, score.Max())], score)
+                        : new TrialPrediction(trial, null, null)
             ),
         ];
         if (predictions.Count(item => item.Predicted is null) is > 0 and int unscored)
-            call.Report(ModelFindings.Unscored.Create($"{Wording.Count(unscored, "flat or non-finite trial")} got no prediction."));
+            call.Report(
+                ModelFindings.Unscored.Create($"{Wording.Count(unscored, "flat or non-finite trial")} got no prediction.")
+            );
         call.Report(CheckList.OfNewTrials(trials, Pipeline));
         IReadOnlyList<Finding> findings = [.. trials.Findings, .. call.Findings];
         _findingsOf.Add(predictions, _latestFindings = findings);
@@ -141,7 +147,8 @@ public sealed class SavedModel
     }
 
     /// <summary>The classes, and the shape of the trials.</summary>
-    public override string ToString() => $"A model of {PlainText.List(Classes.DefaultIfEmpty("no classes"))}, for {TrialSummary.Shape(Layout)}";
+    public override string ToString() =>
+        $"A model of {PlainText.List(Classes.DefaultIfEmpty("no classes"))}, for {TrialSummary.Shape(Layout)}";
 
     /// <summary>How well predictions match their trials' labels; null if no trial has one.</summary>
     /// <param name="predictions">From <see cref="Predict"/>, of trials that the model was not trained on.</param>
@@ -152,14 +159,24 @@ public sealed class SavedModel
             return null;
         static double[] Shares(TrialPrediction item) => [.. item.Probabilities?.Select(share => (double)share) ?? []];
         var metrics = new DecodingMetrics(
-            predictions.Select(item => new ScoredTrial(item.Trial.Label ?? "", item.Predicted ?? "", 0, ScoredTrial.ByClass(Classes, Shares(item))))
+            predictions.Select(item => new ScoredTrial(
+                item.Trial.Label ?? "",
+                item.Predicted ?? "",
+                0,
+                ScoredTrial.ByClass(Classes, Shares(item))
+            ))
         );
         return HeldOutScores.Of(metrics, [.. predictions.Select(item => item.Trial)], FindingsOf(predictions));
     }
 
     internal static Finding[] NewClasses(TrialSet trials, IEnumerable<string?> trained) =>
         trials.Trials.ClassSizes().Select(size => size.Key).Except(trained).ToArray() is [_, ..] unseen
-            ? [ModelFindings.NewClass.Create($"Trials of {PlainText.List(unseen!)} count as wrong, because no training trial had that class.")]
+            ?
+            [
+                ModelFindings.NewClass.Create(
+                    $"Trials of {PlainText.List(unseen!)} count as wrong, because no training trial had that class."
+                ),
+            ]
             : [];
 
     private IDataView Renamed(IDataView rows) =>

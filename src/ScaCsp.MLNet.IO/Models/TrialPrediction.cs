@@ -8,7 +8,9 @@ public sealed record TrialPrediction(Trial Trial, string? Predicted, IReadOnlyLi
 {
     /// <summary>The trial's place, the answer and its probability.</summary>
     public override string ToString() =>
-        Invariant($"{Trial.Recording}, {(Trial.Onset is { } onset ? Invariant($"{onset:0.000} s") : $"trial {Trial.Index + 1}")}: ")
+        Invariant(
+            $"{Trial.Recording}, {(Trial.Onset is { } onset ? Invariant($"{onset:0.000} s") : $"trial {Trial.Index + 1}")}: "
+        )
         + (Probabilities is null ? "no prediction" : Invariant($"{Predicted} ({Probabilities.Max():0.000})"))
         + (Trial.Label is null ? "" : $", truly {Trial.Label}");
 }

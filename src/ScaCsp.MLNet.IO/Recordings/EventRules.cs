@@ -14,7 +14,10 @@ internal static partial class EventRules
         // Some writers store a cue once for each channel.
         RecordingEvent[] settled =
         [
-            .. inside.Select(Understood).DistinctBy(item => (Math.Round(item.Onset * rate), item.Label)).OrderBy(item => item.Onset),
+            .. inside
+                .Select(Understood)
+                .DistinctBy(item => (Math.Round(item.Onset * rate), item.Label))
+                .OrderBy(item => item.Onset),
         ];
         IEnumerable<int> breaks = settled
             .SelectMany(Edges)
@@ -27,9 +30,15 @@ internal static partial class EventRules
             Findings = [.. recording.Findings.Where(finding => finding.Descriptor != ReadFindings.BadSpans)],
         };
         if (events.Count - inside.Length is > 0 and int outside)
-            result = result.Warning(ReadFindings.EventsSkipped, $"skipped {Wording.Count(outside, "event")} outside the recorded signal.");
+            result = result.Warning(
+                ReadFindings.EventsSkipped,
+                $"skipped {Wording.Count(outside, "event")} outside the recorded signal."
+            );
         if (settled.Count(item => item.Role == EventRole.BadSpan) is > 0 and int bad)
-            result = result.Warning(ReadFindings.BadSpans, $"it marks {Wording.Count(bad, "span")} as bad. Trials are cut there all the same.");
+            result = result.Warning(
+                ReadFindings.BadSpans,
+                $"it marks {Wording.Count(bad, "span")} as bad. Trials are cut there all the same."
+            );
         return result;
     }
 
@@ -49,7 +58,13 @@ internal static partial class EventRules
         return item with
         {
             Label = label,
-            Alias = item.Alias ?? (label != item.Label ? item.Label : code != label ? code : null),
+            Alias =
+                item.Alias
+                ?? (
+                    label != item.Label ? item.Label
+                    : code != label ? code
+                    : null
+                ),
             Role = RoleOf(label) ?? RoleOf(item.Alias ?? "") ?? item.Role,
         };
     }

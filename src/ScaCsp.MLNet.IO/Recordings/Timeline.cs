@@ -50,7 +50,8 @@ internal sealed class Timeline
     public double Onset(double time, double rate) =>
         _stretches is [{ First: 0 } only] && only.Period == 1 / rate ? time - only.Time : Place(time) / rate;
 
-    private double Position(int index, double time) => _stretches[index].First + (time - _starts[index]) / _stretches[index].Period;
+    private double Position(int index, double time) =>
+        _stretches[index].First + (time - _starts[index]) / _stretches[index].Period;
 
     private int StretchAt(double time)
     {

@@ -32,5 +32,6 @@ internal static class Units
 
     public static bool IsVoltage(string unit) => MicrovoltsPer(unit) is not null;
 
-    public static bool IsUnknown(string unit) => unit.Trim().ToLowerInvariant() is "" or "-" or "?" or "n/a" or "a.u." or "au" or "unknown";
+    public static bool IsUnknown(string unit) =>
+        unit.Trim().ToLowerInvariant() is "" or "-" or "?" or "n/a" or "a.u." or "au" or "unknown";
 }

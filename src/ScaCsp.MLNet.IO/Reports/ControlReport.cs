@@ -24,13 +24,21 @@ public static class ControlReport
         page.Table(ControlText.Table(results));
         AddCurves(page, [.. results.Select(result => (result.Method, result))]);
         page.Text("h2", $"Evidence over time, by {best.Method}");
-        page.Text("p", "A band is a cued effort, the dashes are the threshold, and a dot is a command. Each run shows its first five minutes.");
+        page.Text(
+            "p",
+            "A band is a cued effort, the dashes are the threshold, and a dot is a command. Each run shows its first five minutes."
+        );
         foreach (var (name, trace) in best.Traces.Where(run => run.Trace.Decisions.Count > 0).Take(MostRuns))
         {
             var decisions = new List<(double Time, float[], int)>();
             trace.Report(trace.Model.Threshold, (time, evidence, command) => decisions.Add((time, evidence, command)));
             RecordingEvent[] efforts = [.. trace.Efforts.Where(effort => effort.Onset < LongestPlot)];
-            string plot = EvidencePlot.Draw(trace.Model.Classes[..^1], [.. decisions.Where(each => each.Time <= LongestPlot)], efforts, trace.Model.Threshold);
+            string plot = EvidencePlot.Draw(
+                trace.Model.Classes[..^1],
+                [.. decisions.Where(each => each.Time <= LongestPlot)],
+                efforts,
+                trace.Model.Threshold
+            );
             page.Inside("div", "timeline", () => page.Figure(plot, name));
         }
         return page.ToString();
@@ -39,16 +47,28 @@ public static class ControlReport
     internal static void AddCurves(HtmlPage page, (string Name, ControlResult Result)[] results)
     {
         page.Text("h2", "Hits against false commands");
-        page.Text("p", "A line follows the threshold from high to low. Its dot is the threshold that training set, and the grey line is what random commands would hit.");
+        page.Text(
+            "p",
+            "A line follows the threshold from high to low. Its dot is the threshold that training set, and the grey line is what random commands would hit."
+        );
         ControlResult first = results[0].Result;
         double most = Math.Max(4 * first.AskedFalseCommands, results.Max(each => each.Result.Report.FalseCommandsPerMinute ?? 0));
         void Draw(Chart chart)
         {
-            ScreenPoint At(CommandReport report) => chart.At(report.FalseCommandsPerMinute ?? 0, 100.0 * report.Hits / report.Trials);
-            chart.Canvas.Line(Enumerable.Range(0, 11).Select(step => chart.At(most * step / 10, 100 * first.RandomHitsAt(most * step / 10))), 1.5, OxyColors.Gray);
+            ScreenPoint At(CommandReport report) =>
+                chart.At(report.FalseCommandsPerMinute ?? 0, 100.0 * report.Hits / report.Trials);
+            chart.Canvas.Line(
+                Enumerable.Range(0, 11).Select(step => chart.At(most * step / 10, 100 * first.RandomHitsAt(most * step / 10))),
+                1.5,
+                OxyColors.Gray
+            );
             foreach (var (index, (_, result)) in results.Index())
             {
-                chart.Canvas.Line(CurveOf(result).TakeWhile(report => !(report.FalseCommandsPerMinute > most)).Select(At), 2, Chart.ColourOf(index));
+                chart.Canvas.Line(
+                    CurveOf(result).TakeWhile(report => !(report.FalseCommandsPerMinute > most)).Select(At),
+                    2,
+                    Chart.ColourOf(index)
+                );
                 chart.Canvas.Dots([At(result.Report)], 8, Chart.ColourOf(index));
             }
         }
@@ -61,5 +81,11 @@ public static class ControlReport
         Enumerable
             .Range(-Thresholds / 2, Thresholds + 1)
             .Select(step => Math.CopySign(Math.Pow(4.0 * step / Thresholds, 2), -step))
-            .Select(shift => CommandReport.Sum(result.Traces.Select(run => run.Trace.Report(SpecialFunctions.Logistic(SpecialFunctions.Logit(run.Trace.Model.Threshold) + shift)))));
+            .Select(shift =>
+                CommandReport.Sum(
+                    result.Traces.Select(run =>
+                        run.Trace.Report(SpecialFunctions.Logistic(SpecialFunctions.Logit(run.Trace.Model.Threshold) + shift))
+                    )
+                )
+            );
 }

@@ -18,7 +18,10 @@ public sealed partial class ControlStudy
         page.Table(MeanTable);
         page.Table(ScoreTable);
         string method = Scores[0].Result.Method;
-        ControlReport.AddCurves(page, [.. Scores.Where(score => score.Result.Method == method).Select(score => (score.Person, score.Result))]);
+        ControlReport.AddCurves(
+            page,
+            [.. Scores.Where(score => score.Result.Method == method).Select(score => (score.Person, score.Result))]
+        );
         return page.ToString();
     }
 }

@@ -65,7 +65,11 @@ public sealed class CommandReport
     internal double TrialSeconds { get; }
 
     /// <summary>An effort, lasting as long as a command counts for it: it still fills most of the window until half a window after its end.</summary>
-    internal static RecordingEvent Counted(RecordingEvent effort, double window) => effort with { Duration = effort.Duration + window / 2 };
+    internal static RecordingEvent Counted(RecordingEvent effort, double window) =>
+        effort with
+        {
+            Duration = effort.Duration + window / 2,
+        };
 
     internal static CommandReport Sum(IEnumerable<CommandReport> parts) => new([.. parts]);
 

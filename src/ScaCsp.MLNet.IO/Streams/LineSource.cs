@@ -57,7 +57,13 @@ public sealed class LineSource : SignalSource
             taken.Add(_next);
             _next = null;
         }
-        return taken.Count == 1 ? taken[0] : new(Format, (double[])[.. taken.SelectMany(line => line.Values.ToArray())], (double[])[.. taken.Select(line => line.Times.Span[0])]);
+        return taken.Count == 1
+            ? taken[0]
+            : new(
+                Format,
+                (double[])[.. taken.SelectMany(line => line.Values.ToArray())],
+                (double[])[.. taken.Select(line => line.Times.Span[0])]
+            );
     }
 
     /// <inheritdoc/>

@@ -77,9 +77,17 @@ public sealed class Recorder : IDisposable
     public void Mark(RecordingEvent cue)
     {
         ArgumentNullException.ThrowIfNull(cue);
-        if (string.IsNullOrWhiteSpace(cue.Label) || !(cue.Onset >= 0 && cue.Duration >= 0 && double.IsFinite(cue.Onset + cue.Duration)))
+        if (
+            string.IsNullOrWhiteSpace(cue.Label)
+            || !(cue.Onset >= 0 && cue.Duration >= 0 && double.IsFinite(cue.Onset + cue.Duration))
+        )
             throw new ArgumentException("A cue needs a label, and an onset and a duration of zero or more seconds.");
-        AppendMarker("Stimulus", cue.Label, (long)Math.Round(cue.Onset * SampleRate), (long)Math.Round(cue.Duration * SampleRate));
+        AppendMarker(
+            "Stimulus",
+            cue.Label,
+            (long)Math.Round(cue.Onset * SampleRate),
+            (long)Math.Round(cue.Duration * SampleRate)
+        );
     }
 
     /// <summary>Notes that the next sample does not follow on from the last, so that no trial is cut across the two.</summary>

@@ -38,9 +38,17 @@ public sealed class RecordingSource : PlayedSource
                 values[t * width + channel] = row[t];
         }
         double end = first + samples == _recording.Samples ? double.PositiveInfinity : (first + samples) / Format.SampleRate;
-        return new SampleChunk(Format, values, TimesOf(samples)) { AfterBreak = afterBreak, IsBreakShort = _shortBreaks.Contains(first), Markers = MarkersBefore(end, _events) };
+        return new SampleChunk(Format, values, TimesOf(samples))
+        {
+            AfterBreak = afterBreak,
+            IsBreakShort = _shortBreaks.Contains(first),
+            Markers = MarkersBefore(end, _events),
+        };
     }
 
     private static SourceFormat FormatOf(Recording recording) =>
-        new(recording.Channels.Select(channel => new SourceChannel(channel.Name, channel.Unit, channel.Kind)), recording.SampleRate);
+        new(
+            recording.Channels.Select(channel => new SourceChannel(channel.Name, channel.Unit, channel.Kind)),
+            recording.SampleRate
+        );
 }

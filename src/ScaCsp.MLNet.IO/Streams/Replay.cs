@@ -33,7 +33,8 @@ public sealed class Replay
         // An end marker counts for continuous control, which is trained by it. Other models keep to the events' own durations.
         bool isControl = model.Pipeline.FindStep<ControlTransformer>() is not null;
         ILookup<double, RecordingEvent> events = run.Recording.Events.ToLookup(item => item.Onset);
-        double DurationOf(RunCue cue) => isControl ? cue.Effort ?? 0 : events[cue.Onset].Select(item => item.Duration).DefaultIfEmpty().Max();
+        double DurationOf(RunCue cue) =>
+            isControl ? cue.Effort ?? 0 : events[cue.Onset].Select(item => item.Duration).DefaultIfEmpty().Max();
         return new Replay(run.Recording, run.Cues.Select(cue => new RecordingEvent(cue.Onset, DurationOf(cue), cue.Class)));
     }
 
@@ -69,7 +70,12 @@ public sealed class Replay
             window = decoder.Layout.WindowSamples / rate,
             windowEnd = (decoder.Layout.WindowStart ?? 0) + window;
         double EffortOf(RecordingEvent cue) =>
-            options.TrialLength ?? (decoder.Control is { } control ? (cue.Duration > 0 ? cue.Duration : control.Effort) : Math.Max(cue.Duration, windowEnd));
+            options.TrialLength
+            ?? (
+                decoder.Control is { } control
+                    ? (cue.Duration > 0 ? cue.Duration : control.Effort)
+                    : Math.Max(cue.Duration, windowEnd)
+            );
         RecordingEvent[] trials =
         [
             .. Cues.Where(cue => decoder.Classes.Contains(cue.Label) && cue.Label != detector.RestClass)

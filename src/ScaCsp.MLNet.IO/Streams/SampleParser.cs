@@ -45,10 +45,15 @@ internal sealed class SampleParser
         if (Samples == 0)
         {
             string header = _names.Count > 0 ? $", or start with a line that names {Wording.List(_names)}" : "";
-            throw new InvalidDataException($"The input had no sample. Send a line for each, with {Wording.Count(_width, "value")}{header}.");
+            throw new InvalidDataException(
+                $"The input had no sample. Send a line for each, with {Wording.Count(_width, "value")}{header}."
+            );
         }
         if (_unread > MostWarnings)
-            yield return new SampleChunk(_format) { Findings = [StreamFindings.BadLine.Create($"{_unread} of {_lines} lines were no samples.")] };
+            yield return new SampleChunk(_format)
+            {
+                Findings = [StreamFindings.BadLine.Create($"{_unread} of {_lines} lines were no samples.")],
+            };
     }
 
     // TextReader.ReadLine would keep all of an input that has no line ends.
@@ -68,10 +73,17 @@ internal sealed class SampleParser
     private (string[] Cells, bool IsTable) CellsOf(string line)
     {
         char[] masked = line.ToCharArray();
-        for (int open = line.IndexOf('"'), close; open >= 0 && (close = line.IndexOf('"', open + 1)) > 0; open = line.IndexOf('"', close + 1))
+        for (
+            int open = line.IndexOf('"'), close;
+            open >= 0 && (close = line.IndexOf('"', open + 1)) > 0;
+            open = line.IndexOf('"', close + 1)
+        )
             masked.AsSpan(open..close).Fill('"');
         // A marker may hold another separator than the one that gives the known number of cells.
-        char separator = "\t;,".FirstOrDefault(own => _width > 1 && masked.AsSpan().Count(own) == _width - 1 && _hasHeader, "\t;,".FirstOrDefault(masked.Contains, ' '));
+        char separator = "\t;,".FirstOrDefault(
+            own => _width > 1 && masked.AsSpan().Count(own) == _width - 1 && _hasHeader,
+            "\t;,".FirstOrDefault(masked.Contains, ' ')
+        );
         var cells = new List<string>();
         foreach (Range cell in masked.AsSpan().Split(separator))
         {
@@ -82,7 +94,8 @@ internal sealed class SampleParser
     }
 
     private static bool TryParse(string cell, out double value) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) || double.TryParse(cell, NumberStyles.Float, DecimalComma, out value);
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+        || double.TryParse(cell, NumberStyles.Float, DecimalComma, out value);
 
     private SampleChunk? Take(string line)
     {
@@ -91,17 +104,31 @@ internal sealed class SampleParser
             return null;
         if (line == Reset || line.StartsWith(Learn, StringComparison.Ordinal))
             return new SampleChunk(_format) { Markers = [new(Samples / _format.SampleRate, line) { Line = _lines }] };
-        var (cells, isTable) = CellsOf(line is ['[', .. var listed, ']'] ? listed : line is ['(', .. var paired, ')'] ? paired : line);
+        var (cells, isTable) = CellsOf(
+            line is ['[', .. var listed, ']'] ? listed
+            : line is ['(', .. var paired, ')'] ? paired
+            : line
+        );
         double[] sample = new double[_columns.Length];
         if (ProblemIn(cells, sample) is not { } problem)
-            return Samples == 0 && !_hasHeader && _names.Count > 1 ? Next(sample) with { Findings = [StreamFindings.OrderAssumed(_names)] } : Next(sample);
+            return Samples == 0 && !_hasHeader && _names.Count > 1
+                ? Next(sample) with
+                {
+                    Findings = [StreamFindings.OrderAssumed(_names)],
+                }
+                : Next(sample);
 
         // Before the first sample nothing can have been lost. After it, a header means that the sender started again.
         if (TryHeader(cells, isTable))
             return Samples == 0 ? null : new SampleChunk(_format) { AfterBreak = true };
         Array.Fill(sample, double.NaN);
         SampleChunk lost = Samples == 0 ? new(_format) : Next(sample);
-        return ++_unread <= MostWarnings ? lost with { Findings = [StreamFindings.BadLine.Create($"Line {_lines} is no sample: {problem}")] } : lost;
+        return ++_unread <= MostWarnings
+            ? lost with
+            {
+                Findings = [StreamFindings.BadLine.Create($"Line {_lines} is no sample: {problem}")],
+            }
+            : lost;
     }
 
     private SampleChunk Next(double[] sample) => new(_format, sample, (double[])[Samples++ / _format.SampleRate]);

@@ -93,7 +93,14 @@ internal sealed class SimulatedHead
     }
 
     /// <summary>Noise through a resonator, so that it waxes and wanes. Its size is its standard deviation at any rate.</summary>
-    private sealed class Generator(double[] gains, double rate, double hertz, double bandwidth, double size, string? weakenedBy = null)
+    private sealed class Generator(
+        double[] gains,
+        double rate,
+        double hertz,
+        double bandwidth,
+        double size,
+        string? weakenedBy = null
+    )
     {
         private readonly Complex _pole = Complex.FromPolarCoordinates(
             Math.Exp(-Math.PI * bandwidth / rate),

@@ -37,10 +37,26 @@ public sealed class SourceDecoder
     /// <param name="options">The step, the commands and the log.</param>
     /// <exception cref="ArgumentException">The model cannot run live, or an option is out of range.</exception>
     public SourceDecoder(ITransformer model, SourceDecoderOptions? options = null)
-        : this(new StreamingDecoder(model, (options ??= new()).Streaming with { ChannelNames = null, SampleRate = null, ChannelMajor = false }), options) { }
+        : this(
+            new StreamingDecoder(
+                model,
+                (options ??= new()).Streaming with
+                {
+                    ChannelNames = null,
+                    SampleRate = null,
+                    ChannelMajor = false,
+                }
+            ),
+            options
+        ) { }
 
     internal SourceDecoder(StreamingDecoder decoder, SourceDecoderOptions options) =>
-        (Decoder, Detector, _options, _sample) = (decoder, new CommandDetector(decoder, options.Commands), options, new double[decoder.Channels]);
+        (Decoder, Detector, _options, _sample) = (
+            decoder,
+            new CommandDetector(decoder, options.Commands),
+            options,
+            new double[decoder.Channels]
+        );
 
     /// <summary>The decoder, whose channels are the model's.</summary>
     public StreamingDecoder Decoder { get; }
@@ -106,7 +122,11 @@ public sealed class SourceDecoder
     {
         double needed = Math.Round(Decoder.WarmUpSamples * (_format?.SampleRate ?? 0) / Decoder.SampleRate);
         if (_samples < needed)
-            _options.Log?.Report(StreamFindings.ShortInput.Create($"The input ended after {Wording.Count(_samples, "sample")}, and an answer needs {needed}."));
+            _options.Log?.Report(
+                StreamFindings.ShortInput.Create(
+                    $"The input ended after {Wording.Count(_samples, "sample")}, and an answer needs {needed}."
+                )
+            );
     }
 
     /// <summary>Finds the model's channels in a format, if it is a new one.</summary>
@@ -119,15 +139,23 @@ public sealed class SourceDecoder
         bool hasRate = Decoder.Layout.HasSampleRate(format.SampleRate);
         if (!hasRate && !_options.Resamples)
         {
-            problem ??= $"The stream is sampled at {format.SampleRate} Hz, but the model was trained at {Decoder.SampleRate} Hz. "
+            problem ??=
+                $"The stream is sampled at {format.SampleRate} Hz, but the model was trained at {Decoder.SampleRate} Hz. "
                 + $"Set the device to that rate, or resample{Setting.With(nameof(TrialOptions.Resample), TextDecoding.Label(Decoder.SampleRate))}.";
         }
         if (problem is not null && isFirst)
             throw Errors.Argument(problem);
         if (problem is not null)
-            _options.Log?.Report(StreamFindings.OtherStream.Create($"The sender has changed, so there are no answers until it changes back. {problem}"));
+            _options.Log?.Report(
+                StreamFindings.OtherStream.Create(
+                    $"The sender has changed, so there are no answers until it changes back. {problem}"
+                )
+            );
         (_format, _picks) = (format, problem is null ? picks : null);
-        _resampler = hasRate || problem is not null ? null : new StreamResampler("The stream", Decoder.Channels, format.SampleRate, Decoder.SampleRate);
+        _resampler =
+            hasRate || problem is not null
+                ? null
+                : new StreamResampler("The stream", Decoder.Channels, format.SampleRate, Decoder.SampleRate);
         if (!isFirst)
             Interrupt();
     }
@@ -141,15 +169,25 @@ public sealed class SourceDecoder
     private (int[] Picks, Notice? Problem) PicksOf(SourceFormat format)
     {
         IReadOnlyList<string> wanted = Decoder.ChannelNames.Count > 0 ? Decoder.ChannelNames : Decoder.Layout.NamesOrNumbers();
-        int[] picks = wanted.SequenceEqual(format.ChannelNames) ? [.. Enumerable.Range(0, wanted.Count)] : ChannelMatcher.Find(wanted, format.ChannelNames);
+        int[] picks = wanted.SequenceEqual(format.ChannelNames)
+            ? [.. Enumerable.Range(0, wanted.Count)]
+            : ChannelMatcher.Find(wanted, format.ChannelNames);
         if (!picks.Contains(-1))
             return (picks, null);
-        int[] eeg = [.. Enumerable.Range(0, format.Channels.Count).Where(index => format.Channels[index].Kind == ChannelKind.Eeg)];
+        int[] eeg =
+        [
+            .. Enumerable.Range(0, format.Channels.Count).Where(index => format.Channels[index].Kind == ChannelKind.Eeg),
+        ];
         if ((format.HasNames && Decoder.ChannelNames.Count > 0) || eeg.Length != wanted.Count)
         {
-            string has = format.HasNames ? $"It has {PlainText.List(format.ChannelNames)}." : $"Its {format.Channels.Count} channels have no names.";
-            return (picks, $"The stream lacks the model's {PlainText.List(wanted.Where((_, index) => picks[index] < 0))}. {has} "
-                + $"If it has them under other names, name its channels in order{Setting.With("ChannelNames")}.");
+            string has = format.HasNames
+                ? $"It has {PlainText.List(format.ChannelNames)}."
+                : $"Its {format.Channels.Count} channels have no names.";
+            return (
+                picks,
+                $"The stream lacks the model's {PlainText.List(wanted.Where((_, index) => picks[index] < 0))}. {has} "
+                    + $"If it has them under other names, name its channels in order{Setting.With("ChannelNames")}."
+            );
         }
         _options.Log?.Report(StreamFindings.OrderAssumed(wanted));
         return (eeg, null);
@@ -164,8 +202,16 @@ public sealed class SourceDecoder
         }
         string label = request.Label[SampleParser.Learn.Length..].Trim();
         if (!Decoder.Classes.Contains(label))
-            _options.Log?.Report(StreamFindings.NotLearnt.Create($"Cannot learn {Wording.Quote(label)}. The classes are {Wording.List(Decoder.Classes)}."));
+            _options.Log?.Report(
+                StreamFindings.NotLearnt.Create(
+                    $"Cannot learn {Wording.Quote(label)}. The classes are {Wording.List(Decoder.Classes)}."
+                )
+            );
         else if (Decoder.LearnAsync(label) is { IsCompletedSuccessfully: true, Result: false })
-            _options.Log?.Report(StreamFindings.NotLearnt.Create($"Line {request.Line}: nothing was learnt, because the window has no answer or overlaps the last one learnt."));
+            _options.Log?.Report(
+                StreamFindings.NotLearnt.Create(
+                    $"Line {request.Line}: nothing was learnt, because the window has no answer or overlaps the last one learnt."
+                )
+            );
     }
 }

@@ -64,5 +64,7 @@ internal static class StreamFindings
     );
 
     public static Finding OrderAssumed(IEnumerable<string> channels) =>
-        StreamAssumed.Create($"The channels have no names, so they are taken in the model's order: {string.Join(", ", channels)}.");
+        StreamAssumed.Create(
+            $"The channels have no names, so they are taken in the model's order: {string.Join(", ", channels)}."
+        );
 }

@@ -20,14 +20,18 @@ internal sealed class Cohort
         (_journal, _options) = (journal, options);
         var sets = new TrialSet?[people.Length];
         void Load(Func<int, bool> isWanted, TrialLayout? layout) =>
-            Workers.For(people.Length, () => index =>
-            {
-                if (!isWanted(index))
-                    return;
-                progress($"reading {people[index].Name}");
-                sets[index] = null;
-                people[index].Try(() => sets[index] = RequireUsable(people[index].Load(layout)));
-            });
+            Workers.For(
+                people.Length,
+                () =>
+                    index =>
+                    {
+                        if (!isWanted(index))
+                            return;
+                        progress($"reading {people[index].Name}");
+                        sets[index] = null;
+                        people[index].Try(() => sets[index] = RequireUsable(people[index].Load(layout)));
+                    }
+            );
         Load(_ => true, null);
         // The commonest layout, so that an odd first person does not rule out all the others.
         TrialLayout? usual = sets.OfType<TrialSet>().GroupBy(set => set.Layout).MaxBy(alike => alike.Count())?.Key;
@@ -72,10 +76,13 @@ internal sealed class Cohort
         if (Members.Length == 0)
             return;
         var owners = Members.SelectMany(person => _trials[person].Trials, (person, trial) => (trial, person)).ToDictionary();
-        var shared = Copies.Within([.. owners.Keys], _trials[Members[0]].Layout).Where(pair => owners[pair.Copy] != owners[pair.Original]);
+        var shared = Copies
+            .Within([.. owners.Keys], _trials[Members[0]].Layout)
+            .Where(pair => owners[pair.Copy] != owners[pair.Original]);
         foreach (var (copy, original) in shared.DistinctBy(pair => (pair.Copy.Recording, pair.Original.Recording)))
         {
-            Notice problem = $"it repeats trials of {original.Recording}, which is another person's, so a model of the others has seen them.";
+            Notice problem =
+                $"it repeats trials of {original.Recording}, which is another person's, so a model of the others has seen them.";
             _journal.Report(EvaluationFindings.Copies.At(copy.Recording, problem));
         }
     }

@@ -18,7 +18,9 @@ public sealed partial class ControlStudy
     {
         options = KnownStudies.Complete(journal, files, options);
         if (options.Protocol == StudyProtocol.People)
-            throw Errors.Argument($"Continuous control is trained for each person. Choose another {Setting.Of(nameof(options.Protocol))}.");
+            throw Errors.Argument(
+                $"Continuous control is trained for each person. Choose another {Setting.Of(nameof(options.Protocol))}."
+            );
         _people = StudyRun.PeopleOf(journal, files, options);
         var scores = _people.Select(_ => new List<ControlScore>()).ToArray();
         using (Cancellation.Watch(journal.Cancellation))
@@ -43,18 +45,41 @@ public sealed partial class ControlStudy
     /// <summary>What the study found or assumed, each once.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    internal TextTable ScoreTable => ControlText.Table(["Person", "Method"], Scores.Select(score => ((string[])[score.Person, score.Result.Method], score.Result)));
+    internal TextTable ScoreTable =>
+        ControlText.Table(
+            ["Person", "Method"],
+            Scores.Select(score => ((string[])[score.Person, score.Result.Method], score.Result))
+        );
 
     internal TextTable MeanTable =>
         new(
             ["Method", "People", "Hits", "Random", "False a minute", "With control"],
-            Means.Select(mean => new[] { mean.Method, $"{mean.People}", PlainText.Percent(mean.Hits), PlainText.Percent(mean.Random), Invariant($"{mean.False:0.00}"), $"{mean.WithControl}" })
+            Means.Select(mean =>
+                new[]
+                {
+                    mean.Method,
+                    $"{mean.People}",
+                    PlainText.Percent(mean.Hits),
+                    PlainText.Percent(mean.Random),
+                    Invariant($"{mean.False:0.00}"),
+                    $"{mean.WithControl}",
+                }
+            )
         );
 
     private IEnumerable<(string Method, int People, double Hits, double Random, double? False, int WithControl)> Means =>
         Scores
             .GroupBy(score => score.Result.Method, score => score.Result)
-            .Select(own => (own.Key, own.Count(), own.Average(each => each.HitShare), own.Average(each => each.RandomHits), own.Average(each => each.Report.FalseCommandsPerMinute), own.Count(each => each.BeatsChance)));
+            .Select(own =>
+                (
+                    own.Key,
+                    own.Count(),
+                    own.Average(each => each.HitShare),
+                    own.Average(each => each.RandomHits),
+                    own.Average(each => each.Report.FalseCommandsPerMinute),
+                    own.Count(each => each.BeatsChance)
+                )
+            );
 
     /// <summary>Studies a folder, whose people are found as <see cref="Study.Run"/> finds them.</summary>
     /// <param name="ml">The ML.NET context.</param>
@@ -63,7 +88,13 @@ public sealed partial class ControlStudy
     /// <param name="methods">What to train; by default, <c>adaptive</c> for one false command a minute.</param>
     /// <param name="cancellationToken">Stops the study.</param>
     /// <exception cref="ArgumentException">No people were found, or nobody could be scored.</exception>
-    public static ControlStudy Run(MLContext ml, string folder, StudyOptions? options = null, IReadOnlyList<ControlOptions>? methods = null, CancellationToken cancellationToken = default)
+    public static ControlStudy Run(
+        MLContext ml,
+        string folder,
+        StudyOptions? options = null,
+        IReadOnlyList<ControlOptions>? methods = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(folder);
         options ??= new StudyOptions();
@@ -81,7 +112,15 @@ public sealed partial class ControlStudy
             fields.Insert(0, "person", score.Person);
             return fields;
         }
-        var means = Means.Select(mean => Study.Fields(("method", mean.Method), ("people", mean.People), ("hits", mean.Hits), ("randomHits", mean.Random), ("falseCommandsPerMinute", mean.False)));
+        var means = Means.Select(mean =>
+            Study.Fields(
+                ("method", mean.Method),
+                ("people", mean.People),
+                ("hits", mean.Hits),
+                ("randomHits", mean.Random),
+                ("falseCommandsPerMinute", mean.False)
+            )
+        );
         return Study
             .Fields(
                 ("description", Study.Items(Describe(), line => line)),
@@ -97,8 +136,14 @@ public sealed partial class ControlStudy
     public string ToCsv()
     {
         static string Line(IEnumerable<string?> cells) => $"{string.Join(',', cells.Select(PlainText.CsvCell))}\n";
-        static string Row(ControlScore score) => Line([score.Person, score.Result.Method, .. score.Result.Report.ToJson().Select(field => field.Value?.ToJsonString())]);
-        return Line(["person", "method", .. Scores[0].Result.Report.ToJson().Select(field => field.Key)]) + string.Concat(Scores.Select(Row));
+        static string Row(ControlScore score) =>
+            Line([
+                score.Person,
+                score.Result.Method,
+                .. score.Result.Report.ToJson().Select(field => field.Value?.ToJsonString()),
+            ]);
+        return Line(["person", "method", .. Scores[0].Result.Report.ToJson().Select(field => field.Key)])
+            + string.Concat(Scores.Select(Row));
     }
 
     internal IEnumerable<string> Describe() =>
@@ -108,12 +153,27 @@ public sealed partial class ControlStudy
             Invariant($"False commands: asked to stay under {Scores[0].Result.AskedFalseCommands:0.##} a minute"),
         ];
 
-    private static void Score(Journal journal, Person person, StudyOptions options, IReadOnlyList<ControlOptions> methods, List<ControlScore> scores)
+    private static void Score(
+        Journal journal,
+        Person person,
+        StudyOptions options,
+        IReadOnlyList<ControlOptions> methods,
+        List<ControlScore> scores
+    )
     {
         journal.Progress($"Reading {person.Name}");
         var (training, test) = Splits.Of(person, person.Load(), options.Protocol);
         person.Split ??= "each run left out in turn";
-        var experiment = Experiment.Of(journal.ML, training, test, options.Experiment with { Log = person.Log }, journal.Cancellation);
+        var experiment = Experiment.Of(
+            journal.ML,
+            training,
+            test,
+            options.Experiment with
+            {
+                Log = person.Log,
+            },
+            journal.Cancellation
+        );
         foreach (ControlOptions method in methods)
         {
             journal.Progress($"{method.Method} on {person.Name}");

@@ -26,7 +26,8 @@ internal static partial class Days
     public static string NaturalKey(string name) => Digits().Replace(name, number => number.Value.PadLeft(20, '0'));
 
     /// <summary>Also puts training before testing, against the alphabet.</summary>
-    public static string OrderKey(string name) => $"{(name == "E" || Later().IsMatch(name) ? 1 : 0)}{NaturalKey(YearLast().Replace(name, YearFirst))}";
+    public static string OrderKey(string name) =>
+        $"{(name == "E" || Later().IsMatch(name) ? 1 : 0)}{NaturalKey(YearLast().Replace(name, YearFirst))}";
 
     /// <summary>The day comes before the month, unless it cannot.</summary>
     private static string YearFirst(Match date) =>
@@ -38,7 +39,10 @@ internal static partial class Days
     [GeneratedRegex("(?<![a-z0-9-])[12][0-9](0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01])(?![0-9])", AnyCase)]
     private static partial Regex ShortDate();
 
-    [GeneratedRegex("[0-9]{1,2}([-_.:h]?[0-9]{2}){1,2}|(?<![a-z])(t|am|pm|morning|afternoon|evening|night|session|recording|eeg|data)(?![a-z])", AnyCase)]
+    [GeneratedRegex(
+        "[0-9]{1,2}([-_.:h]?[0-9]{2}){1,2}|(?<![a-z])(t|am|pm|morning|afternoon|evening|night|session|recording|eeg|data)(?![a-z])",
+        AnyCase
+    )]
     private static partial Regex BesideADate();
 
     [GeneratedRegex("^[AB][0-9]{2}([0-9]{2})?([TE])(?![A-Z0-9])")]

@@ -23,7 +23,11 @@ internal static partial class PeopleFinder
             Stated(places) is var stated && Suffices(stated, 1) ? (stated, "what their paths state")
             : places.Select(place => place.Owner).ToArray() is var owners && Suffices(owners, 2) ? (owners, "their subfolders")
             : ByFirstWord(places, options) is var words && Suffices(words, 2) ? (words, "the first word in which names differ")
-            : AreDays(places) ? ([.. places.Select(_ => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))))], "their folders, which are all days")
+            : AreDays(places)
+                ? (
+                    [.. places.Select(_ => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))))],
+                    "their folders, which are all days"
+                )
             : throw new ArgumentException(
                 $"{folder}: the paths of its {Wording.Count(paths.Length, "recording")} do not tell people apart. Give each "
                     + "person a subfolder, or start each file's name with theirs, as in alice_run1.edf or sub-01_run1.edf."
@@ -56,7 +60,8 @@ internal static partial class PeopleFinder
     }
 
     private static bool AreDays(Place[] places) =>
-        places.Select(place => Days.Of(Path.GetDirectoryName(place.Relative) ?? "")).Distinct().ToArray() is { Length: > 1 } days && !days.Contains(null);
+        places.Select(place => Days.Of(Path.GetDirectoryName(place.Relative) ?? "")).Distinct().ToArray() is { Length: > 1 } days
+        && !days.Contains(null);
 
     // Recording programs start every person as sub-P001. Then the same name stands in several people's folders.
     private static string?[] Stated(Place[] places)
@@ -119,7 +124,10 @@ internal static partial class PeopleFinder
                 ),
             ];
             // A word that stands beside every date is no person.
-            if (folders.All(own => own.Length > 0 && Days.Of(own[0]) is not null) && folders.DistinctBy(own => Days.RemoveFrom(own[0])).Count() == 1)
+            if (
+                folders.All(own => own.Length > 0 && Days.Of(own[0]) is not null)
+                && folders.DistinctBy(own => Days.RemoveFrom(own[0])).Count() == 1
+            )
                 folders = [.. folders.Select(own => own[1..])];
             string[][] nested = [.. folders.Where(own => own.Length > 0)];
             int shared = nested

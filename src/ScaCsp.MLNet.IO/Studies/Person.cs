@@ -30,11 +30,20 @@ internal sealed class Person(string name, StudyFile[] files, Journal journal, St
         ExperimentOptions common = options.Experiment;
         HashSet<string> stems = [.. files.Select(file => KnownStudies.Stem(file.Path))];
         string[] paths = [.. files.Select(file => file.Path)];
-        string[]? shared = layout is null && common.Trials is { Channels: null, Layout: null, Dataset: not Dataset.BciIV2a }
-            ? FileGroups.SharedChannels(paths, new ReadOptions { SampleRate = common.Trials.SampleRate }, journal.Cancellation)
-            : null;
+        string[]? shared =
+            layout is null && common.Trials is { Channels: null, Layout: null, Dataset: not Dataset.BciIV2a }
+                ? FileGroups.SharedChannels(
+                    paths,
+                    new ReadOptions { SampleRate = common.Trials.SampleRate },
+                    journal.Cancellation
+                )
+                : null;
         if (shared is not null)
-            new Journal(journal.ML, Log, journal.Cancellation).Report(TrialFindings.ChannelsLeftOut.Create($"The files differ in their channels, so only the shared ones are used: {PlainText.List(shared)}."));
+            new Journal(journal.ML, Log, journal.Cancellation).Report(
+                TrialFindings.ChannelsLeftOut.Create(
+                    $"The files differ in their channels, so only the shared ones are used: {PlainText.List(shared)}."
+                )
+            );
         TrialOptions cutting = common.Trials with
         {
             Channels = shared ?? common.Trials.Channels,
@@ -45,7 +54,12 @@ internal sealed class Person(string name, StudyFile[] files, Journal journal, St
         var read = Experiment.Load(
             journal.ML,
             paths,
-            options: common with { Trials = cutting, DropArtifacts = false, Log = Log },
+            options: common with
+            {
+                Trials = cutting,
+                DropArtifacts = false,
+                Log = Log,
+            },
             cancellationToken: journal.Cancellation
         );
         string filter = TrialSummary.Filter(read.Band is { } band ? [band] : [], options.Evaluation.Causal);

@@ -18,7 +18,10 @@ internal static class Splits
     public static string[][] Problems(IReadOnlyList<string> classes, bool pairs) =>
         pairs && classes.Count > 2
             ? [.. classes.SelectMany((first, index) => classes.Skip(index + 1).Select(second => new[] { first, second }))]
-            : [[.. classes]];
+            :
+            [
+                [.. classes],
+            ];
 
     public static TrialSet Only(this TrialSet trials, string[] classes) => trials.Where(trial => classes.Contains(trial.Label));
 
@@ -44,7 +47,8 @@ internal static class Splits
         if (files.Length < 2)
             throw new ArgumentException($"{files[0].Path}: it is the only file with trials, so none is left to score.");
         int trained = protocol == StudyProtocol.FirstRun ? 1 : (files.Length + 1) / 2;
-        string which = $"{(protocol == StudyProtocol.LastHalf ? "last" : "first")} {(trained == 1 ? "file" : $"{trained} files")}";
+        string which =
+            $"{(protocol == StudyProtocol.LastHalf ? "last" : "first")} {(trained == 1 ? "file" : $"{trained} files")}";
         person.Split = $"trained on the {which}, scored on {Wording.Count(files.Length - trained, "other")}";
         return protocol == StudyProtocol.LastHalf ? files[..^trained] : files[trained..];
     }

@@ -77,15 +77,18 @@ public sealed partial class Study
     internal IEnumerable<string> DescribeVariants() =>
         [
             .. Options.Evaluation.DescribeAlignment(),
-            .. Options.Also.Distinct().Select(variant =>
-                variant switch
-                {
-                    StudyVariant.Align => "Variant align: each file is recentred by all its trials, unlabelled test trials too",
-                    StudyVariant.AlignOnline => "Variant align-online: each trial is recentred by earlier trials only",
-                    _ => "Variant prior: starts from a model of the other people, and recentres "
-                        + (Options.Evaluation.Alignment == AlignmentMode.Online ? "online" : "by unlabelled test trials too"),
-                }
-            ),
+            .. Options
+                .Also.Distinct()
+                .Select(variant =>
+                    variant switch
+                    {
+                        StudyVariant.Align =>
+                            "Variant align: each file is recentred by all its trials, unlabelled test trials too",
+                        StudyVariant.AlignOnline => "Variant align-online: each trial is recentred by earlier trials only",
+                        _ => "Variant prior: starts from a model of the other people, and recentres "
+                            + (Options.Evaluation.Alignment == AlignmentMode.Online ? "online" : "by unlabelled test trials too"),
+                    }
+                ),
         ];
 
     internal IEnumerable<string> DescribeMeans()
@@ -95,10 +98,12 @@ public sealed partial class Study
             + Invariant($"and an even guess has a log-loss of {guess:0.000}.");
         if (Scores.Any(score => score.Metrics.Any(metrics => metrics.HasUnequalClasses)))
         {
-            string Balanced(string method) => $"{method} {PlainText.Percent(Compared.ScoresOf(method).Average(score => score.BalancedAccuracy))}";
+            string Balanced(string method) =>
+                $"{method} {PlainText.Percent(Compared.ScoresOf(method).Average(score => score.BalancedAccuracy))}";
             yield return $"Some classes are unequal, so chance is judged by the balanced accuracy: {string.Join(", ", Compared.Methods.Select(Balanced))}.";
         }
-        double? LowestGain(string method) => Statistics.Estimate([.. Compared.ScoresOf(method).Select(score => score.AboveChance)]).Low;
+        double? LowestGain(string method) =>
+            Statistics.Estimate([.. Compared.ScoresOf(method).Select(score => score.AboveChance)]).Low;
         string[] doubtful = [.. Compared.Methods.Where(method => LowestGain(method) <= 0)],
             equal = [.. Compared.Methods.Where(method => Compared.People.Count > 1 && LowestGain(method) is null)];
         if (equal.Length > 0)
@@ -119,7 +124,7 @@ public sealed partial class Study
             yield break;
         yield return (Notice)(
             $"With {CountPeople(Compared.People.Count)} no test can be significant, however large the gain: "
-                + $"{Wording.Count(tests, "comparison")} would need {needed}."
+            + $"{Wording.Count(tests, "comparison")} would need {needed}."
         );
     }
 
@@ -162,7 +167,7 @@ public sealed partial class Study
         {
             yield return (Notice)(
                 $"People differ in their number of classes, so their accuracies do not compare. "
-                    + $"Choose classes that all have{Setting.With(nameof(TrialOptions.Classes))}."
+                + $"Choose classes that all have{Setting.With(nameof(TrialOptions.Classes))}."
             );
         }
     }

@@ -62,7 +62,8 @@ public sealed class Trial
     {
         float[] values = new float[to.ValueCount];
         for (int channel = 0; channel < to.Channels; channel++)
-            Data.AsSpan(channel * from.Samples + from.MarginBefore - to.MarginBefore, to.Samples).CopyTo(values.AsSpan(channel * to.Samples));
+            Data.AsSpan(channel * from.Samples + from.MarginBefore - to.MarginBefore, to.Samples)
+                .CopyTo(values.AsSpan(channel * to.Samples));
         return WithValues(values);
     }
 

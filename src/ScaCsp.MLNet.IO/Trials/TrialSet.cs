@@ -69,10 +69,16 @@ public sealed partial class TrialSet
 
     /// <summary>The same files' trials in another form, or with more findings.</summary>
     internal TrialSet With(TrialLayout layout, IReadOnlyList<Trial> trials, IEnumerable<Finding>? more = null) =>
-        new(layout, trials, [.. Findings, .. more ?? []], IsPreprocessed) { Files = Files, HasGivenWindow = HasGivenWindow, Choice = Choice };
+        new(layout, trials, [.. Findings, .. more ?? []], IsPreprocessed)
+        {
+            Files = Files,
+            HasGivenWindow = HasGivenWindow,
+            Choice = Choice,
+        };
 
     /// <summary>The trials without their margins, for when no band-pass will crop them.</summary>
-    internal TrialSet WithoutMargins() => Cropped(Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 });
+    internal TrialSet WithoutMargins() =>
+        Cropped(Layout with { Samples = Layout.WindowSamples, MarginBefore = 0, MarginAfter = 0 });
 
     /// <summary>The same windows with the shorter margins of another layout.</summary>
     internal TrialSet Cropped(TrialLayout layout) =>

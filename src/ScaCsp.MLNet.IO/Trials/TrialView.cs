@@ -21,7 +21,12 @@ internal static class TrialView
         ];
         SchemaDefinition schema = Schema(set.Layout);
         if (set.Choice is { } choice)
-            schema[nameof(Row.Label)].AddAnnotation(EventSelection.Annotation, EventSelection.Of(choice).ToJson().AsMemory(), TextDataViewType.Instance);
+            schema[nameof(Row.Label)]
+                .AddAnnotation(
+                    EventSelection.Annotation,
+                    EventSelection.Of(choice).ToJson().AsMemory(),
+                    TextDataViewType.Instance
+                );
         return context.Data.LoadFromEnumerable(rows, schema);
     }
 

@@ -13,7 +13,11 @@ public static class ScaCspScoresCatalog
     /// <param name="catalog">The multiclass catalog.</param>
     /// <param name="scored">The output of a model, with its truth.</param>
     /// <param name="labelColumnName">The true classes.</param>
-    public static IDataView WithClassKeys(this MulticlassClassificationCatalog catalog, IDataView scored, string labelColumnName = "Label")
+    public static IDataView WithClassKeys(
+        this MulticlassClassificationCatalog catalog,
+        IDataView scored,
+        string labelColumnName = "Label"
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(scored);
@@ -24,7 +28,11 @@ public static class ScaCspScoresCatalog
             if (scored.Schema[column].Type is KeyDataViewType)
                 continue;
             var steps = ml.Transforms.Conversion;
-            scored = steps.ConvertType(column, outputKind: DataKind.String).Append(steps.MapValueToKey(column, keyData: classes)).Fit(scored).Transform(scored);
+            scored = steps
+                .ConvertType(column, outputKind: DataKind.String)
+                .Append(steps.MapValueToKey(column, keyData: classes))
+                .Fit(scored)
+                .Transform(scored);
         }
         return scored;
     }

@@ -62,7 +62,9 @@ public sealed class ArtifactMarks
         double[] overall = [.. variances.Select(values => values.Where(double.IsFinite).DefaultIfEmpty().Average())];
         double[] live = [.. overall.Where(variance => variance >= SmallestDeviation * SmallestDeviation).Order()];
         double channelLimit =
-            overall.Length < FewestForZScores && live.Length > 0 ? LargestVarianceRatio * live[(live.Length - 1) / 2] : OutlierLimit(overall);
+            overall.Length < FewestForZScores && live.Length > 0
+                ? LargestVarianceRatio * live[(live.Length - 1) / 2]
+                : OutlierLimit(overall);
         int[] bad =
         [
             .. channels.Where(channel =>
@@ -108,8 +110,15 @@ public sealed class ArtifactMarks
             ChannelNames = names.Count > 0 ? [.. kept.Select(i => names[i])] : [],
         };
         var column = new DataViewSchema.DetachedColumn(_column, layout.ColumnType, LayoutAnnotations.Of(layout));
-        var picked = ColumnMapper.OfTrials(data.Schema, column, trials with { Layout = layout, Picks = kept }, () =>
-            (trial, output) => trial.CopyTo(output)
+        var picked = ColumnMapper.OfTrials(
+            data.Schema,
+            column,
+            trials with
+            {
+                Layout = layout,
+                Picks = kept,
+            },
+            () => (trial, output) => trial.CopyTo(output)
         );
         return RowKeys.Where(
             ml,
@@ -119,7 +128,8 @@ public sealed class ArtifactMarks
     }
 
     /// <summary>How many trials and channels are marked.</summary>
-    public override string ToString() => Invariant($"Marked: {ArtifactTrials.Count} of {Trials} trials and {BadChannels.Count} of {_channels} channels");
+    public override string ToString() =>
+        Invariant($"Marked: {ArtifactTrials.Count} of {Trials} trials and {BadChannels.Count} of {_channels} channels");
 
     private static List<(double Variance, double Peak)[]> Measure(IDataView data, TrialColumn trials)
     {

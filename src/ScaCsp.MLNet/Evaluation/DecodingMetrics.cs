@@ -62,7 +62,12 @@ public sealed class DecodingMetrics
         _heldOutPValue = new(() =>
             IsBinomial
                 ? Proportion.Tail((int)((long)_correct * IndependentUnits / Trials), IndependentUnits, ChanceAccuracy)
-                : Agreement.PValue(truth, predicted, [.. _labelled.Select(row => row.Group)], [.. _labelled.Select(row => row.Stratum)])
+                : Agreement.PValue(
+                    truth,
+                    predicted,
+                    [.. _labelled.Select(row => row.Group)],
+                    [.. _labelled.Select(row => row.Stratum)]
+                )
         );
     }
 
@@ -185,9 +190,15 @@ public sealed class DecodingMetrics
 
     /// <summary>The accuracy, its interval and the test against chance, in a line.</summary>
     public override string ToString() =>
-        Invariant($"Accuracy {100 * Accuracy:0.0}% on {Trials} trials (95% interval {100 * AccuracyInterval.Low:0}-{100 * AccuracyInterval.High:0}%), ")
+        Invariant(
+            $"Accuracy {100 * Accuracy:0.0}% on {Trials} trials (95% interval {100 * AccuracyInterval.Low:0}-{100 * AccuracyInterval.High:0}%), "
+        )
         + Invariant($"balanced {100 * BalancedAccuracy:0.0}%, kappa {Kappa:0.00}; ")
-        + (PValue is { } p ? Invariant($"{(BeatsChance ? "beats" : "does not beat")} chance (p = {p:G2})") : "not tested against chance");
+        + (
+            PValue is { } p
+                ? Invariant($"{(BeatsChance ? "beats" : "does not beat")} chance (p = {p:G2})")
+                : "not tested against chance"
+        );
 
     /// <summary>Some of the rows, scored as held-out trials.</summary>
     internal DecodingMetrics Subset(IEnumerable<int> rows) => new(rows.Select(row => _rows[row]));

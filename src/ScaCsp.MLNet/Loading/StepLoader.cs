@@ -42,7 +42,11 @@ internal static class StepLoader
         var columns = new ColumnNames(reader.ReadText(), reader.ReadText());
         TrialLayout layout = reader.ReadLayout();
         ModelReader.Check(
-            name is AutoScaCspTransformer.Name or AutoScaCspTransformer.AdaptiveName or ControlTransformer.Name or LearntTransformer.Name
+            name
+                is AutoScaCspTransformer.Name
+                    or AutoScaCspTransformer.AdaptiveName
+                    or ControlTransformer.Name
+                    or LearntTransformer.Name
                 || layout.Bands.Count > 0 == (name == FilterBankScaCspTransformer.Name),
             "its bands do not fit its kind"
         );

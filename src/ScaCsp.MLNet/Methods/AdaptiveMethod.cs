@@ -12,7 +12,8 @@ internal sealed record AdaptiveMethod() : AutoMethod("adaptive", "The most accur
 
     public override AlignmentMode? OwnAlignment => AlignmentMode.Online;
 
-    protected override AutoScaCspOptions OptionsOf(DecodingMethod settings, IDataView data) => base.OptionsOf(settings, data).AsAdaptive();
+    protected override AutoScaCspOptions OptionsOf(DecodingMethod settings, IDataView data) =>
+        base.OptionsOf(settings, data).AsAdaptive();
 
     protected override PreparedMethod Prepare(LabelledTrials trials, AutoTraining read) => new PreparedAdaptive(trials, read);
 
@@ -26,7 +27,8 @@ internal sealed record AdaptiveMethod() : AutoMethod("adaptive", "The most accur
 
         public override double[] CovarianceOf(int row) => read.Trials.CovarianceOf(row);
 
-        public override Refitter Prepare(int[] training, int[] held) => new AdaptiveRefitter(trials, read, read.PrepareAdaptive(training, held));
+        public override Refitter Prepare(int[] training, int[] held) =>
+            new AdaptiveRefitter(trials, read, read.PrepareAdaptive(training, held));
     }
 
     private sealed class AdaptiveRefitter(LabelledTrials trials, AutoTraining training, AdaptiveFit fit) : Refitter
@@ -37,6 +39,7 @@ internal sealed record AdaptiveMethod() : AutoMethod("adaptive", "The most accur
 
         public override Matrix QuickScores(int[] labels, int[] held) => fit.QuickScores(labels, held);
 
-        public override ITransformer[] Steps(int[] labels, double sharpness) => StepsOf(trials, training, fit.Model(labels, trials.Groups));
+        public override ITransformer[] Steps(int[] labels, double sharpness) =>
+            StepsOf(trials, training, fit.Model(labels, trials.Groups));
     }
 }

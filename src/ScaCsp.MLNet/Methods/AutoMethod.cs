@@ -88,6 +88,7 @@ internal record AutoMethod(string Name, string Description) : Method(Name, Descr
 
         public override Matrix QuickScores(int[] labels, int[] held) => fit.QuickScores(labels, held);
 
-        public override ITransformer[] Steps(int[] labels, double sharpness) => StepsOf(trials, training, fit.Model(labels, sharpness));
+        public override ITransformer[] Steps(int[] labels, double sharpness) =>
+            StepsOf(trials, training, fit.Model(labels, sharpness));
     }
 }

@@ -7,7 +7,8 @@ internal static class ControlPayload
 {
     public static void Write(ModelWriter writer, ControlModel model)
     {
-        void WriteScores(LinearScores scores) => writer.WriteNumbers([.. scores.Directions.SelectMany(view => view.Values), .. scores.Biases]);
+        void WriteScores(LinearScores scores) =>
+            writer.WriteNumbers([.. scores.Directions.SelectMany(view => view.Values), .. scores.Biases]);
         writer.WriteList(model.Classes, writer.Write);
         foreach (TangentSpace space in model.Spaces.OfViews)
             AutoPayload.WriteSpace(writer, space);

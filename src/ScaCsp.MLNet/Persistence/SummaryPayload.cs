@@ -10,15 +10,27 @@ internal static class SummaryPayload
     {
         writer.Write(summary.Variances.Length);
         writer.WriteNumbers([.. summary.Variances, .. summary.ChannelLimits, summary.GainLimit]);
-        writer.WriteNumbers([summary.Roughness.Trained, summary.Roughness.Noise, summary.Coupling.Trained, summary.Coupling.Noise]);
+        writer.WriteNumbers([
+            summary.Roughness.Trained,
+            summary.Roughness.Noise,
+            summary.Coupling.Trained,
+            summary.Coupling.Noise,
+        ]);
         writer.Write(summary.SumsToZero);
         writer.WriteNumbers(summary.Fingerprint.Whitener.Select(weight => (double)weight));
-        writer.WriteList(summary.Marks, marks => writer.WriteList(marks, mark =>
-        {
-            writer.Write(mark.Sample);
-            writer.Write((ulong)(mark.Signs >> 64));
-            writer.Write((ulong)(mark.Signs & ulong.MaxValue));
-        }));
+        writer.WriteList(
+            summary.Marks,
+            marks =>
+                writer.WriteList(
+                    marks,
+                    mark =>
+                    {
+                        writer.Write(mark.Sample);
+                        writer.Write((ulong)(mark.Signs >> 64));
+                        writer.Write((ulong)(mark.Signs & ulong.MaxValue));
+                    }
+                )
+        );
     }
 
     public static SignalSummary Read(ModelReader reader)

@@ -28,7 +28,10 @@ internal sealed record Fingerprint(float[] Whitener)
     // Keeps the filter from raising what a band-pass has removed, where only rounding is left.
     private const double NoiseFloor = 1e-4;
 
-    private static readonly float[] Projections = [.. Enumerable.Range(0, BitsPerMix * LongestStretch).Select(index => (float)Uniform(index))];
+    private static readonly float[] Projections =
+    [
+        .. Enumerable.Range(0, BitsPerMix * LongestStretch).Select(index => (float)Uniform(index)),
+    ];
 
     /// <summary>Fits the filter to some of the trials.</summary>
     public static Fingerprint For(TrialLayout layout, IReadOnlyList<float[]> trials)
@@ -65,16 +68,21 @@ internal sealed record Fingerprint(float[] Whitener)
         ];
         // A stretch that recurs within its trial is hum or a recurring artifact, which other trials have too.
         bool Recurs(FingerprintMark mark) => marks.Count(other => UInt128.PopCount(other.Signs ^ mark.Signs) <= Alike) > 1;
-        return Array.FindAll(marks, mark => !Recurs(mark)) is { Length: >= 2 } distinct ? distinct : ExactMarks(WindowOf(layout, trial, picks));
+        return Array.FindAll(marks, mark => !Recurs(mark)) is { Length: >= 2 } distinct
+            ? distinct
+            : ExactMarks(WindowOf(layout, trial, picks));
     }
 
-    private static bool HasStretches(TrialLayout layout) => layout is { IsCovariance: false, Bands.Count: 0, WindowSamples: >= 3 * ShortestStretch };
+    private static bool HasStretches(TrialLayout layout) =>
+        layout is { IsCovariance: false, Bands.Count: 0, WindowSamples: >= 3 * ShortestStretch };
 
     private static float[] WindowOf(TrialLayout layout, float[] trial, int[]? picks) =>
         [
-            .. (picks ?? Enumerable.Range(0, layout.Channels)).SelectMany(channel =>
-                new ArraySegment<float>(trial, channel * layout.Samples + layout.MarginBefore, layout.WindowSamples)
-            ),
+            .. (picks ?? Enumerable.Range(0, layout.Channels)).SelectMany(channel => new ArraySegment<float>(
+                trial,
+                channel * layout.Samples + layout.MarginBefore,
+                layout.WindowSamples
+            )),
         ];
 
     private static FingerprintMark[] ExactMarks(float[] trial)
@@ -82,7 +90,11 @@ internal sealed record Fingerprint(float[] Whitener)
         if (!trial.AsSpan().ContainsAnyExcept(trial[0]))
             return [];
         byte[] hash = SHA256.HashData(MemoryMarshal.AsBytes(trial.AsSpan()));
-        return [new(0, BinaryPrimitives.ReadUInt128LittleEndian(hash)), new(1, BinaryPrimitives.ReadUInt128BigEndian(hash.AsSpan(16)))];
+        return
+        [
+            new(0, BinaryPrimitives.ReadUInt128LittleEndian(hash)),
+            new(1, BinaryPrimitives.ReadUInt128BigEndian(hash.AsSpan(16))),
+        ];
     }
 
     // SplitMix64, because saved fingerprints depend on these numbers and the framework's may change.

@@ -22,7 +22,11 @@ internal sealed class FingerprintIndex
         (_firstWith, _next) = (new(Math.Min(_marks.Length, 1 << 16) * Parts), new int[_marks.Length * Parts]);
         for (int link = _next.Length - 1; link >= 0; link--)
         {
-            ref int first = ref CollectionsMarshal.GetValueRefOrAddDefault(_firstWith, KeyOf(_marks[link / Parts].Mark, link % Parts), out bool exists);
+            ref int first = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                _firstWith,
+                KeyOf(_marks[link / Parts].Mark, link % Parts),
+                out bool exists
+            );
             (_next[link], first) = (exists ? first : -1, link);
         }
     }
@@ -38,7 +42,11 @@ internal sealed class FingerprintIndex
             for (int part = 0; part < Parts; part++)
             {
                 int link = _firstWith.GetValueOrDefault(KeyOf(mark, part), -1);
-                for (int compared = 0; link >= 0 && compared < MostCompared && _marks[link / Parts].Trial < before; compared++, link = _next[link])
+                for (
+                    int compared = 0;
+                    link >= 0 && compared < MostCompared && _marks[link / Parts].Trial < before;
+                    compared++, link = _next[link]
+                )
                 {
                     var (trial, known) = _marks[link / Parts];
                     if (UInt128.PopCount(known.Signs ^ mark.Signs) <= MostDifferent)

@@ -36,10 +36,18 @@ internal sealed record SignalSummary
     /// <param name="noise">The same for noise; none for covariances.</param>
     /// <param name="fingerprint">What took the marks.</param>
     /// <param name="marks">Those of each training trial.</param>
-    public static SignalSummary? Of(IEnumerable<WindowMeter> windows, IEnumerable<WindowMeter> noise, Fingerprint fingerprint, FingerprintMark[][] marks)
+    public static SignalSummary? Of(
+        IEnumerable<WindowMeter> windows,
+        IEnumerable<WindowMeter> noise,
+        Fingerprint fingerprint,
+        FingerprintMark[][] marks
+    )
     {
-        static double[] VariancesOf(WindowMeter meter) => [.. Enumerable.Range(0, Packed.Size(meter.Covariance.Length)).Select(meter.VarianceOf)];
-        var own = windows.Select(meter => (Variances: VariancesOf(meter), meter.Roughness, meter.Coupling, meter.SumsToZero)).ToArray();
+        static double[] VariancesOf(WindowMeter meter) =>
+            [.. Enumerable.Range(0, Packed.Size(meter.Covariance.Length)).Select(meter.VarianceOf)];
+        var own = windows
+            .Select(meter => (Variances: VariancesOf(meter), meter.Roughness, meter.Coupling, meter.SumsToZero))
+            .ToArray();
         var white = noise.Select(meter => (meter.Roughness, meter.Coupling)).ToArray();
         if (own.Length == 0)
             return null;
@@ -61,7 +69,8 @@ internal sealed record SignalSummary
     }
 
     /// <summary>NaN if either is flat.</summary>
-    public static double LogRatio(double variance, double trained) => variance > 0 && trained > 0 ? Math.Log(variance / trained) : double.NaN;
+    public static double LogRatio(double variance, double trained) =>
+        variance > 0 && trained > 0 ? Math.Log(variance / trained) : double.NaN;
 
     // Three times the variance that nineteen in twenty training windows stay under, so that a blink of the usual size passes.
     private static double LimitOf(IEnumerable<double> levels) =>

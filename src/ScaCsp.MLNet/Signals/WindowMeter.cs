@@ -35,7 +35,9 @@ internal sealed class WindowMeter(TrialLayout layout)
                 continue;
             live++;
             ofSum += VarianceOf(i);
-            roughness += layout.IsCovariance ? 0 : Math.Log(StepPower(window.Slice(i * layout.Samples, layout.Samples)) / VarianceOf(i));
+            roughness += layout.IsCovariance
+                ? 0
+                : Math.Log(StepPower(window.Slice(i * layout.Samples, layout.Samples)) / VarianceOf(i));
             for (int j = 0; j < i; j++)
             {
                 double packed = Covariance[Packed.Length(i) + j];

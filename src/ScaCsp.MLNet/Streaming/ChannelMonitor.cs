@@ -15,7 +15,8 @@ internal sealed class ChannelMonitor(double sampleRate)
     private int _goodBlocks;
     private DecisionStatus _status;
 
-    public void Reset() => (_block, _goodBlocks, _earlier, _latest, _status) = (default, 0, NoRange, NoRange, DecisionStatus.Answered);
+    public void Reset() =>
+        (_block, _goodBlocks, _earlier, _latest, _status) = (default, 0, NoRange, NoRange, DecisionStatus.Answered);
 
     /// <summary>Takes a finite sample. A fault lasts until a block after its last, which may still hold its end.</summary>
     public DecisionStatus Add(double value)

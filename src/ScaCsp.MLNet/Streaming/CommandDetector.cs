@@ -27,14 +27,21 @@ public sealed class CommandDetector
         float[] start = control?.IdleProbabilities() ?? [.. _classes.Select(_ => 1f / _classes.Count)];
         var (lowest, meaning) = control is null ? (1.0 / _classes.Count, "a guess") : (start[0], "the evidence of idle time");
         if (!(Threshold > lowest && Threshold < 1))
-            throw new ArgumentException(Invariant($"The threshold must lie between {meaning}, {lowest:0.##}, and 1, but is {Threshold}."));
+            throw new ArgumentException(
+                Invariant($"The threshold must lie between {meaning}, {lowest:0.##}, and 1, but is {Threshold}.")
+            );
         RestClass =
-            options.RestClass ?? control?.Classes[^1] ?? _classes.FirstOrDefault(name => name.Equals("rest", StringComparison.OrdinalIgnoreCase));
+            options.RestClass
+            ?? control?.Classes[^1]
+            ?? _classes.FirstOrDefault(name => name.Equals("rest", StringComparison.OrdinalIgnoreCase));
         if (RestClass is not null && !_classes.Contains(RestClass))
             throw new ArgumentException(
                 $"The rest class '{RestClass}' is not one of the model's: {string.Join(", ", _classes)}."
             );
-        double evidenceTime = Seconds(options.GivenEvidenceTime ?? control?.EvidenceTime ?? options.EvidenceTime, "evidence time"),
+        double evidenceTime = Seconds(
+                options.GivenEvidenceTime ?? control?.EvidenceTime ?? options.EvidenceTime,
+                "evidence time"
+            ),
             pause = Seconds(options.GivenPause ?? control?.Pause ?? options.Pause, "pause"),
             share = CommandEvidence.ShareOf(decoder.StepSamples / decoder.SampleRate, evidenceTime);
         int rest = RestClass is null ? -1 : _classes.ToList().IndexOf(RestClass);

@@ -30,7 +30,9 @@ internal sealed class LiveWindow
                 .Alive([model.BandPass, .. model.Rest], layout.Channels)
                 .Select(alive => alive ? new ChannelMonitor(layout.SampleRate!.Value) : null),
         ];
-        _hasRunningCentre = model.Rest.Any(step => step is ControlTransformer or AutoScaCspTransformer { Model.Adaptation: not null });
+        _hasRunningCentre = model.Rest.Any(step =>
+            step is ControlTransformer or AutoScaCspTransformer { Model.Adaptation: not null }
+        );
         _bridge = new GapBridge(layout.Channels, layout.SampleRate!.Value);
         _guard = double.IsFinite(maxDistance) ? new LiveGuard(model, overlap) : null;
         Probabilities = new float[Classes.Count];
@@ -110,7 +112,11 @@ internal sealed class LiveWindow
             return withheld;
         WindowStatus window = Alignment.Run(_score);
         return objection is not null || window.Distance > _maxDistance
-            ? window with { Status = DecisionStatus.Unfamiliar, Channel = objection?.Channel ?? -1 }
+            ? window with
+            {
+                Status = DecisionStatus.Unfamiliar,
+                Channel = objection?.Channel ?? -1,
+            }
             : window;
     }
 

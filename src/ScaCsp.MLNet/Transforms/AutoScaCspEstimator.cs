@@ -56,7 +56,8 @@ public sealed class AutoScaCspEstimator : IEstimator<TransformerChain<AutoScaCsp
     private AutoScaCspTransformer Fit(IDataView data, TrialColumn trials, int[] labels, string[] classes)
     {
         // A running centre that went on from one recording into the next would mix their days.
-        string? recordings = _options.RecordingColumnName ?? (_options.IsAdaptive ? data.Schema.GetColumnOrNull("Recording")?.Name : null);
+        string? recordings =
+            _options.RecordingColumnName ?? (_options.IsAdaptive ? data.Schema.GetColumnOrNull("Recording")?.Name : null);
         var training = new AutoTraining(data, trials, _options with { RecordingColumnName = recordings }, labels, classes);
         AutoModel model = classes.Length == 0 ? training.FitWithoutLabels() : Fit(training, labels, data);
         return training.Step(new ColumnNames(_columns.Output, trials.Column.Name), model, _givesFeatures);

@@ -32,11 +32,16 @@ public sealed class ControlTransformer : TrialTransformer, IReportsDistance, IFo
     internal override string FormatName => Name;
 
     internal override DataViewSchema.DetachedColumn OutputColumn =>
-        new(Columns.Output, new VectorDataViewType(NumberDataViewType.Single, Classes.Count), LayoutAnnotations.SlotNames(Classes));
+        new(
+            Columns.Output,
+            new VectorDataViewType(NumberDataViewType.Single, Classes.Count),
+            LayoutAnnotations.SlotNames(Classes)
+        );
 
     private Action<double>? ReportDistance { get; init; }
 
-    ITransformer IReportsDistance.Reporting(Action<double> distance) => new ControlTransformer(Columns, Model) { ReportDistance = distance };
+    ITransformer IReportsDistance.Reporting(Action<double> distance) =>
+        new ControlTransformer(Columns, Model) { ReportDistance = distance };
 
     internal static ControlTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout) =>
         new(columns, ControlPayload.Read(reader, layout));
@@ -46,7 +51,14 @@ public sealed class ControlTransformer : TrialTransformer, IReportsDistance, IFo
     private protected override ColumnMapper CreateMapper(DataViewSchema schema, TrialColumn trials, IDataView? data)
     {
         LabelColumn? recordings = schema.GetColumnOrNull("Recording") is null ? null : new LabelColumn(schema, "Recording");
-        return AlignmentMapper.Online(this, schema, trials, recordings, overlap => new ControlTracker(Model, overlap), CreateFunction);
+        return AlignmentMapper.Online(
+            this,
+            schema,
+            trials,
+            recordings,
+            overlap => new ControlTracker(Model, overlap),
+            CreateFunction
+        );
     }
 
     private TrialFunction CreateFunction(Func<ControlTracker> tracker)

@@ -86,5 +86,6 @@ internal sealed class FirstBand
         return sample;
     }
 
-    private IEnumerable<WindowMeter> Measured(IEnumerable<float[]> trials) => trials.Where(trial => TryMeasure(trial)).Select(_ => Meter);
+    private IEnumerable<WindowMeter> Measured(IEnumerable<float[]> trials) =>
+        trials.Where(trial => TryMeasure(trial)).Select(_ => Meter);
 }

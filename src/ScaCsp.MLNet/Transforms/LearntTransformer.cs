@@ -15,7 +15,11 @@ internal sealed class LearntTransformer(ColumnNames columns, Correction correcti
     internal override string FormatName => Name;
 
     internal override DataViewSchema.DetachedColumn OutputColumn =>
-        new(Columns.Output, new VectorDataViewType(NumberDataViewType.Single, classes.Length), LayoutAnnotations.SlotNames(classes));
+        new(
+            Columns.Output,
+            new VectorDataViewType(NumberDataViewType.Single, classes.Length),
+            LayoutAnnotations.SlotNames(classes)
+        );
 
     public static LearntTransformer Read(ModelReader reader, ColumnNames columns, TrialLayout layout)
     {
@@ -38,20 +42,32 @@ internal sealed class LearntTransformer(ColumnNames columns, Correction correcti
         DataViewSchema.Column scores = schema.Require("Score");
         if (scores.Type is not VectorDataViewType)
             scores = schema.Require("Probability");
-        return new ColumnMapper(schema, OutputColumn, [trials.Column, scores], row =>
-        {
-            TrialFunction readScores = ReaderOf(row, scores);
-            ViewReader reader = correction.Second.CreateReader();
-            Matrix covariances = reader.CreateCovariances();
-            return new AddedGetter(ColumnMapper.TrialGetter(row, trials, classes.Length, (window, output) =>
+        return new ColumnMapper(
+            schema,
+            OutputColumn,
+            [trials.Column, scores],
+            row =>
             {
-                readScores(window, output);
-                if (reader.TryRead(window, covariances))
-                    correction.Apply(covariances, output);
-                foreach (ref float probability in output)
-                    probability = (float)Correction.Log(probability);
-            }));
-        });
+                TrialFunction readScores = ReaderOf(row, scores);
+                ViewReader reader = correction.Second.CreateReader();
+                Matrix covariances = reader.CreateCovariances();
+                return new AddedGetter(
+                    ColumnMapper.TrialGetter(
+                        row,
+                        trials,
+                        classes.Length,
+                        (window, output) =>
+                        {
+                            readScores(window, output);
+                            if (reader.TryRead(window, covariances))
+                                correction.Apply(covariances, output);
+                            foreach (ref float probability in output)
+                                probability = (float)Correction.Log(probability);
+                        }
+                    )
+                );
+            }
+        );
     }
 
     private static TrialFunction ReaderOf(DataViewRow row, DataViewSchema.Column column)

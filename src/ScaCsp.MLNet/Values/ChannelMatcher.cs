@@ -49,11 +49,16 @@ public static partial class ChannelMatcher
             .ToDictionary(group => group.Key, group => new Queue<int>(group));
         int[] indices =
         [
-            .. wanted.Select(name => unused.TryGetValue(Normalize(name), out var queue) && queue.TryDequeue(out int index) ? index : -1),
+            .. wanted.Select(name =>
+                unused.TryGetValue(Normalize(name), out var queue) && queue.TryDequeue(out int index) ? index : -1
+            ),
         ];
         if (!indices.Contains(-1))
             return indices;
-        ILookup<string, int> spare = Enumerable.Range(0, available.Count).Except(indices).ToLookup(index => Site(available[index]));
+        ILookup<string, int> spare = Enumerable
+            .Range(0, available.Count)
+            .Except(indices)
+            .ToLookup(index => Site(available[index]));
         foreach (var missing in Enumerable.Range(0, wanted.Count).Where(at => indices[at] < 0).ToLookup(at => Site(wanted[at])))
         {
             // With two candidates, or two claims on one, a choice would be a guess.

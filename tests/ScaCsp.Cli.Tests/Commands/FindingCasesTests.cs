@@ -27,7 +27,10 @@ public sealed class FindingCasesTests : ToolTests
     [InlineData("hum", "evaluate ~/hum.vhdr")]
     [InlineData("railed", "evaluate ~/railed.vhdr")]
     [InlineData("several-people", "evaluate ~/sub-01.edf ~/sub-02.edf")]
-    [InlineData("lone-block", "train ~/lefts.edf ~/rights.edf --class-from name --classes lefts,rights --window 0-2 --output ~/n.zip")]
+    [InlineData(
+        "lone-block",
+        "train ~/lefts.edf ~/rights.edf --class-from name --classes lefts,rights --window 0-2 --output ~/n.zip"
+    )]
     [InlineData("alignment-erases-class", "evaluate ~/lefts.edf ~/a.edf --classes T1,T2 --align")]
     [InlineData("no-effect", "evaluate ~/cut.npz --window 0-1")]
     [InlineData("transposed", "evaluate ~/turned.npz")]
@@ -74,8 +77,11 @@ public sealed class FindingCasesTests : ToolTests
                 "echo.csv" => $"{Code(row)},{Code(row)}",
                 _ => $"{random.Next(900)}",
             };
-        string header = $"time_ms,C3,C4,Cz,{(name == "latin.csv" ? "Schläfe" : name == "holes.csv" ? "Pz" : "extra")}{(name == "echo.csv" ? ",marker" : "")}";
-        var rows = Enumerable.Range(0, 4000).Select(row => $"{10 * row},{random.Next(900)},{random.Next(900)},{random.Next(900)},{Last(row)}");
+        string header =
+            $"time_ms,C3,C4,Cz,{(name == "latin.csv" ? "Schläfe" : name == "holes.csv" ? "Pz" : "extra")}{(name == "echo.csv" ? ",marker" : "")}";
+        var rows = Enumerable
+            .Range(0, 4000)
+            .Select(row => $"{10 * row},{random.Next(900)},{random.Next(900)},{random.Next(900)},{Last(row)}");
         File.WriteAllLines(PathOf(name), rows.Prepend(header), System.Text.Encoding.Latin1);
     }
 
@@ -109,12 +115,23 @@ public sealed class FindingCasesTests : ToolTests
                 Assert.Contains("Saved", Run($"train {input} --output {path}").Text);
                 break;
             case "rated.npz":
-                byte[] trials = NpzFile.Floats([.. Clean().Channels.SelectMany(channel => channel.Values[..3000].ToArray())], 20, 8, 150);
-                File.WriteAllBytes(path, NpzFile.Archive(("X", trials), ("y", NpzFile.Texts(LeftRight(20))), ("rate", NpzFile.Scalar(100))));
+                byte[] trials = NpzFile.Floats(
+                    [.. Clean().Channels.SelectMany(channel => channel.Values[..3000].ToArray())],
+                    20,
+                    8,
+                    150
+                );
+                File.WriteAllBytes(
+                    path,
+                    NpzFile.Archive(("X", trials), ("y", NpzFile.Texts(LeftRight(20))), ("rate", NpzFile.Scalar(100)))
+                );
                 break;
             case "people":
                 Directory.CreateDirectory(path);
-                Array.ForEach(["sub-01.edf", "sub-02.edf", "spare.edf"], file => (run with { Seed = file[5] }).SaveEdf(Path.Combine(path, file)));
+                Array.ForEach(
+                    ["sub-01.edf", "sub-02.edf", "spare.edf"],
+                    file => (run with { Seed = file[5] }).SaveEdf(Path.Combine(path, file))
+                );
                 break;
             case "empty.txt":
                 File.WriteAllText(path, "onset,label\n");
@@ -133,16 +150,27 @@ public sealed class FindingCasesTests : ToolTests
                 break;
             case "turned.npz":
                 var random = new Random(0);
-                NpzFile.Save(path, [.. LeftRight(20).Select(_ => Enumerable.Range(0, 240).Select(_ => random.NextSingle()).ToArray())], 24, LeftRight(20));
+                NpzFile.Save(
+                    path,
+                    [.. LeftRight(20).Select(_ => Enumerable.Range(0, 240).Select(_ => random.NextSingle()).ToArray())],
+                    24,
+                    LeftRight(20)
+                );
                 break;
             case "one.npy":
-                File.WriteAllBytes(path, NpzFile.Floats([.. Clean().Channels.SelectMany(channel => channel.Values[..200].ToArray())], 8, 200));
+                File.WriteAllBytes(
+                    path,
+                    NpzFile.Floats([.. Clean().Channels.SelectMany(channel => channel.Values[..200].ToArray())], 8, 200)
+                );
                 break;
             case "hum.vhdr":
                 SimulatedPerson.Run(1).Changed((_, time, value) => value + 800 * Math.Sin(2 * Math.PI * 50 * time)).Save(path);
                 break;
             case "railed.vhdr":
-                SimulatedPerson.Run(1).Changed((channel, time, value) => channel == "C3" && time % 2 < 1 ? 187_500 : value).Save(path);
+                SimulatedPerson
+                    .Run(1)
+                    .Changed((channel, time, value) => channel == "C3" && time % 2 < 1 ? 187_500 : value)
+                    .Save(path);
                 break;
             case "idle.vhdr":
                 using (var source = new SimulatedSource(new() { Cues = [] }))
@@ -150,7 +178,13 @@ public sealed class FindingCasesTests : ToolTests
                 break;
             case "average.vhdr":
                 Recording clean = Clean();
-                clean.Changed((_, time, value) => value - clean.Channels.Average(channel => channel.Values.Span[(int)Math.Round(time * SimulatedRun.Rate)])).Save(path);
+                clean
+                    .Changed(
+                        (_, time, value) =>
+                            value
+                            - clean.Channels.Average(channel => channel.Values.Span[(int)Math.Round(time * SimulatedRun.Rate)])
+                    )
+                    .Save(path);
                 break;
         }
     }

@@ -47,7 +47,10 @@ public sealed partial class FolderTests : ToolTests
     public void TheClassIsTheFolderThatDiffers(string pattern, string loose)
     {
         WriteTrials(pattern, "left", "right");
-        Write("f/left/0_bands.csv", Enumerable.Range(0, 90).Select(row => Invariant($"{row / 10.0},{Cells()}")).Prepend("time,a,b,c,d"));
+        Write(
+            "f/left/0_bands.csv",
+            Enumerable.Range(0, 90).Select(row => Invariant($"{row / 10.0},{Cells()}")).Prepend("time,a,b,c,d")
+        );
         if (loose is not null)
             Write($"f/{loose}", Trial());
         else
@@ -74,7 +77,10 @@ public sealed partial class FolderTests : ToolTests
     [Fact]
     public void TheAdviceNamesTheMarkerColumnWithTheRate()
     {
-        Write("run.csv", Enumerable.Range(0, 5000).Select(row => $"{Cells()},{(row % 400 == 100 && row < 4800 ? 1 + row / 400 % 2 : 0)}"));
+        Write(
+            "run.csv",
+            Enumerable.Range(0, 5000).Select(row => $"{Cells()},{(row % 400 == 100 && row < 4800 ? 1 + row / 400 % 2 : 0)}")
+        );
 
         FollowAdvice("~/run.csv", "1 6, 2 6");
     }
@@ -82,7 +88,13 @@ public sealed partial class FolderTests : ToolTests
     [Fact]
     public void TheAdvisedWindowFits()
     {
-        Write("run.csv", Enumerable.Range(0, 3600).Select(row => Invariant($"{row / 100.0},{Cells()},{(row % 300 < 200 ? LeftRight(12)[row / 300] : "")}")).Prepend("time,C3,C4,Cz,Pz,label"));
+        Write(
+            "run.csv",
+            Enumerable
+                .Range(0, 3600)
+                .Select(row => Invariant($"{row / 100.0},{Cells()},{(row % 300 < 200 ? LeftRight(12)[row / 300] : "")}"))
+                .Prepend("time,C3,C4,Cz,Pz,label")
+        );
 
         FollowAdvice("~/run.csv", "left 6, right 6");
     }
@@ -124,7 +136,10 @@ public sealed partial class FolderTests : ToolTests
     [Fact]
     public void ARowMayHoldATrial()
     {
-        string header = string.Join(',', ((string[])["C3", "C4"]).SelectMany(name => Enumerable.Range(0, 100).Select(t => $"{name}_{t}")));
+        string header = string.Join(
+            ',',
+            ((string[])["C3", "C4"]).SelectMany(name => Enumerable.Range(0, 100).Select(t => $"{name}_{t}"))
+        );
         Write("run.csv", LeftRight(12).Select(label => $"{Cells(200)},{label}").Prepend($"{header},label"));
 
         Evaluate("~/run.csv --rate 100", "left 6, right 6").Raised("prefiltered");
@@ -133,8 +148,14 @@ public sealed partial class FolderTests : ToolTests
     [Fact]
     public void LongCuesCanBeCutIntoManyWindows()
     {
-        Write("run.csv", Enumerable.Range(0, 9000).Select(row => Invariant($"{row / 100.0},{Cells()}")).Prepend("time,C3,C4,Cz,Pz"));
-        Write("run_events.csv", LeftRight(8).Select((label, index) => $"{11 * index},10.6,{label}").Prepend("onset,duration,label"));
+        Write(
+            "run.csv",
+            Enumerable.Range(0, 9000).Select(row => Invariant($"{row / 100.0},{Cells()}")).Prepend("time,C3,C4,Cz,Pz")
+        );
+        Write(
+            "run_events.csv",
+            LeftRight(8).Select((label, index) => $"{11 * index},10.6,{label}").Prepend("onset,duration,label")
+        );
 
         Assert.Contains("--blocks", Evaluate("~/run.csv", "left 4, right 4").Raised("long-blocks"));
         Evaluate("~/run.csv --blocks", "left 20, right 20");
@@ -155,7 +176,14 @@ public sealed partial class FolderTests : ToolTests
     [InlineData(32, 34, 2000)]
     public void BrainFlowsBoardsGiveOnlyTheirEeg(int eeg, int clock, int rate)
     {
-        Write("run.csv", Enumerable.Range(0, 4 * rate).Select(row => Invariant($"{row % 256},{Cells(eeg)},{Cells(clock - eeg - 1, 0.1)},{1.7e9 + (double)row / rate:0.000000},0")));
+        Write(
+            "run.csv",
+            Enumerable
+                .Range(0, 4 * rate)
+                .Select(row =>
+                    Invariant($"{row % 256},{Cells(eeg)},{Cells(clock - eeg - 1, 0.1)},{1.7e9 + (double)row / rate:0.000000},0")
+                )
+        );
 
         Assert.Equal(eeg, EegOf("~/run.csv"));
     }
@@ -163,8 +191,14 @@ public sealed partial class FolderTests : ToolTests
     [Fact]
     public void EmotivsGyrosAreNoEeg()
     {
-        Write("bare.csv", Enumerable.Range(0, 500).Select(row => $"{row % 129},0,{Cells(14, offset: 4200)},{Cells(3, offset: 1650)},0"));
-        Write("emokit.csv", Enumerable.Range(0, 500).Select(_ => $"{Cells(2)},20,20,?").Prepend("F3 Value,F4 Value,X Value,Y Value,Z Value"));
+        Write(
+            "bare.csv",
+            Enumerable.Range(0, 500).Select(row => $"{row % 129},0,{Cells(14, offset: 4200)},{Cells(3, offset: 1650)},0")
+        );
+        Write(
+            "emokit.csv",
+            Enumerable.Range(0, 500).Select(_ => $"{Cells(2)},20,20,?").Prepend("F3 Value,F4 Value,X Value,Y Value,Z Value")
+        );
 
         Assert.Equal((14, 2), (EegOf("~/bare.csv --rate 128"), EegOf("~/emokit.csv --rate 128")));
     }
@@ -207,7 +241,10 @@ public sealed partial class FolderTests : ToolTests
     private void FollowAdvice(string files, string expected)
     {
         Outcome refusal = Run($"evaluate {files}");
-        IEnumerable<string> flags = AdvisedFlag().Matches(refusal.Error).Select(match => match.Value).DistinctBy(flag => flag.Split(' ')[0]);
+        IEnumerable<string> flags = AdvisedFlag()
+            .Matches(refusal.Error)
+            .Select(match => match.Value)
+            .DistinctBy(flag => flag.Split(' ')[0]);
 
         Assert.NotEqual(0, refusal.ExitCode);
         Evaluate($"{files} {string.Join(' ', flags).Replace("--rate", "--rate 100")}", expected);
@@ -221,25 +258,42 @@ public sealed partial class FolderTests : ToolTests
         return outcome;
     }
 
-    private int EegOf(string arguments) => Run($"inspect {arguments} --json").Json.Items("channels").Count(channel => channel.Text("kind") == "eeg");
+    private int EegOf(string arguments) =>
+        Run($"inspect {arguments} --json").Json.Items("channels").Count(channel => channel.Text("kind") == "eeg");
 
     private string Cells(int count = 4, double size = 40, double offset = 0) =>
-        string.Join(',', Enumerable.Range(0, count).Select(_ => Invariant($"{offset + size * (_random.NextDouble() - 0.5):0.000}")));
+        string.Join(
+            ',',
+            Enumerable.Range(0, count).Select(_ => Invariant($"{offset + size * (_random.NextDouble() - 0.5):0.000}"))
+        );
 
     private string[] Log(string header = Header, int lead = 100, int cues = 12)
     {
-        string Marker(int row) => row >= lead && (row - lead) % 400 == 0 ? LeftRight(cues).ElementAtOrDefault((row - lead) / 400) : "";
+        string Marker(int row) =>
+            row >= lead && (row - lead) % 400 == 0 ? LeftRight(cues).ElementAtOrDefault((row - lead) / 400) : "";
         return [header, .. Enumerable.Range(0, lead + 4900).Select(row => Invariant($"{row / 100.0},{Cells()},{Marker(row)}"))];
     }
 
     private string[] Trial(bool isTimed = true) =>
-        isTimed ? ["time,C3,C4,Cz,Pz", .. Enumerable.Range(0, 300).Select(row => Invariant($"{row / 100.0},{Cells()}"))]
-        : [.. Enumerable.Range(0, 300).Select(_ => Cells())];
+        isTimed
+            ? ["time,C3,C4,Cz,Pz", .. Enumerable.Range(0, 300).Select(row => Invariant($"{row / 100.0},{Cells()}"))]
+            : [.. Enumerable.Range(0, 300).Select(_ => Cells())];
 
     private void WriteTrials(string pattern, string first, string second, bool isTimed = true)
     {
         for (int trial = 0; trial < 12; trial++)
-            Write("f/" + string.Format(null, pattern, trial % 2 == 0 ? first : second, trial, trial % 4 < 2 ? "ann" : "bob", trial % 5 == 0 ? "trail" : "trial"), Trial(isTimed));
+            Write(
+                "f/"
+                    + string.Format(
+                        null,
+                        pattern,
+                        trial % 2 == 0 ? first : second,
+                        trial,
+                        trial % 4 < 2 ? "ann" : "bob",
+                        trial % 5 == 0 ? "trail" : "trial"
+                    ),
+                Trial(isTimed)
+            );
     }
 
     private void Write(string name, IEnumerable<string> lines)

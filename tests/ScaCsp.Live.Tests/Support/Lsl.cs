@@ -9,7 +9,9 @@ internal static class Lsl
         File.Exists(Environment.GetEnvironmentVariable("PYLSL_LIB"))
         && File.Exists(Environment.GetEnvironmentVariable("LSLAPICFG"))
         && OperatingSystem.IsLinux()
-        && NetworkInterface.GetAllNetworkInterfaces().All(own => own.Name == "lo" || own.GetIPProperties().UnicastAddresses.Count == 0)
+        && NetworkInterface
+            .GetAllNetworkInterfaces()
+            .All(own => own.Name == "lo" || own.GetIPProperties().UnicastAddresses.Count == 0)
             ? null
             : "Run through .ci/with-lsl to test Lab Streaming Layer.";
 
@@ -21,7 +23,8 @@ internal static class Lsl
 internal sealed class LslFactAttribute : FactAttribute
 {
     public LslFactAttribute(bool needsBrowser = false, bool needsData = false) =>
-        Skip = Lsl.SkipReason ?? (needsBrowser ? new BrowserFactAttribute().Skip : null) ?? (needsData ? RealData.SkipReason : null);
+        Skip =
+            Lsl.SkipReason ?? (needsBrowser ? new BrowserFactAttribute().Skip : null) ?? (needsData ? RealData.SkipReason : null);
 }
 
 internal sealed class LslTheoryAttribute : TheoryAttribute

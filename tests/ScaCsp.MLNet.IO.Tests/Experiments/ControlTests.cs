@@ -65,7 +65,11 @@ public sealed class ControlTests : FileTests
 
         var commands = Commands(SimulatedPerson.Control.Model, run, (time, name) => decisions.Add((time, name)));
 
-        Assert.InRange(decisions.Where(decision => decision.Time is > 80 and < 90).Average(decision => decision.Class == "left" ? 1 : 0), 0.7, 1);
+        Assert.InRange(
+            decisions.Where(decision => decision.Time is > 80 and < 90).Average(decision => decision.Class == "left" ? 1 : 0),
+            0.7,
+            1
+        );
         Assert.Equal(["left", "right"], commands.Where(command => command.Time > 92).Select(command => command.Name));
     }
 
@@ -91,16 +95,26 @@ public sealed class ControlTests : FileTests
     private static int Hits(Recording run, List<(double Time, string Name)> commands) =>
         run.Events.Count(cue => commands.Exists(command => command.Name == cue.Label && command.Time - cue.Onset is > 0 and < 5));
 
-    private static List<(double Time, string Name)> Commands(SavedModel model, Recording run, Action<double, string> onDecision = null)
+    private static List<(double Time, string Name)> Commands(
+        SavedModel model,
+        Recording run,
+        Action<double, string> onDecision = null
+    )
     {
         var commands = new List<(double, string)>();
         using var source = new RecordingSource(run) { Speed = double.PositiveInfinity };
-        new SourceDecoder(model.Pipeline).Run(source, (decision, command) =>
-        {
-            onDecision?.Invoke((double)decision.EndSample / SimulatedPerson.Rate, model.Classes.ElementAtOrDefault(decision.BestClass));
-            if (command is not null)
-                commands.Add(((double)decision.EndSample / SimulatedPerson.Rate, command));
-        });
+        new SourceDecoder(model.Pipeline).Run(
+            source,
+            (decision, command) =>
+            {
+                onDecision?.Invoke(
+                    (double)decision.EndSample / SimulatedPerson.Rate,
+                    model.Classes.ElementAtOrDefault(decision.BestClass)
+                );
+                if (command is not null)
+                    commands.Add(((double)decision.EndSample / SimulatedPerson.Rate, command));
+            }
+        );
         return commands;
     }
 

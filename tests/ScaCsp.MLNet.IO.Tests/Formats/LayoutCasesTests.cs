@@ -33,13 +33,24 @@ public sealed class LayoutCasesTests : FileTests
     [InlineData("fieldtrip_epochs.mat", "", "1 6, 2 6")]
     public void EachTrialGetsItsClass(string name, string names, string expected, string code = null)
     {
-        TrialOptions options =
-            names.Contains('=') ? new() { Events = Map(names), WindowStart = 0, WindowEnd = 1 }
+        TrialOptions options = names.Contains('=')
+            ? new()
+            {
+                Events = Map(names),
+                WindowStart = 0,
+                WindowEnd = 1,
+            }
             : new() { Classes = names.Length > 0 ? names.Split(',') : null };
 
         TrialSet set = TrialSet.Load([PathOf(name)], options);
 
-        Assert.Equal(expected, string.Join(", ", Labels(set).CountBy(label => label).Select(size => $"{size.Key} {size.Value}").Order(StringComparer.Ordinal)));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ", ",
+                Labels(set).CountBy(label => label).Select(size => $"{size.Key} {size.Value}").Order(StringComparer.Ordinal)
+            )
+        );
         Assert.Equal(4, set.Layout.Channels);
         if (code is not null)
             set.Findings.Raised(code);
@@ -77,7 +88,10 @@ public sealed class LayoutCasesTests : FileTests
     [InlineData("eve_after_skip/run_raw.fif", 2, 6, 10, 14, 18, 21, 25)]
     [InlineData("short_losses.xdf", 2, 6, 9.8, 13.4, 17, 20.8)]
     public void LostSamplesTakeNoTime(string name, params object[] expected) =>
-        Assert.All(expected.Zip(Read(name).Events), pair => Assert.Equal(Convert.ToDouble(pair.First, null), pair.Second.Onset, 0.02));
+        Assert.All(
+            expected.Zip(Read(name).Events),
+            pair => Assert.Equal(Convert.ToDouble(pair.First, null), pair.Second.Onset, 0.02)
+        );
 
     [Fact]
     public void StreamsOnDifferentClocksAreNamed()

@@ -18,12 +18,18 @@ public sealed class GoldenLiveModelTests : FileTests
             Directory.CreateDirectory(Path.GetDirectoryName(fresh));
             SavedModel model = await Train(name);
             model.Save($"{fresh}.zip");
-            await File.WriteAllTextAsync($"{fresh}.json", JsonSerializer.Serialize(Probabilities(new StreamingDecoder(model.Pipeline))));
+            await File.WriteAllTextAsync(
+                $"{fresh}.json",
+                JsonSerializer.Serialize(Probabilities(new StreamingDecoder(model.Pipeline)))
+            );
             Assert.Fail($"There is no golden model for {name}. Copy {fresh}.* to Fixtures/Golden/v1, and commit them.");
         }
         float[] expected = JsonSerializer.Deserialize<float[]>(await File.ReadAllTextAsync(Fixture($"{stem}.json")));
 
-        foreach (ITransformer model in (ITransformer[])[_ml.Model.Load(Fixture($"{stem}.zip"), out _), ModelFile.Load(_ml, Fixture($"{stem}.zip"))])
+        foreach (
+            ITransformer model in (ITransformer[])
+                [_ml.Model.Load(Fixture($"{stem}.zip"), out _), ModelFile.Load(_ml, Fixture($"{stem}.zip"))]
+        )
         {
             List<float> actual = Probabilities(new StreamingDecoder(model));
             Assert.InRange(expected.Length, 20, actual.Count);
@@ -34,7 +40,10 @@ public sealed class GoldenLiveModelTests : FileTests
     private static List<float> Probabilities(StreamingDecoder decoder)
     {
         Recording run = Recording.Read(Fixture(Path.Combine("Golden", "run.vhdr")));
-        float[] samples = [.. Enumerable.Range(0, run.Samples).SelectMany(t => run.Channels.Select(channel => channel.Values.Span[t]))];
+        float[] samples =
+        [
+            .. Enumerable.Range(0, run.Samples).SelectMany(t => run.Channels.Select(channel => channel.Values.Span[t])),
+        ];
         var probabilities = new List<float>();
         decoder.Push(samples, decision => probabilities.AddRange(decision.HasAnswer ? decision.Probabilities : []));
         return probabilities;

@@ -34,12 +34,16 @@ public sealed class LibraryUseTests : FileTests
     [Fact]
     public void TheViewsOfAutoHaveImportances()
     {
-        var model = _ml.Transforms.Conversion.MapValueToKey("Label")
+        var model = _ml
+            .Transforms.Conversion.MapValueToKey("Label")
             .Append(_ml.Transforms.AutoScaCsp("Features"))
             .Append(_ml.MulticlassClassification.Trainers.LinearDiscriminant())
             .Fit(_training.ToDataView(_ml));
 
-        var importances = _ml.MulticlassClassification.PermutationFeatureImportance(model, model.Transform(_test.ToDataView(_ml)));
+        var importances = _ml.MulticlassClassification.PermutationFeatureImportance(
+            model,
+            model.Transform(_test.ToDataView(_ml))
+        );
 
         Assert.Contains(importances.Keys, name => name.Contains("Hz"));
     }
@@ -48,7 +52,10 @@ public sealed class LibraryUseTests : FileTests
     public void OneModelServesManyThreadsAndKeepsOnlyTheLastCallsFindings()
     {
         SavedModel saved = Experiment.Of(_ml, _training).Train();
-        TrialSet odd = TrialSet.Cut([SimulatedPerson.Run(2, each: 2)], new() { Events = Map("left=left,right=feet"), Layout = saved.Layout });
+        TrialSet odd = TrialSet.Cut(
+            [SimulatedPerson.Run(2, each: 2)],
+            new() { Events = Map("left=left,right=feet"), Layout = saved.Layout }
+        );
 
         Parallel.For(0, 100, _ => saved.Score(saved.Predict(odd)));
 
@@ -57,7 +64,9 @@ public sealed class LibraryUseTests : FileTests
 
     [Fact]
     public void ALabelFileThatNoCueNeedsIsTold() =>
-        TrialSet.Cut([SimulatedPerson.Run(1)], new() { LabelFiles = [Write("labels.txt", "left")] }).Findings.Raised("label-file-unused");
+        TrialSet
+            .Cut([SimulatedPerson.Run(1)], new() { LabelFiles = [Write("labels.txt", "left")] })
+            .Findings.Raised("label-file-unused");
 
     [Fact]
     public void TrainingStopsWhenItIsCancelled()

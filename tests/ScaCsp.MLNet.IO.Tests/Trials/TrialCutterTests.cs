@@ -144,7 +144,14 @@ public sealed class TrialCutterTests : FileTests
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
         AssertFails<ArgumentException>(
-            () => Load(Run with { Events = [.. Enumerable.Range(0, 100).Select(index => (3.0 + index / 50.0, "go"))] }, new() { Margin = 100_000 }),
+            () =>
+                Load(
+                    Run with
+                    {
+                        Events = [.. Enumerable.Range(0, 100).Select(index => (3.0 + index / 50.0, "go"))],
+                    },
+                    new() { Margin = 100_000 }
+                ),
             "limit"
         );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);

@@ -29,7 +29,11 @@ public class LoggedWarningTests
     [Fact]
     public void OneColumnNameDoesNotSilentlyMeanTheRawTrials() =>
         Fails<ArgumentException>(
-            () => _ml.Transforms.BandPass("Filtered").Append(_ml.Transforms.Covariance("Filtered")).Fit(Simulated.Create().View(_ml)),
+            () =>
+                _ml
+                    .Transforms.BandPass("Filtered")
+                    .Append(_ml.Transforms.Covariance("Filtered"))
+                    .Fit(Simulated.Create().View(_ml)),
             "inputColumnName: \"Filtered\""
         );
 

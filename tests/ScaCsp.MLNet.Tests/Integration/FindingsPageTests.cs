@@ -36,7 +36,10 @@ public partial class FindingsPageTests
         string[] page = File.ReadAllLines(Path.Combine(DocumentationTests.Root, "docs", "findings.md"));
         File.WriteAllLines(wanted, expected);
 
-        Assert.True(expected.SequenceEqual(page.Where(line => Row().IsMatch(line))), $"The page should have the rows of {wanted}.");
+        Assert.True(
+            expected.SequenceEqual(page.Where(line => Row().IsMatch(line))),
+            $"The page should have the rows of {wanted}."
+        );
     }
 
     [Fact]
@@ -50,7 +53,10 @@ public partial class FindingsPageTests
                 .Where(line => line.Contains(".Raised(") || line.Contains("[InlineData(")),
         ];
 
-        Assert.Equal("", string.Join(' ', All.Select(own => own.Code).Where(code => !lines.Any(line => line.Contains($"\"{code}\"")))));
+        Assert.Equal(
+            "",
+            string.Join(' ', All.Select(own => own.Code).Where(code => !lines.Any(line => line.Contains($"\"{code}\""))))
+        );
     }
 
     [GeneratedRegex(@"^\| `[a-z-]+` \|.*\. \|.*\. \|$")]

@@ -8,7 +8,11 @@ public sealed class OnnxFileTests
     private readonly MLContext _ml = new(seed: 0);
 
     public static TheoryData<string> EveryMethod =>
-        new([.. DecodingMethod.All.Select(method => method.Name).Except(["adaptive"]), "scacsp-cnsr+st-range", "scacsp-bnsr+sb-null"]);
+        new([
+            .. DecodingMethod.All.Select(method => method.Name).Except(["adaptive"]),
+            "scacsp-cnsr+st-range",
+            "scacsp-bnsr+sb-null",
+        ]);
 
     public static TheoryData<string, string> HardSignals
     {
@@ -51,7 +55,13 @@ public sealed class OnnxFileTests
                 "offset" => plain.Scaled(value => value + 100_000),
                 "average-reference" => plain.Mixed(8, (i, j) => (i == j ? 1 : 0) - 1.0 / 8),
                 "dead-channel" => plain.Mixed(8, (i, j) => i == j && i != 5 ? 1 : 0),
-                _ => plain.Mixed(8, (i, j) => j == 7 ? 300 : i == j ? 1 : 0),
+                _ => plain.Mixed(
+                    8,
+                    (i, j) =>
+                        j == 7 ? 300
+                        : i == j ? 1
+                        : 0
+                ),
             };
         AssertExports(new DecodingMethod(method), trials);
         AssertExports(Methods.Unfiltered(method), trials);
@@ -107,7 +117,8 @@ public sealed class OnnxFileTests
     public void AutomaticShrinkageTakesAnyUnit(float unit)
     {
         Simulated trials = Trials().Scaled(value => value * unit);
-        var features = _ml.Transforms.Covariance("Signal", options: new() { Shrinkage = Shrinkage.Automatic })
+        var features = _ml
+            .Transforms.Covariance("Signal", options: new() { Shrinkage = Shrinkage.Automatic })
             .Append(_ml.Transforms.ScaCsp("Features", "Signal"));
         AssertSameScores(Classify(features, trials), trials.View(_ml));
     }
@@ -144,7 +155,8 @@ public sealed class OnnxFileTests
     public void StockStepsAndClassifiersAreKept()
     {
         Simulated trials = Trials();
-        ITransformer model = _ml.Transforms.CopyColumns("Class", "Label")
+        ITransformer model = _ml
+            .Transforms.CopyColumns("Class", "Label")
             .Append(_ml.Transforms.Conversion.MapValueToKey("Label"))
             .Append(_ml.Transforms.ScaCsp("Features"))
             .Append(_ml.Transforms.NormalizeMinMax("Features"))
@@ -162,7 +174,8 @@ public sealed class OnnxFileTests
     public void ABinaryModelGivesBothProbabilities(bool withStepAfter)
     {
         IDataView data = Trials().View(_ml);
-        IEstimator<ITransformer> pipeline = _ml.Transforms.Csp("Features", labelColumnName: "IsFirst")
+        IEstimator<ITransformer> pipeline = _ml
+            .Transforms.Csp("Features", labelColumnName: "IsFirst")
             .Append(_ml.BinaryClassification.Trainers.LinearDiscriminant("IsFirst"));
         ITransformer model = (withStepAfter ? pipeline.Append(_ml.Transforms.CopyColumns("Copy", "Score")) : pipeline).Fit(data);
         using var onnx = OnnxModel.Saved(_ml, _ml.Reloaded(model, data.Schema));
@@ -196,18 +209,22 @@ public sealed class OnnxFileTests
     private static bool IsMissing(float[] scores) => scores.All(float.IsNaN);
 
     private IDataView Spoiled(Simulated trials) =>
-        trials.Part(..5)
-            .With((row, index) =>
-            {
-                if (index < 2)
-                    Array.Fill(row.Trial, index * 4200.5f);
-                else if (index < 4)
-                    row.Trial[200] = index == 2 ? float.NaN : float.PositiveInfinity;
-            })
+        trials
+            .Part(..5)
+            .With(
+                (row, index) =>
+                {
+                    if (index < 2)
+                        Array.Fill(row.Trial, index * 4200.5f);
+                    else if (index < 4)
+                        row.Trial[200] = index == 2 ? float.NaN : float.PositiveInfinity;
+                }
+            )
             .View(_ml);
 
     private TransformerChain<ITransformer> Classify(IEstimator<ITransformer> features, Simulated trials) =>
-        _ml.Transforms.Conversion.MapValueToKey("Label")
+        _ml
+            .Transforms.Conversion.MapValueToKey("Label")
             .Append(features)
             .Append<ITransformer>(_ml.MulticlassClassification.Trainers.LinearDiscriminant())
             .Fit(trials.View(_ml));

@@ -24,7 +24,10 @@ internal sealed record PageRequest(string Method, string Path, IReadOnlyDictiona
             filled += await stream.ReadAtLeastAsync(buffer.AsMemory(filled), 1, throwOnEndOfStream: true, cancellation);
         }
         string[] lines = Encoding.Latin1.GetString(buffer, 0, headLength).Split("\r\n");
-        if (lines[0].Split(' ') is not [var method, var target, "HTTP/1.1" or "HTTP/1.0"] || HeadersOf(lines[1..]) is not { } headers)
+        if (
+            lines[0].Split(' ') is not [var method, var target, "HTTP/1.1" or "HTTP/1.0"]
+            || HeadersOf(lines[1..]) is not { } headers
+        )
             return null;
 
         int start = headLength + 4;

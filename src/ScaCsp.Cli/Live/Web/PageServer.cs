@@ -40,7 +40,10 @@ internal sealed class PageServer : IDisposable
         }
         catch (SocketException error)
         {
-            throw new IOException($"Port {port} cannot be opened: {error.Message}. Choose another --port, or leave it out.", error);
+            throw new IOException(
+                $"Port {port} cannot be opened: {error.Message}. Choose another --port, or leave it out.",
+                error
+            );
         }
         Address = new Uri($"http://{_listener.LocalEndpoint}/");
         _ = AcceptAsync(_stop.Token);

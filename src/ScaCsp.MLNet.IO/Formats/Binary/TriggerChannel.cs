@@ -34,8 +34,13 @@ internal static class TriggerChannel
             );
         }
         // Neuromag has a channel for each line, and one for their sum.
-        int[] sum = [.. ((string[])["STI101", "STI 014"]).SelectMany(name => all.Where(index => signals[index].Name == name)).Take(1)];
-        return asked.Length > 0 ? asked : sum.Length > 0 ? sum : all;
+        int[] sum =
+        [
+            .. ((string[])["STI101", "STI 014"]).SelectMany(name => all.Where(index => signals[index].Name == name)).Take(1),
+        ];
+        return asked.Length > 0 ? asked
+            : sum.Length > 0 ? sum
+            : all;
     }
 
     /// <summary>Adds the events of a file's trigger channels, after its other events.</summary>

@@ -78,7 +78,10 @@ internal static class EdfReader
     /// <summary>Years run from 1985 to 2084. The first midnight among them is what writers give if they know no date.</summary>
     private static double? StartDate(string date, string time) =>
         date.Length == 8 && (date, time) != ("01.01.85", "00.00.00")
-            ? TimeText.Date($"{date[..6]}{(string.CompareOrdinal(date[6..], "85") < 0 ? 20 : 19)}{date[6..]} {time}", "dd.MM.yyyy HH.mm.ss")
+            ? TimeText.Date(
+                $"{date[..6]}{(string.CompareOrdinal(date[6..], "85") < 0 ? 20 : 19)}{date[6..]} {time}",
+                "dd.MM.yyyy HH.mm.ss"
+            )
             : null;
 
     private static Signal ReadSignal(InputFile file, SignalTable table, int index, double recordSeconds, bool isBdf)

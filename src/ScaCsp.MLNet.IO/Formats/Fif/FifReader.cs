@@ -52,16 +52,27 @@ internal static class FifReader
     }
 
     public static bool IsNamedAsEvents(string path) =>
-        path.EndsWith("-eve.fif", StringComparison.OrdinalIgnoreCase) || path.EndsWith("_eve.fif", StringComparison.OrdinalIgnoreCase);
+        path.EndsWith("-eve.fif", StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith("_eve.fif", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The events of a file from mne.write_events, at the recording's own seconds.</summary>
     public static RecordingEvent[] ReadEvents(InputFile file, Recording recording)
     {
         var fif = new FifFile(file);
-        FifTag list = fif.Blocks(EventsBlock).FirstOrDefault()?.Find(EventList)
+        FifTag list =
+            fif.Blocks(EventsBlock).FirstOrDefault()?.Find(EventList)
             ?? throw file.Error("this FIF file has no list of events. Give the file from mne.write_events.");
         double rate = recording.SampleRate;
-        return [.. fif.Numbers(list).Chunk(3).Select(item => new RecordingEvent(recording.Clock.PlaceNumbered(item[0], rate) / rate, 0, TextDecoding.Label(item[^1])))];
+        return
+        [
+            .. fif.Numbers(list)
+                .Chunk(3)
+                .Select(item => new RecordingEvent(
+                    recording.Clock.PlaceNumbered(item[0], rate) / rate,
+                    0,
+                    TextDecoding.Label(item[^1])
+                )),
+        ];
     }
 
     private static FileContent ReadEpochs(

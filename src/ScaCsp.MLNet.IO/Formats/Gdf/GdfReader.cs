@@ -72,11 +72,12 @@ internal static class GdfReader
     private static double? StartDate(ReadOnlySpan<byte> field, bool isVersion1)
     {
         const double UnixEpochDay = 719_529;
-        return isVersion1
-            ? TimeText.Date(TextDecoding.Field(field[..14]), "yyyyMMddHHmmss")
-            : (ReadUInt64LittleEndian(field) / (double)(1L << 32) - UnixEpochDay) * TimeText.SecondsPerDay is > 0 and double seconds
+        return isVersion1 ? TimeText.Date(TextDecoding.Field(field[..14]), "yyyyMMddHHmmss")
+            : (ReadUInt64LittleEndian(field) / (double)(1L << 32) - UnixEpochDay) * TimeText.SecondsPerDay
+                is > 0
+                    and double seconds
                 ? seconds
-                : null;
+            : null;
     }
 
     private static Signal ReadSignal(InputFile file, SignalTable table, int index, double recordSeconds, bool isVersion1)
@@ -93,7 +94,8 @@ internal static class GdfReader
         {
             SamplesPerRecord = samples,
             Rate = SignalTable.Rate(samples, recordSeconds),
-            Type = TypeOf(code)
+            Type =
+                TypeOf(code)
                 ?? throw file.Error(
                     $"channel {name} has the data type {code}, which cannot be read. Convert the file to 16-bit or float samples."
                 ),

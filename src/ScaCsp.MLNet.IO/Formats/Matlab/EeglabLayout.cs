@@ -46,7 +46,9 @@ internal static class EeglabLayout
             );
         }
         foreach (var (type, position, duration, _) in events)
-            reader.Recording.AddEvent(new(position / rate, duration / rate, type) { Role = type == "-99" ? EventRole.Restart : EventRole.Cue });
+            reader.Recording.AddEvent(
+                new(position / rate, duration / rate, type) { Role = type == "-99" ? EventRole.Restart : EventRole.Cue }
+            );
         return source.ToRecording(reader.File, reader.Options, reader.Recording);
     }
 
@@ -85,7 +87,8 @@ internal static class EeglabLayout
         if (SideFiles.Beside(path, name) is { } found)
             return found;
         // People rename both files, which leaves the old name inside.
-        found = SideFiles.Beside(path, Path.GetFileNameWithoutExtension(path) + ".fdt")
+        found =
+            SideFiles.Beside(path, Path.GetFileNameWithoutExtension(path) + ".fdt")
             ?? throw reader.File.Error($"its data file {Wording.Quote(name)} is not in the same folder. Keep the two together.");
         reader.Recording.Warn(
             ReadFindings.SideFile,

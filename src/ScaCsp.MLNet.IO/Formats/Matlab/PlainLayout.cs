@@ -13,10 +13,12 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
     {
         if (MatLabels.AreAll(variables))
         {
-            throw _file.Error(
-                $"this MATLAB file has only vectors, as a label file does. Give it as one{Setting.Hint("LabelFiles")} beside its "
-                    + $"recording, or save the channels as one matrix."
-            ).As(ReadProblem.NotARecording);
+            throw _file
+                .Error(
+                    $"this MATLAB file has only vectors, as a label file does. Give it as one{Setting.Hint("LabelFiles")} beside its "
+                        + $"recording, or save the channels as one matrix."
+                )
+                .As(ReadProblem.NotARecording);
         }
         MatVariable signals = _found.Signals();
         return signals.Value.Shape.Length == 3 ? Trials(signals) : Continuous(signals);
@@ -32,7 +34,8 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         var array = (MatNumbers)signals.Value;
         int[] shape = array.Shape;
         string[] names = _found.ChannelNames;
-        MatVariable labels = _found.Labels(signals, reader.Options.LabelColumn, shape.Contains)
+        MatVariable labels =
+            _found.Labels(signals, reader.Options.LabelColumn, shape.Contains)
             ?? throw _file.Error(
                 $"there is no label vector {Wording.Quote(reader.Options.LabelColumn ?? "y")} to tell which axis of {signals} "
                     + $"counts the trials. Save one with it, with NaN where a class is not known."
@@ -69,10 +72,13 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         (int Trial, int Channel, int Sample)[] orders = [(0, 1, 2), (0, 2, 1), (1, 0, 2), (1, 2, 0), (2, 0, 1), (2, 1, 0)];
         orders = Array.FindAll(orders, order => shape[order.Trial] == labels && shape[order.Sample] > 1);
         bool areNamed = orders.Any(order => shape[order.Channel] == names);
-        orders = Array.FindAll(orders, order => isCovariance
-                ? shape[order.Channel] == shape[order.Sample] && order.Channel < order.Sample
-            : areNamed ? shape[order.Channel] == names
-            : shape[order.Channel] <= shape[order.Sample]);
+        orders = Array.FindAll(
+            orders,
+            order =>
+                isCovariance ? shape[order.Channel] == shape[order.Sample] && order.Channel < order.Sample
+                : areNamed ? shape[order.Channel] == names
+                : shape[order.Channel] <= shape[order.Sample]
+        );
         if (orders is not [var only])
         {
             throw _file.Error(
@@ -98,7 +104,11 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         var matrix = (MatNumbers)signals.Value;
         bool inColumns = matrix.Shape[0] >= matrix.Shape[1];
         int samples = matrix.Shape.Max();
-        MatVariable? labels = _found.Labels(signals, reader.Options.LabelColumn, count => count == samples || count == _found.Onsets?.Value.Count);
+        MatVariable? labels = _found.Labels(
+            signals,
+            reader.Options.LabelColumn,
+            count => count == samples || count == _found.Onsets?.Value.Count
+        );
         double rate = Rate();
         _found.Findings.ForEach(reader.Recording.Report);
         if (labels is not null && PlainVariables.LabelCount(labels.Value) == samples)
@@ -118,11 +128,14 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
             reader.Recording.Warn(ReadFindings.Rate, $"read at {given} Hz, although the file says {stated} Hz.");
         if ((given ?? StatedRate()) is { } rate)
             return rate;
-        double fallback = reader.Options.FallbackSampleRate
-            ?? throw Errors.Argument(
-                $"{_file.Path}: there is no variable with the sample rate, such as fs. "
-                    + $"Give the sample rate in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
-            ).As(ReadProblem.NeedsRate);
+        double fallback =
+            reader.Options.FallbackSampleRate
+            ?? throw Errors
+                .Argument(
+                    $"{_file.Path}: there is no variable with the sample rate, such as fs. "
+                        + $"Give the sample rate in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
+                )
+                .As(ReadProblem.NeedsRate);
         reader.Recording.Warn(
             ReadFindings.Rate,
             $"the file does not give its sample rate, so the model's {fallback} Hz was assumed."
@@ -137,7 +150,10 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         bool areSeconds = times.Max() <= samples / rate;
         foreach (var (time, label) in times.Zip(labels.Value.Labels).Where(cue => cue.Second.Length > 0))
             reader.Recording.AddEvent(new(areSeconds ? time : (time - 1) / rate, 0, label));
-        reader.Recording.Warn(ReadFindings.EventTimes, $"took {onsets} for the cues, in {(areSeconds ? "seconds" : "samples from 1")}.");
+        reader.Recording.Warn(
+            ReadFindings.EventTimes,
+            $"took {onsets} for the cues, in {(areSeconds ? "seconds" : "samples from 1")}."
+        );
     }
 
     private void AddRuns(MatVariable labels, MatVariable signals, double rate)

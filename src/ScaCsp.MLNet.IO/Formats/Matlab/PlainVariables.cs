@@ -24,11 +24,13 @@ internal sealed partial class PlainVariables
         _file = file;
         _all =
         [
-            .. variables.Fields.SelectMany(name =>
-                variables[name] is { Fields.Count: > 0 } parent
-                    ? parent.Fields.Select(field => new MatVariable($"{name}.{field}", parent[field]))
-                    : [new MatVariable(name, variables[name])]
-            ).Select(Understood),
+            .. variables
+                .Fields.SelectMany(name =>
+                    variables[name] is { Fields.Count: > 0 } parent
+                        ? parent.Fields.Select(field => new MatVariable($"{name}.{field}", parent[field]))
+                        : [new MatVariable(name, variables[name])]
+                )
+                .Select(Understood),
         ];
     }
 
@@ -37,10 +39,12 @@ internal sealed partial class PlainVariables
 
     public double? Rate =>
         _all.Where(item => RateName().IsMatch(item.Name) && item.Value.Number is not null)
-            .MinBy(item => item.Name.ToLowerInvariant() is "freq" or "rate" or "sf")?.Value.Number;
+            .MinBy(item => item.Name.ToLowerInvariant() is "freq" or "rate" or "sf")
+            ?.Value.Number;
 
     /// <summary>The cues of a continuous matrix, in samples or seconds.</summary>
-    public MatVariable? Onsets => _all.FirstOrDefault(item => OnsetsName().IsMatch(item.Name) && item.Value is MatNumbers { IsVector: true, Count: > 1 });
+    public MatVariable? Onsets =>
+        _all.FirstOrDefault(item => OnsetsName().IsMatch(item.Name) && item.Value is MatNumbers { IsVector: true, Count: > 1 });
 
     /// <summary>Seconds from the cue to the first sample.</summary>
     public double? Start =>
@@ -74,16 +78,18 @@ internal sealed partial class PlainVariables
         ];
         if (arrays.Length == 0)
         {
-            throw _file.Error(
-                $"this MATLAB file has no array of channels and samples{(_all.Length > 0 ? $", only {List(_all)}" : "")}. "
-                    + $"Save the trials as one numeric array with a label vector: save(file, 'X', 'y', 'fs')."
-            ).As(ReadProblem.NotARecording);
+            throw _file
+                .Error(
+                    $"this MATLAB file has no array of channels and samples{(_all.Length > 0 ? $", only {List(_all)}" : "")}. "
+                        + $"Save the trials as one numeric array with a label vector: save(file, 'X', 'y', 'fs')."
+                )
+                .As(ReadProblem.NotARecording);
         }
         // Positions, filters and the like are small beside the signals.
         arrays = [.. arrays.Where(item => item.Value.Count >= arrays[0].Value.Count / 10)];
-        MatVariable chosen = Array.Find(arrays, array =>
-            _all.Any(item => LabelName().IsMatch(item.Name) && ArePartners(array, item))
-        ) ?? arrays[0];
+        MatVariable chosen =
+            Array.Find(arrays, array => _all.Any(item => LabelName().IsMatch(item.Name) && ArePartners(array, item)))
+            ?? arrays[0];
         if (arrays.Length > 1)
         {
             string others = List(arrays.Where(item => item != chosen));
@@ -100,8 +106,9 @@ internal sealed partial class PlainVariables
     public MatVariable? Labels(MatVariable signals, string? wanted, Func<int, bool> fits)
     {
         MatVariable[] vectors = [.. _all.Where(item => LabelCount(item.Value) > 1 && !ChannelsName().IsMatch(item.Name))];
-        MatVariable[] named = Array.FindAll(vectors, item =>
-            wanted is null ? LabelName().IsMatch(item.Name) : item.Path == wanted || item.Name == wanted
+        MatVariable[] named = Array.FindAll(
+            vectors,
+            item => wanted is null ? LabelName().IsMatch(item.Name) : item.Path == wanted || item.Name == wanted
         );
         MatVariable[] fitting = Array.FindAll(named, item => fits(LabelCount(item.Value)));
         if (named.Length == 0 && wanted is null)
@@ -133,14 +140,33 @@ internal sealed partial class PlainVariables
     {
         if (!LabelName().IsMatch(item.Name))
             return item;
-        if (item.Value is MatCells or MatText && item.Value.Labels.Take(FileLimits.Channels).ToArray() is var names
-            && names.Distinct().Count() == names.Length && 2 * names.Count(IO.ChannelNames.IsElectrode) > names.Length)
+        if (
+            item.Value is MatCells or MatText
+            && item.Value.Labels.Take(FileLimits.Channels).ToArray() is var names
+            && names.Distinct().Count() == names.Length
+            && 2 * names.Count(IO.ChannelNames.IsElectrode) > names.Length
+        )
             return item with { Path = "channels" };
-        if (item.Value is not MatNumbers { Shape: [> 1 and int rows, > 1 and <= MostClasses and int columns] } matrix || !matrix.Values.All(value => value is 0 or 1))
+        if (
+            item.Value is not MatNumbers { Shape: [> 1 and int rows, > 1 and <= MostClasses and int columns] } matrix
+            || !matrix.Values.All(value => value is 0 or 1)
+        )
             return item;
-        int[][] ones = [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, columns).Where(column => matrix.At(row + column * rows) == 1).ToArray())];
+        int[][] ones =
+        [
+            .. Enumerable
+                .Range(0, rows)
+                .Select(row => Enumerable.Range(0, columns).Where(column => matrix.At(row + column * rows) == 1).ToArray()),
+        ];
         return ones.All(row => row.Length == 1)
-            ? item with { Value = new MatNumbers([rows, 1], new NumberType(NumberKind.Unsigned, 1), ones.Select(row => (byte)(row[0] + 1)).ToArray()) }
+            ? item with
+            {
+                Value = new MatNumbers(
+                    [rows, 1],
+                    new NumberType(NumberKind.Unsigned, 1),
+                    ones.Select(row => (byte)(row[0] + 1)).ToArray()
+                ),
+            }
             : item;
     }
 
@@ -158,7 +184,10 @@ internal sealed partial class PlainVariables
     [GeneratedRegex("^((cue|event|trial)_?)?(onsets?|latency|latencies|pos|positions?|starts?)$", AnyCase)]
     private static partial Regex OnsetsName();
 
-    [GeneratedRegex("^(eeg_?)?(f_?s|s_?rate|s_?freq|sr|sf|rate|f_?samp(le)?|freq|(sampl(e|ing)|samp)_?(rate|freq|frequency))(_?hz)?$", AnyCase)]
+    [GeneratedRegex(
+        "^(eeg_?)?(f_?s|s_?rate|s_?freq|sr|sf|rate|f_?samp(le)?|freq|(sampl(e|ing)|samp)_?(rate|freq|frequency))(_?hz)?$",
+        AnyCase
+    )]
     private static partial Regex RateName();
 
     [GeneratedRegex("^(clab|chans?|channels?|electrodes?|(ch|chan|channel|electrode)s?_?(names?|labels?))$", AnyCase)]

@@ -57,7 +57,8 @@ internal sealed class EventsClock
 
     /// <summary>The Unix time that MNE's annotations count from.</summary>
     private double? StatedOrigin() =>
-        _table.Comments.FirstOrDefault(line => line.Contains("orig_time", StringComparison.Ordinal))?.Split(':', 2) is [_, var text]
+        _table.Comments.FirstOrDefault(line => line.Contains("orig_time", StringComparison.Ordinal))?.Split(':', 2)
+            is [_, var text]
         && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
             ? (time - DateTimeOffset.UnixEpoch).TotalSeconds
             : null;

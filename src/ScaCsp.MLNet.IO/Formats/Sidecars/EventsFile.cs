@@ -98,7 +98,10 @@ internal sealed class EventsFile
         }
         Recording result = _recording.WithEvents(ToldApart(events));
         if (untimed > 0)
-            result = result.Warning(ReadFindings.EventsSkipped, $"skipped {Wording.Count(untimed, "event")} without an onset in {_file.Path}.");
+            result = result.Warning(
+                ReadFindings.EventsSkipped,
+                $"skipped {Wording.Count(untimed, "event")} without an onset in {_file.Path}."
+            );
         // A few events outside are a recording that stopped early. Most of them are another unit, clock or recording.
         if (2 * result.Events.Count < events.Count)
         {
@@ -123,7 +126,9 @@ internal sealed class EventsFile
         EventKind[] kinds = [.. events.Where(IsCue).Select(EventKind.Of).Distinct()];
         if (kinds.Length < 2 || 2 * kinds.Length > events.Count || kinds.Any(kind => kind.Label != kinds[0].Label))
             return events;
-        return events.ConvertAll(item => IsCue(item) && item.Alias is not null ? item with { Label = $"{item.Label}/{item.Alias}" } : item);
+        return events.ConvertAll(item =>
+            IsCue(item) && item.Alias is not null ? item with { Label = $"{item.Label}/{item.Alias}" } : item
+        );
     }
 
     /// <summary>The first that is not empty in a row is its label, and the second another name for it.</summary>

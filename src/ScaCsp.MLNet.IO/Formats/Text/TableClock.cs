@@ -76,19 +76,17 @@ internal sealed partial class TableClock(ClockFit? fit)
         }
         if (deviceRates is [var only])
         {
-            recording.Warn(
-                ReadFindings.Rate,
-                $"the table does not give its sample rate, so its device's {only} Hz was assumed."
-            );
+            recording.Warn(ReadFindings.Rate, $"the table does not give its sample rate, so its device's {only} Hz was assumed.");
             return only;
         }
         string cause =
             fit is null ? "the table has no time column and does not state its sample rate"
             : !fit.HasUnit ? "the time column has no unit, so it does not give the sample rate"
             : "the time column is too short or too uneven to give the sample rate";
-        string known =
-            deviceRates.Length > 0 ? $" Its device has {Wording.Rates(deviceRates)}." : "";
-        throw Errors.Argument($"{file.Path}: {cause}. Give the sample rate in hertz{RateOption}.{known}").As(ReadProblem.NeedsRate);
+        string known = deviceRates.Length > 0 ? $" Its device has {Wording.Rates(deviceRates)}." : "";
+        throw Errors
+            .Argument($"{file.Path}: {cause}. Give the sample rate in hertz{RateOption}.{known}")
+            .As(ReadProblem.NeedsRate);
     }
 
     private static bool IsWithin(double rate, double other, double share) => Math.Abs(rate - other) <= share * rate;

@@ -21,7 +21,8 @@ internal sealed partial class TableDevice
         Device[] FittingAt(int offset) => [.. KnownDevices.All.Where(device => Fits(device, columns[offset..]))];
         Device? declared = Array.Find(KnownDevices.All, device => device.Extension == file.Extension || HasTitle(device));
         // A counter that has not wrapped yet looks like an index, so what follows it must be a device's table too.
-        bool Counts(Device device) => columns[1 + device.Columns!.Counter!.Value] is { MeanStep: > 0 } counter && double.IsInteger(counter.First);
+        bool Counts(Device device) =>
+            columns[1 + device.Columns!.Counter!.Value] is { MeanStep: > 0 } counter && double.IsInteger(counter.First);
         _offset = shape.HasIndexColumn || (declared is null && columns[0].SteadyStep == 1 && FittingAt(1).Any(Counts)) ? 1 : 0;
         _fitting = declared is null ? FittingAt(_offset) : [declared];
         Device = preferred ?? _fitting.FirstOrDefault();
@@ -100,7 +101,8 @@ internal sealed partial class TableDevice
         if (last >= own.Length || last + MostColumnsAfterClock < own.Length - 1)
             return false;
         if (layout.Level is { } level)
-            return own[counter].MostlyRises && own.Skip(layout.FirstEeg).Take(layout.EegCounts[0]).All(column => Math.Abs(column.First - level) < level / 4);
+            return own[counter].MostlyRises
+                && own.Skip(layout.FirstEeg).Take(layout.EegCounts[0]).All(column => Math.Abs(column.First - level) < level / 4);
         return layout.Clock is null
             ? own[counter].SteadyStep == 1 && !own[last].IsLively && !own.Any(column => column.IsUnixTime)
             : own[last].IsUnixTime && own[counter].MostlyRises && !HasMoreEeg(layout, own[..last]);

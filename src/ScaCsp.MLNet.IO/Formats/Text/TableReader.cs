@@ -13,7 +13,9 @@ internal sealed partial class TableReader
     // A logger tears a line now and then. More than this is a table of another shape.
     private const int RowsPerTornLine = 500;
 
-    private static readonly SearchValues<char> ControlCharacters = SearchValues.Create("\0\u0001\u0002\u0003\u0004\u0005\u0006\u0007\u0008");
+    private static readonly SearchValues<char> ControlCharacters = SearchValues.Create(
+        "\0\u0001\u0002\u0003\u0004\u0005\u0006\u0007\u0008"
+    );
 
     private readonly InputFile _file;
     private readonly TableShape _shape;
@@ -71,7 +73,11 @@ internal sealed partial class TableReader
         }
 
         List<TableLine>? turned = rows < TableShape.SampledLines ? ChannelsInRows.Turn(file, start) : null;
-        var shape = new TableShape(file, turned?[..Math.Min(turned.Count, start.Count + TableShape.SampledLines)] ?? start, hasSpareColumn);
+        var shape = new TableShape(
+            file,
+            turned?[..Math.Min(turned.Count, start.Count + TableShape.SampledLines)] ?? start,
+            hasSpareColumn
+        );
         var reader = new TableReader(file, shape, options, board) { IsTurned = turned is not null };
         if (reader.IsTurned)
             reader._recording.Warn(
@@ -102,7 +108,12 @@ internal sealed partial class TableReader
         _needsSpareColumn |= _shape.MayHaveSpareColumn && width == _shape.Width + 1;
         if (_needsSpareColumn)
             return;
-        if (width > _shape.Width || row.ColCount < _neededCells || IsFooter(Cell(row, 0), width) || line.Text.AsSpan().TrimEnd('\0').ContainsAny(ControlCharacters))
+        if (
+            width > _shape.Width
+            || row.ColCount < _neededCells
+            || IsFooter(Cell(row, 0), width)
+            || line.Text.AsSpan().TrimEnd('\0').ContainsAny(ControlCharacters)
+        )
         {
             _oddRows.Add((line, width, Rows));
             if (_oddRows.Count > TableShape.SampledLines + Rows / RowsPerTornLine)
@@ -159,7 +170,9 @@ internal sealed partial class TableReader
         string lines = PlainText.List(_oddRows.Select(odd => TextDecoding.Label(odd.Line.Number)));
         _recording.Warn(
             ReadFindings.CutOff,
-            isLastAlone ? $"ignored the last row, in line {lines}, which is not a whole sample." : $"left a gap at line {lines}, where a row is not a whole sample."
+            isLastAlone
+                ? $"ignored the last row, in line {lines}, which is not a whole sample."
+                : $"left a gap at line {lines}, where a row is not a whole sample."
         );
     }
 
@@ -183,8 +196,7 @@ internal sealed partial class TableReader
     private static partial Regex Summary();
 
     private bool IsFooter(ReadOnlySpan<char> first, int width) =>
-        Summary().IsMatch(first)
-        || (width == 1 && _neededCells > 1 && !CellNumbers.IsMissing(first) && !IsNumberOrTime(first));
+        Summary().IsMatch(first) || (width == 1 && _neededCells > 1 && !CellNumbers.IsMissing(first) && !IsNumberOrTime(first));
 
     private bool IsNumberOrTime(ReadOnlySpan<char> cell) =>
         _shape.Numbers.TryParse(cell, out _)

@@ -34,7 +34,9 @@ internal sealed partial class TableShape
         Width = Names?.Length ?? widest + (hasSpareColumn ? 1 : 0);
         MayHaveSpareColumn = Names is null && !hasSpareColumn && lines[^1].Text.EndsWith(Separator);
         if (Names is null && Separator == ',' && AreHalvesOfNumbers(Rows))
-            throw file.Error("commas both separate its cells and mark its decimals. Save it with decimal points, or with semicolons between the cells.");
+            throw file.Error(
+                "commas both separate its cells and mark its decimals. Save it with decimal points, or with semicolons between the cells."
+            );
         // Between spaces, a name of two words would shift all that follow. Only a marker column may stay empty.
         bool isShifted =
             Separator == CellSplitter.Blanks
@@ -88,7 +90,10 @@ internal sealed partial class TableShape
 
     /// <summary>Whole numbers, of which every second one has no sign, and some start with a 0 as only decimals do.</summary>
     private static bool AreHalvesOfNumbers(List<string[]> rows) =>
-        rows.TrueForAll(row => row.Length % 2 == 0 && row.Index().All(cell => (cell.Index % 2 == 0 ? cell.Item.TrimStart('-') : cell.Item).All(char.IsAsciiDigit)))
+        rows.TrueForAll(row =>
+            row.Length % 2 == 0
+            && row.Index().All(cell => (cell.Index % 2 == 0 ? cell.Item.TrimStart('-') : cell.Item).All(char.IsAsciiDigit))
+        )
         && rows.Count(row => row.Index().Any(cell => cell.Index % 2 == 1 && cell.Item is ['0', _, ..])) > rows.Count / 20
         && !rows.Exists(row => row.Index().Any(cell => cell.Index % 2 == 0 && cell.Item is ['0', _, ..]));
 
@@ -133,9 +138,10 @@ internal sealed partial class TableShape
         if (first < 0)
         {
             throw file.Error(
-                "no rows of numbers were found. A table needs a row for each sample, "
-                    + "with commas, semicolons, tabs or spaces between the channels."
-            ).As(lines.Length <= 1 && rows is [] or [[_, _, ..]] ? ReadProblem.Empty : ReadProblem.NotARecording);
+                    "no rows of numbers were found. A table needs a row for each sample, "
+                        + "with commas, semicolons, tabs or spaces between the channels."
+                )
+                .As(lines.Length <= 1 && rows is [] or [[_, _, ..]] ? ReadProblem.Empty : ReadProblem.NotARecording);
         }
         if (first > 0 && ListedNames().Match(lines[first - 1].Text) is { Success: true } listed)
         {

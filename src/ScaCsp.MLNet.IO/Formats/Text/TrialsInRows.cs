@@ -20,13 +20,20 @@ internal static partial class TrialsInRows
         table = new SmallTable(file, FileLimits.Events + 2);
         float Value(int row, int column) =>
             (float?)TextDecoding.Number(table.Cell(row, column))
-            ?? throw file.Error($"line {table.LineOf(row)}, column {table.Header[column]}, is not a number. Correct it, or remove that trial.");
+            ?? throw file.Error(
+                $"line {table.LineOf(row)}, column {table.Header[column]}, is not a number. Correct it, or remove that trial."
+            );
         float[] Matrix(int row) => [.. channels.SelectMany(columns => columns.Select(column => Value(row, column)))];
         int label = Array.FindIndex(table.Header, name => TableColumns.IsLabelName(name) && !Numbered().IsMatch(name));
-        return new TrialArchive("the table", table.Rows.Count, channels.Length, channels[0].Length, Matrix).WithinLimits(file) with
+        return new TrialArchive("the table", table.Rows.Count, channels.Length, channels[0].Length, Matrix).WithinLimits(
+            file
+        ) with
         {
             ChannelNames = names,
-            Labels = label < 0 ? null : [.. Enumerable.Range(0, table.Rows.Count).Select(row => EventCodes.Plain(table.Cell(row, label)))],
+            Labels =
+                label < 0
+                    ? null
+                    : [.. Enumerable.Range(0, table.Rows.Count).Select(row => EventCodes.Plain(table.Cell(row, label)))],
         };
     }
 

@@ -46,5 +46,7 @@ internal static class ZippedTable
     }
 
     private static ZipArchiveEntry? TableOf(ZipArchive zip) =>
-        zip.Entries.Where(entry => entry.Name is not ([] or ['.', ..])).ToArray() is [var only] && FolderEntries.IsText(only.Name) ? only : null;
+        zip.Entries.Where(entry => entry.Name is not ([] or ['.', ..])).ToArray() is [var only] && FolderEntries.IsText(only.Name)
+            ? only
+            : null;
 }

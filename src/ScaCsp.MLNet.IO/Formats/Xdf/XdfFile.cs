@@ -100,7 +100,10 @@ internal sealed class XdfFile
             return null;
         long end = headEnd - head.Length + length;
         int tag = ReadUInt16LittleEndian(head);
-        if (tag == FileHeaderChunk && TextDecoding.Field(Bytes(end - length + 2, Math.Min(length - 2, 1024))).Split("<datetime>") is [_, var date])
+        if (
+            tag == FileHeaderChunk
+            && TextDecoding.Field(Bytes(end - length + 2, Math.Min(length - 2, 1024))).Split("<datetime>") is [_, var date]
+        )
             Date = TimeText.Read(date.Split('<')[0]) is { HasDate: true } time ? time.Seconds : null;
         if (tag is not (HeaderChunk or SamplesChunk or ClockOffsetChunk))
             return end;

@@ -92,10 +92,12 @@ internal sealed class XdfReader
         double rate = given ?? (stream.Rate > 0 ? stream.Rate : Math.Round(measured));
         if (!FileLimits.IsSampleRate(rate))
         {
-            throw Errors.Argument(
-                $"{_file.Path}: neither the stream {stream} nor its time stamps give a sample rate. "
-                    + $"Give it in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
-            ).As(ReadProblem.NeedsRate);
+            throw Errors
+                .Argument(
+                    $"{_file.Path}: neither the stream {stream} nor its time stamps give a sample rate. "
+                        + $"Give it in hertz{Setting.With(nameof(ReadOptions.SampleRate))}."
+                )
+                .As(ReadProblem.NeedsRate);
         }
         if (Math.Abs(measured - rate) > RateTolerance * rate)
         {
@@ -113,11 +115,14 @@ internal sealed class XdfReader
         NumberType type = stream.Numbers!.Value;
         float[][] values = [.. indices.Select(_ => new float[stream.Samples])];
         SampleScale[] scales = [.. indices.Select(index => signals[index].Scale)];
-        _xdf.Read(stream, (sample, bytes) =>
-        {
-            for (int channel = 0; channel < indices.Length; channel++)
-                values[channel][sample] = scales[channel].Apply(type.Read(bytes[(indices[channel] * type.Size)..]));
-        });
+        _xdf.Read(
+            stream,
+            (sample, bytes) =>
+            {
+                for (int channel = 0; channel < indices.Length; channel++)
+                    values[channel][sample] = scales[channel].Apply(type.Read(bytes[(indices[channel] * type.Size)..]));
+            }
+        );
         return values;
     }
 
@@ -130,32 +135,38 @@ internal sealed class XdfReader
         double[] stamps = _xdf.Read(stream, (_, _) => { });
         if (Math.Abs(stamps[stamps.Length / 2] - timeline.Start) > 30 * XdfClock.OtherClockSeconds)
         {
-            _recording.Warn(ReadFindings.EventTimes, $"the stream {stream} and the EEG are on different clocks, so its markers cannot be placed. Stamp both with LSL's clock, and record again.");
+            _recording.Warn(
+                ReadFindings.EventTimes,
+                $"the stream {stream} and the EEG are on different clocks, so its markers cannot be placed. Stamp both with LSL's clock, and record again."
+            );
             return;
         }
         // Markers that claim a rate may still come one at a time.
         bool IsAfterPause(int sample) => sample > 0 && stamps[sample] - stamps[sample - 1] > Math.Max(3 / stream.Rate, 0.25);
-        _xdf.Read(stream, (sample, bytes) =>
-        {
-            string label;
-            if (stream.Numbers is { } type)
+        _xdf.Read(
+            stream,
+            (sample, bytes) =>
             {
-                // At a regular rate, a code is held for a while, and 0 is none.
-                double code = type.Read(bytes[(channel * type.Size)..]);
-                label =
-                    double.IsFinite(code) && (stream.Rate == 0 || (code != 0 && (code != previous || IsAfterPause(sample))))
-                        ? TextDecoding.Label(code)
-                        : "";
-                previous = code;
+                string label;
+                if (stream.Numbers is { } type)
+                {
+                    // At a regular rate, a code is held for a while, and 0 is none.
+                    double code = type.Read(bytes[(channel * type.Size)..]);
+                    label =
+                        double.IsFinite(code) && (stream.Rate == 0 || (code != 0 && (code != previous || IsAfterPause(sample))))
+                            ? TextDecoding.Label(code)
+                            : "";
+                    previous = code;
+                }
+                else
+                {
+                    int length = XdfFile.TakeLength(ref bytes)!.Value;
+                    label = TextDecoding.Field(bytes[..length]);
+                }
+                if (label.Length > 0 && found.Count <= FileLimits.Events)
+                    found.Add((sample, label));
             }
-            else
-            {
-                int length = XdfFile.TakeLength(ref bytes)!.Value;
-                label = TextDecoding.Field(bytes[..length]);
-            }
-            if (label.Length > 0 && found.Count <= FileLimits.Events)
-                found.Add((sample, label));
-        });
+        );
         foreach (var (sample, label) in found)
         {
             _file.Cancellation.ThrowIfCancellationRequested();

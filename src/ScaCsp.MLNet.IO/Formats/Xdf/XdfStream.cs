@@ -75,8 +75,19 @@ internal sealed class XdfStream
     public Signal Signal(int index, double rate)
     {
         XElement? channel = _channels.ElementAtOrDefault(index);
-        Signal signal = SignalTypes.Describe(index, Text(channel, "label"), Text(channel, "type"), Units.OfStream(Text(channel, "unit")), rate);
-        return index >= KnownDevices.EegOfUnnamedStream(Channels, Rate) && Labels.All(label => label.Length == 0) ? signal with { Kind = ChannelKind.Other } : signal;
+        Signal signal = SignalTypes.Describe(
+            index,
+            Text(channel, "label"),
+            Text(channel, "type"),
+            Units.OfStream(Text(channel, "unit")),
+            rate
+        );
+        return index >= KnownDevices.EegOfUnnamedStream(Channels, Rate) && Labels.All(label => label.Length == 0)
+            ? signal with
+            {
+                Kind = ChannelKind.Other,
+            }
+            : signal;
     }
 
     /// <summary>Notes a chunk, unless its bytes cannot hold that many samples.</summary>

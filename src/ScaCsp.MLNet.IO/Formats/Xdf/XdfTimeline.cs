@@ -21,7 +21,9 @@ internal static class XdfTimeline
             var (offset, period) =
                 count < 2
                     ? (0, 0)
-                    : SimpleRegression.Fit(Enumerable.Range(0, count).Select(n => ((double)n, stamps[first + n] - stamps[first])));
+                    : SimpleRegression.Fit(
+                        Enumerable.Range(0, count).Select(n => ((double)n, stamps[first + n] - stamps[first]))
+                    );
             if (count >= 4 * second && Bend(stamps.AsSpan(first, count), period, second) > LargestBendSeconds)
             {
                 Add(first, count / 2, followsBreak);

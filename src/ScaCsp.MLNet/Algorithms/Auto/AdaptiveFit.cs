@@ -58,7 +58,10 @@ internal sealed class AdaptiveFit
     public AutoModel Model(int[] labels, int[] groups)
     {
         var (slots, logits, sharpness) = Solve(labels, groups);
-        return _fit.Model([.. slots.Select(slot => _slotNames[slot])], logits.Times(1 / sharpness), sharpness) with { Adaptation = _adaptation };
+        return _fit.Model([.. slots.Select(slot => _slotNames[slot])], logits.Times(1 / sharpness), sharpness) with
+        {
+            Adaptation = _adaptation,
+        };
     }
 
     /// <summary>The prior alone if there is one, or else anatomy alone.</summary>
@@ -106,16 +109,20 @@ internal sealed class AdaptiveFit
     {
         var scores = new Matrix(rows.Length, slots.Length);
         int[][] folds = FoldsOf(rows, labels, groups);
-        Workers.For(folds.Length, () => fold =>
-        {
-            int[] others = [.. labels];
-            Array.ForEach(folds[fold], row => others[row] = -1);
-            if (rows.Select(row => others[row]).Where(label => label >= 0).Distinct().Count() < slots.Length)
-                return;
-            Matrix found = _fit.Solve(others).Scores.Of(_fit.TangentsOf(folds[fold])).Transposed();
-            foreach (var (index, row) in folds[fold].Index())
-                found[index].CopyTo(scores[Array.BinarySearch(rows, row)]);
-        });
+        Workers.For(
+            folds.Length,
+            () =>
+                fold =>
+                {
+                    int[] others = [.. labels];
+                    Array.ForEach(folds[fold], row => others[row] = -1);
+                    if (rows.Select(row => others[row]).Where(label => label >= 0).Distinct().Count() < slots.Length)
+                        return;
+                    Matrix found = _fit.Solve(others).Scores.Of(_fit.TangentsOf(folds[fold])).Transposed();
+                    foreach (var (index, row) in folds[fold].Index())
+                        found[index].CopyTo(scores[Array.BinarySearch(rows, row)]);
+                }
+        );
         return scores;
     }
 
@@ -124,7 +131,16 @@ internal sealed class AdaptiveFit
     {
         int[][] recordings = [.. _trials.Recordings.Select(own => own.Intersect(rows).ToArray()).Where(own => own.Length > 0)];
         if (_adaptation.FollowsDrift && 4 * recordings.Max(own => own.Length) <= 3 * rows.Length)
-            return [.. recordings.Index().GroupBy(own => own.Index % MostFolds).Select(fold => fold.SelectMany(own => own.Item).ToArray())];
-        return [.. new InnerFolds(Seed: 0) { MayRepeat = false, CovarianceOf = _trials.CovarianceOf }.HeldOut(rows, labels, groups)];
+            return
+            [
+                .. recordings
+                    .Index()
+                    .GroupBy(own => own.Index % MostFolds)
+                    .Select(fold => fold.SelectMany(own => own.Item).ToArray()),
+            ];
+        return
+        [
+            .. new InnerFolds(Seed: 0) { MayRepeat = false, CovarianceOf = _trials.CovarianceOf }.HeldOut(rows, labels, groups),
+        ];
     }
 }

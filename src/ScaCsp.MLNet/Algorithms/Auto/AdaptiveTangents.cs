@@ -4,7 +4,12 @@ namespace ScaCsp.MLNet.Algorithms;
 internal static class AdaptiveTangents
 {
     /// <inheritdoc cref="AutoTrials.Map"/>
-    public static (TangentSpaces Spaces, Matrix?[] Tangents, Adaptation Adaptation) Of(AutoTrials trials, int[] training, int[] held, int[] labels)
+    public static (TangentSpaces Spaces, Matrix?[] Tangents, Adaptation Adaptation) Of(
+        AutoTrials trials,
+        int[] training,
+        int[] held,
+        int[] labels
+    )
     {
         bool isBatch = trials.Alignment == AlignmentMode.Batch;
         var (spaces, tangents) = isBatch ? trials.Map(training, held) : trials.MapUnaligned(training, held: []);
@@ -13,7 +18,10 @@ internal static class AdaptiveTangents
         bool followsDrift = !isBatch && CentreRecordings(trials, tangents, labels);
         var adaptation = Adaptation.Of([.. training.Select(row => tangents[row]!)], followsDrift);
         if (!isBatch)
-            Workers.For(trials.Recordings.Count, () => i => Follow(trials, trials.Recordings[i], spaces, adaptation, held, tangents));
+            Workers.For(
+                trials.Recordings.Count,
+                () => i => Follow(trials, trials.Recordings[i], spaces, adaptation, held, tangents)
+            );
         foreach (Matrix trial in tangents.OfType<Matrix>())
             adaptation.Damp(trial);
         return (spaces, tangents, adaptation);
@@ -26,7 +34,8 @@ internal static class AdaptiveTangents
         int[][] mixed =
         [
             .. recordings.Where(rows =>
-                rows.Length >= Aligner.FewestBatchTrials && (labels.Length == 0 || rows.Any(row => labels[row] != labels[rows[0]]))
+                rows.Length >= Aligner.FewestBatchTrials
+                && (labels.Length == 0 || rows.Any(row => labels[row] != labels[rows[0]]))
             ),
         ];
         foreach (int[] rows in recordings)
@@ -41,7 +50,14 @@ internal static class AdaptiveTangents
         return true;
     }
 
-    private static void Follow(AutoTrials trials, int[] recording, TangentSpaces spaces, Adaptation adaptation, int[] held, Matrix?[] tangents)
+    private static void Follow(
+        AutoTrials trials,
+        int[] recording,
+        TangentSpaces spaces,
+        Adaptation adaptation,
+        int[] held,
+        Matrix?[] tangents
+    )
     {
         var wanted = recording.Intersect(held).ToHashSet();
         if (wanted.Count == 0)

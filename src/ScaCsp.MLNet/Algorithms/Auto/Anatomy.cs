@@ -22,7 +22,8 @@ internal static partial class Anatomy
         ["CP1"] = 0.3,
     };
 
-    public static bool SeesBothHands(TrialLayout layout) => FormOf(layout, isLeft: true) is not null && FormOf(layout, isLeft: false) is not null;
+    public static bool SeesBothHands(TrialLayout layout) =>
+        FormOf(layout, isLeft: true) is not null && FormOf(layout, isLeft: false) is not null;
 
     /// <summary>For each view, a direction for each class. Null if no class names a hand, or no channel lies over its area.</summary>
     public static LinearScores? ScoresOf(TrialLayout layout, IReadOnlyList<View> views, IReadOnlyList<string> classes)

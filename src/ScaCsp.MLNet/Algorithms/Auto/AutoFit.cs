@@ -70,7 +70,8 @@ internal sealed class AutoFit
     }
 
     /// <summary>Any linear scores of some rows, put in the columns of their slots.</summary>
-    public Matrix Scores(int[] slots, LinearScores linear, int[] held) => BySlot(slots, held, (row, k) => linear.Of(_tangents[row]!, k));
+    public Matrix Scores(int[] slots, LinearScores linear, int[] held) =>
+        BySlot(slots, held, (row, k) => linear.Of(_tangents[row]!, k));
 
     private Matrix BySlot(int[] slots, int[] held, Func<int, int, double> scoreOf)
     {

@@ -56,7 +56,9 @@ internal sealed class Block
     /// <param name="pairs">Their packed products for all pairs of trials, which with a kernel is quicker.</param>
     public double? Evidence(Targets targets, double[]? pairs = null)
     {
-        double between = pairs is null ? TensorPrimitives.SumOfSquares<double>(Combine(targets.Values).Values) : Rows.Dot(Kernel, pairs);
+        double between = pairs is null
+            ? TensorPrimitives.SumOfSquares<double>(Combine(targets.Values).Values)
+            : Rows.Dot(Kernel, pairs);
         if (!(between > 1e-20 * _meanSquare && Weight > 0))
             return null;
         double chance = Math.Sqrt(2 * _spread * targets.PairSquares);
@@ -117,5 +119,7 @@ internal sealed class Block
     }
 
     private Memory<double> CoordinatesOf(Matrix trial) =>
-        _entries is null ? trial.Values.AsMemory(View * trial.Columns, trial.Columns) : Array.ConvertAll(_entries, entry => trial[View, entry]);
+        _entries is null
+            ? trial.Values.AsMemory(View * trial.Columns, trial.Columns)
+            : Array.ConvertAll(_entries, entry => trial[View, entry]);
 }

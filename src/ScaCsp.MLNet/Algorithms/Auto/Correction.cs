@@ -17,7 +17,8 @@ internal sealed class Correction
     private readonly AutoModel _second;
     private readonly double[] _weights;
 
-    public Correction(AutoModel second, int[] slots, double[] weights) => (_second, _classes, _weights) = (second, slots, weights);
+    public Correction(AutoModel second, int[] slots, double[] weights) =>
+        (_second, _classes, _weights) = (second, slots, weights);
 
     private Correction(TrialLayout layout, LabelledWindow[] windows, int[] classes)
     {

@@ -19,7 +19,10 @@ internal sealed class GainFollower(int patience)
     {
         double level = Packed.Trace(trial[0]) / Packed.Size(trial.Columns) - _offset;
         bool continues = _farInARow == 0 || level * _levels[0] > 0;
-        _farInARow = Math.Abs(level) <= Far ? 0 : continues ? _farInARow + 1 : 1;
+        _farInARow =
+            Math.Abs(level) <= Far ? 0
+            : continues ? _farInARow + 1
+            : 1;
         _seen++;
         if (_farInARow > 0)
             _levels[_farInARow - 1] = level;

@@ -52,7 +52,12 @@ internal sealed record LinearScores(Matrix[] Directions, double[] Biases)
 
     private LinearScores Combined(LinearScores other, Func<double, double, double> combine) =>
         new(
-            [.. Directions.Zip(other.Directions, (own, theirs) => new Matrix(own.Rows, own.Columns, [.. own.Values.Zip(theirs.Values, combine)]))],
+            [
+                .. Directions.Zip(
+                    other.Directions,
+                    (own, theirs) => new Matrix(own.Rows, own.Columns, [.. own.Values.Zip(theirs.Values, combine)])
+                ),
+            ],
             [.. Biases.Zip(other.Biases, combine)]
         );
 }

@@ -27,7 +27,13 @@ internal sealed class RidgeSolver
         _length;
 
     /// <summary>Takes centred tangent vectors of at least two trials, from so many aligned recordings. Views may count unequally.</summary>
-    public RidgeSolver(IReadOnlyList<Matrix> tangents, TrialLayout layout, IReadOnlyList<View> views, int recordings, double[]? viewWeights = null)
+    public RidgeSolver(
+        IReadOnlyList<Matrix> tangents,
+        TrialLayout layout,
+        IReadOnlyList<View> views,
+        int recordings,
+        double[]? viewWeights = null
+    )
     {
         (_views, _length) = (views.Count, tangents[0].Columns);
         int[]? sensorimotor = Sensorimotor.Entries(layout.ChannelNames);
@@ -37,12 +43,17 @@ internal sealed class RidgeSolver
         long count = tangents.Count;
         bool keepKernels = count < _length * 4L && count * count / 2 * _blocks.Length <= MostKernelValues;
         double sensorimotorWeight = SensorimotorTrials / (SensorimotorTrials + (double)count / recordings);
-        Workers.For(_blocks.Length, () => index =>
-        {
-            var (isAll, view) = (index < _views, index % _views);
-            double weight = views[view].Reliability(layout) * (isAll ? 1 : sensorimotorWeight) * (viewWeights?[view] ?? 1);
-            _blocks[index] = new Block(tangents, view, isAll ? null : sensorimotor, weight, keepKernels);
-        });
+        Workers.For(
+            _blocks.Length,
+            () =>
+                index =>
+                {
+                    var (isAll, view) = (index < _views, index % _views);
+                    double weight =
+                        views[view].Reliability(layout) * (isAll ? 1 : sensorimotorWeight) * (viewWeights?[view] ?? 1);
+                    _blocks[index] = new Block(tangents, view, isAll ? null : sensorimotor, weight, keepKernels);
+                }
+        );
     }
 
     public IReadOnlyList<Block> Blocks => _blocks;
@@ -63,13 +74,17 @@ internal sealed class RidgeSolver
         double[] weights = Weigh(evidence);
         Matrix coefficients = ConjugateGradients(KernelOf(weights), targets, wanted);
         var directions = new Matrix[_views];
-        Workers.For(_views, () => view =>
-        {
-            directions[view] = new Matrix(wanted.Rows, _length);
-            for (int i = view; i < _blocks.Length; i += _views)
-                _blocks[i].AddTo(directions[view], weights[i], coefficients);
-            FavourStrongFilters(directions[view]);
-        });
+        Workers.For(
+            _views,
+            () =>
+                view =>
+                {
+                    directions[view] = new Matrix(wanted.Rows, _length);
+                    for (int i = view; i < _blocks.Length; i += _views)
+                        _blocks[i].AddTo(directions[view], weights[i], coefficients);
+                    FavourStrongFilters(directions[view]);
+                }
+        );
         return directions;
     }
 

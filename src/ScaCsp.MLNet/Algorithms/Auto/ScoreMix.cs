@@ -12,7 +12,8 @@ internal static class ScoreMix
     private static readonly (double Mean, double Precision, double Least)[] Priors = [(0.3, 3, 0.02), (0.25, 8, 0)];
 
     /// <summary>The root mean square of scores.</summary>
-    public static double Spread(Matrix scores) => Math.Sqrt(Rows.Dot(scores.Values, scores.Values) / Math.Max(1, scores.Values.Length));
+    public static double Spread(Matrix scores) =>
+        Math.Sqrt(Rows.Dot(scores.Values, scores.Values) / Math.Max(1, scores.Values.Length));
 
     /// <summary>The most probable factor on each kind of score.</summary>
     /// <param name="scores">Held-out learnt scores, then perhaps anatomy's: a row for each trial and a column for each class.</param>

@@ -32,7 +32,13 @@ internal sealed class ControlFit
             return;
         _mean = TangentSpaces.Recentre(windows);
         double[] weights = [.. views.Select(_ => 1.0), .. views.Select(_ => EarlierWeight)];
-        _solver = new RidgeSolver(windows, layout, [.. views, .. views], recordings: 1 + windows.Count / WindowsAsOneRecording, weights);
+        _solver = new RidgeSolver(
+            windows,
+            layout,
+            [.. views, .. views],
+            recordings: 1 + windows.Count / WindowsAsOneRecording,
+            weights
+        );
     }
 
     /// <summary>Takes each window's command, the number of commands for idle time, or −1 to leave it out. All must occur.</summary>
@@ -70,13 +76,21 @@ internal sealed class ControlFit
         {
             double[] identity = new double[length];
             Packed.AddToDiagonal(identity, 1);
-            set.Centre = new GeometricMean(Packed.Unpack(identity), Matrix.FromRows(length, [.. windows.Select(window => window.Values)]));
+            set.Centre = new GeometricMean(
+                Packed.Unpack(identity),
+                Matrix.FromRows(length, [.. windows.Select(window => window.Values)])
+            );
         }
         SpatialModel model = ScaCspSolver.Fit(set, options).Model;
-        Func<Matrix, Matrix> featuresOf = options.Tangent ? window => window.TimesTransposed(model.Forms!.Weights) : ControlScorer.FeaturesBy(model.Filters);
+        Func<Matrix, Matrix> featuresOf = options.Tangent
+            ? window => window.TimesTransposed(model.Forms!.Weights)
+            : ControlScorer.FeaturesBy(model.Filters);
         Matrix[] features = [.. windows.Select(window => featuresOf(window).Clone())];
         var all = Matrix.FromRows(model.Count, [.. features.Select(row => row.Values)]);
-        LinearScores scores = Scaled([Discriminant.Fit(all, classes, _commands + 1, Shrinkage.Automatic).Weights], MeansOf(features, classes));
+        LinearScores scores = Scaled(
+            [Discriminant.Fit(all, classes, _commands + 1, Shrinkage.Automatic).Weights],
+            MeansOf(features, classes)
+        );
         return options.Tangent
             ? new(scores with { Directions = [scores.Directions[0].Times(model.Forms!.Weights)] })
             : new(scores, Filters: model.Filters);

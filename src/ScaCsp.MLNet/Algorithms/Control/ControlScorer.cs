@@ -11,7 +11,11 @@ internal sealed record ControlScorer(LinearScores Now, LinearScores? Earlier = n
     {
         if (filters is null)
             return window => window;
-        var (forms, eigen, features) = (Packed.OuterProducts(filters), new SymmetricEigen(filters.Columns), new Matrix(1, filters.Rows));
+        var (forms, eigen, features) = (
+            Packed.OuterProducts(filters),
+            new SymmetricEigen(filters.Columns),
+            new Matrix(1, filters.Rows)
+        );
         double[] covariance = new double[forms.Columns];
         return window =>
         {

@@ -26,12 +26,19 @@ internal sealed class ControlTracker
         _centre = CentreFor(model.Adaptation, model.Layout, step);
         _held = new HeldEffort(_centre, model.Classes.Length - 1, step);
         _damped = new Matrix(model.Spaces.OfViews.Length, Packed.Length(model.Layout.Channels));
-        _earlier = new Matrix(overlap > 1 && model.Scorer.Earlier is not null ? (int)Math.Round(overlap) : 0, model.Classes.Length - 1);
+        _earlier = new Matrix(
+            overlap > 1 && model.Scorer.Earlier is not null ? (int)Math.Round(overlap) : 0,
+            model.Classes.Length - 1
+        );
     }
 
     /// <summary>The running centre for windows that come so many seconds apart.</summary>
     public static AdaptiveCentre CentreFor(Adaptation adaptation, TrialLayout layout, double step) =>
-        new(adaptation, Packed.Length(layout.Channels), new(FirstWeight / step, Memory / step, (int)Math.Ceiling(GainPatience / step)));
+        new(
+            adaptation,
+            Packed.Length(layout.Channels),
+            new(FirstWeight / step, Memory / step, (int)Math.Ceiling(GainPatience / step))
+        );
 
     /// <summary>Centres a window's tangent vectors in place, and writes each command's score.</summary>
     /// <param name="tangents">The window.</param>

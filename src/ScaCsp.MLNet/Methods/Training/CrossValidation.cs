@@ -29,7 +29,8 @@ internal sealed class CrossValidation
     private double WorkOfShuffles => (double)_held.Length * DefaultPermutations;
 
     // A method with a quicker relative keeps its own scores for the test while they are cheap.
-    private bool TestsQuickly => _run.Prepared.QuickWork < _run.Prepared.Work && _run.Prepared.Work * WorkOfShuffles > MostDefaultWork / 20;
+    private bool TestsQuickly =>
+        _run.Prepared.QuickWork < _run.Prepared.Work && _run.Prepared.Work * WorkOfShuffles > MostDefaultWork / 20;
 
     /// <summary>The predictions, and the test or why there is none.</summary>
     /// <param name="progress">Told the share of folds done.</param>
@@ -42,20 +43,27 @@ internal sealed class CrossValidation
         var refitters = new Refitter[_held.Length];
         var rows = new ScoredTrial[_foldOf.Length];
         int done = 0;
-        Workers.For(_held.Length, _run.Prepared.IsThreadSafe, fold =>
-        {
-            int[] labels = Without(_trials.Labels, fold);
-            _trials.RequireClasses(labels);
-            Refitter refitter = _run.Prepared.Prepare(_trials.Rows(row => labels[row] >= 0), _held[fold]);
-            Matrix scores = refitter.Scores(labels, _held[fold]);
-            double sharpness = _run.SharpnessOf(refitter, labels);
-            foreach (var (index, row) in _held[fold].Index())
-                rows[row] = Answer(row, groups[row], scores[index].ToArray(), sharpness);
-            refitters[fold] = whyNot is null ? refitter : null!;
-            lock (rows)
-                progress?.Report((double)++done / _held.Length);
-        });
-        return new DecodingMetrics(rows, whyNot is null ? new(Test(rows, refitters, shuffler), Asked: _trials.Settings.Permutations) : new(null, whyNot));
+        Workers.For(
+            _held.Length,
+            _run.Prepared.IsThreadSafe,
+            fold =>
+            {
+                int[] labels = Without(_trials.Labels, fold);
+                _trials.RequireClasses(labels);
+                Refitter refitter = _run.Prepared.Prepare(_trials.Rows(row => labels[row] >= 0), _held[fold]);
+                Matrix scores = refitter.Scores(labels, _held[fold]);
+                double sharpness = _run.SharpnessOf(refitter, labels);
+                foreach (var (index, row) in _held[fold].Index())
+                    rows[row] = Answer(row, groups[row], scores[index].ToArray(), sharpness);
+                refitters[fold] = whyNot is null ? refitter : null!;
+                lock (rows)
+                    progress?.Report((double)++done / _held.Length);
+            }
+        );
+        return new DecodingMetrics(
+            rows,
+            whyNot is null ? new(Test(rows, refitters, shuffler), Asked: _trials.Settings.Permutations) : new(null, whyNot)
+        );
     }
 
     private static int Best(ReadOnlySpan<double> scores) =>
@@ -91,8 +99,12 @@ internal sealed class CrossValidation
         double labelled = _trials.Labels.Count(label => label >= 0);
         bool isBalanced = Agreement.AreUnequal(_trials.Labels);
         double ScoreOf(int[] labels, int[] predicted) =>
-            isBalanced ? Agreement.BalancedAccuracy(labels, predicted) : labels.Zip(predicted).Count(row => row.First >= 0 && row.First == row.Second) / labelled;
-        int[] own = TestsQuickly ? Predict(refitters, _trials.Labels) : [.. rows.Select(row => Array.IndexOf(_trials.Classes, row.Predicted))];
+            isBalanced
+                ? Agreement.BalancedAccuracy(labels, predicted)
+                : labels.Zip(predicted).Count(row => row.First >= 0 && row.First == row.Second) / labelled;
+        int[] own = TestsQuickly
+            ? Predict(refitters, _trials.Labels)
+            : [.. rows.Select(row => Array.IndexOf(_trials.Classes, row.Predicted))];
         var random = new Random(_trials.Settings.Seed);
         return PermutationTest.Run(
             ScoreOf(_trials.Labels, own),

@@ -23,7 +23,8 @@ internal sealed class MethodRun
     public PreparedMethod Prepared { get; }
 
     /// <summary>The model with a summary of its training signal, against which new signal can be checked.</summary>
-    public ITransformer Summarised(ITransformer model) => FirstBand.Summarised(model, _preprocessing.Raw, row => Trials.Labels[row] >= 0);
+    public ITransformer Summarised(ITransformer model) =>
+        FirstBand.Summarised(model, _preprocessing.Raw, row => Trials.Labels[row] >= 0);
 
     /// <summary>The calibrated model of all labelled rows, or of some.</summary>
     public ITransformer Fit(Func<int, bool>? keeps = null)
