@@ -14,11 +14,26 @@ internal static class MemoryReport
     {
         using var folder = new TempFolder();
         string path = WriteHour(folder.PathOf("hour.edf"));
+        string[] output = ["--output", folder.PathOf("model.zip")];
         Table.Header("Command", "Seconds", "Peak, MB");
-        foreach (string command in new[] { "evaluate", "evaluate --method tangent", "evaluate --method auto" })
+        foreach (
+            string command in (string[])
+                [
+                    "evaluate",
+                    "evaluate --method tangent",
+                    "evaluate --method auto",
+                    "evaluate --method adaptive",
+                    "train --continuous",
+                ]
+        )
         {
             long peak = 0;
-            double time = Timing.Once(() => peak = Programs.PeakBytes(installed.Tool, [.. command.Split(' '), path]));
+            double time = Timing.Once(() =>
+                peak = Programs.PeakBytes(
+                    installed.Tool,
+                    [.. command.Split(' '), path, .. command.StartsWith("train", StringComparison.Ordinal) ? output : []]
+                )
+            );
             Table.Row($"`scacsp {command}`", Table.Number(time / 1e3, digits: 2), Table.Number(peak / 1e6));
         }
     }

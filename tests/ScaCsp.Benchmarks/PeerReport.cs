@@ -59,9 +59,12 @@ internal static class PeerReport
             : new[] { 1, Environment.ProcessorCount }.Min(threads =>
                 Median(Programs.Python, [Programs.Script("evaluate.py"), .. files], threads)
             );
-        double tool = Median(installed.Tool, ["evaluate", .. files, "--dataset", "physionet"]);
-        Table.Header("`scacsp evaluate`, ms", "The script, ms", "× faster");
-        Table.Row(Table.Number(tool), script is { } time ? Table.Number(time) : "", Ratio(script / tool));
+        Table.Header("`scacsp evaluate --method`", "ms", "The script, ms", "× faster");
+        foreach (string method in (string[])["scacsp", "auto", "adaptive"])
+        {
+            double tool = Median(installed.Tool, ["evaluate", .. files, "--dataset", "physionet", "--method", method]);
+            Table.Row($"`{method}`", Table.Number(tool), script is { } time ? Table.Number(time) : "", Ratio(script / tool));
+        }
     }
 
     // The runs of left against right hand.

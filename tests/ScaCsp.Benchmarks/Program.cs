@@ -50,6 +50,9 @@ switch (args)
     case ["chance"]:
         ChanceReport.Print(sets: 400);
         return 0;
+    case ["lsl"]:
+        LslReport.Print();
+        return 0;
     case ["claims"]:
         ClaimsReport.Print(seeds: 100);
         return 0;

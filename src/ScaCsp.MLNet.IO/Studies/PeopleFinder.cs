@@ -26,7 +26,7 @@ internal static partial class PeopleFinder
             : AreDays(places)
                 ? (
                     [.. places.Select(_ => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))))],
-                    "their folders, which are all days"
+                    "their paths, which differ only by day"
                 )
             : throw new ArgumentException(
                 $"{folder}: the paths of its {Wording.Count(paths.Length, "recording")} do not tell people apart. Give each "
@@ -60,7 +60,7 @@ internal static partial class PeopleFinder
     }
 
     private static bool AreDays(Place[] places) =>
-        places.Select(place => Days.Of(Path.GetDirectoryName(place.Relative) ?? "")).Distinct().ToArray() is { Length: > 1 } days
+        places.Select(place => Days.Of(place.Relative)).Distinct().ToArray() is { Length: > 1 } days
         && !days.Contains(null);
 
     // Recording programs start every person as sub-P001. Then the same name stands in several people's folders.

@@ -11,6 +11,7 @@ internal sealed class ResultsPage(string dataFolder)
         Methods = "--method scacsp,csp-ajd,tangent,auto --baseline auto",
         BciIV2a = "bci-iv-2a",
         BciIV2b = "bci-iv-2b --band 7-31 --window 0.5-2.5",
+        Rest = "openbci-rest --events OVTK_GDF_Right=right,OVTK_GDF_Tongue=rest",
         PhysioNet = "physionet --classes left,right";
 
     private static readonly string[] TestTitles = ["Gain", "Better:worse", "p"];
@@ -31,6 +32,22 @@ internal sealed class ResultsPage(string dataFolder)
                         (set.Item1, Run($"{set.Item2} --protocol people --align {Methods}"))
                     ),
                 ]),
+            ["adaptive"] = () =>
+                Means([
+                    .. new[]
+                    {
+                        ("2b, ", "bci-iv-2b --protocol days"),
+                        ("PhysioNet, ", $"{PhysioNet} --fold-by file"),
+                        ("Rest, ", $"{Rest} --protocol first-half"),
+                        ("Days, ", "openbci-days --band 7-31 --protocol days"),
+                    }.Select(set => (set.Item1, Run($"{set.Item2} --method auto,adaptive --baseline auto"))),
+                ]),
+            ["control"] = () =>
+                Control(
+                    ("Five people, first two runs to the last two", $"{Rest} --protocol first-half"),
+                    ("Five people, last two runs to the first two", $"{Rest} --protocol last-half"),
+                    ("One person, day 2 to day 3", "openbci-lsl --events 1=rest,2=left,3=right --protocol days")
+                ),
             ["four"] = () => Paper("four", ""),
             ["pairs"] = () => Paper("pairs", " --pairs"),
         };
@@ -62,16 +79,18 @@ internal sealed class ResultsPage(string dataFolder)
     private static string Means(params (string Prefix, StudyOutput Study)[] studies) =>
         Markdown(
             ["Method", "Accuracy", "95% interval", "Log-loss", "Confidence", .. TestTitles],
-            studies.SelectMany(own => own.Study.Methods, (own, method) =>
-                (string[])
-                    [
-                        $"{own.Prefix}`{method}`",
-                        Percent(own.Study.Mean(method)),
-                        own.Study.Interval(method),
-                        $"{own.Study.Mean(method, "logLoss"):0.000}",
-                        Percent(own.Study.Mean(method, "meanConfidence")),
-                        .. own.Study.Test(method),
-                    ]
+            studies.SelectMany(
+                own => own.Study.Methods,
+                (own, method) =>
+                    (string[])
+                        [
+                            $"{own.Prefix}`{method}`",
+                            Percent(own.Study.Mean(method)),
+                            own.Study.Interval(method),
+                            $"{own.Study.Mean(method, "logLoss"):0.000}",
+                            Percent(own.Study.Mean(method, "meanConfidence")),
+                            .. own.Study.Test(method),
+                        ]
             )
         );
 
@@ -81,6 +100,25 @@ internal sealed class ResultsPage(string dataFolder)
         _commands.Add(study.Command);
         return study;
     }
+
+    private string Control(params (string Title, string Arguments)[] cases) =>
+        Markdown(
+            ["Trained and scored", "Method", "Hits", "Random hits", "False commands a minute"],
+            cases
+                .Select(own => (own.Title, Study: Run($"{own.Arguments} --continuous --method scacsp,tangent,adaptive")))
+                .SelectMany(
+                    _ => (string[])["scacsp", "tangent", "adaptive"],
+                    (own, method) =>
+                        (string[])
+                            [
+                                own.Title,
+                                $"`{method}`",
+                                Percent(own.Study.Mean(method, "hits")),
+                                Percent(own.Study.Mean(method, "randomHits")),
+                                $"{own.Study.Mean(method, "falseCommandsPerMinute"):0.00}",
+                            ]
+                )
+        );
 
     private string DataSet(string trials)
     {

@@ -16,7 +16,7 @@ public sealed class ClaimTests : ToolTests
     [InlineData("brain-file-per-trial", true, null)]
     [InlineData("brain-runs-of-four", true, null)]
     [InlineData("brain-lopsided-files", true, null)]
-    public void OnlyAClassEffectBeatsChance(string kind, bool beatsChance, string code)
+    public void OnlyAClassEffectBeatsChance(string kind, bool beatsChance, string? code)
     {
         bool hasClassFolders = new SimulatedClaims(Directory.CreateDirectory(PathOf("f")).FullName, seed: 0).Write(kind);
 

@@ -44,7 +44,7 @@ public sealed partial class FolderTests : ToolTests
     [Theory]
     [InlineData("{0}/{1}.csv", "loose.csv")]
     [InlineData("{0}/raw/{1}.csv", null)]
-    public void TheClassIsTheFolderThatDiffers(string pattern, string loose)
+    public void TheClassIsTheFolderThatDiffers(string pattern, string? loose)
     {
         WriteTrials(pattern, "left", "right");
         Write(

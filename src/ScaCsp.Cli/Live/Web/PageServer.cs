@@ -132,7 +132,7 @@ internal sealed class PageServer : IDisposable
         };
 
     // Another site in the same browser may give this address a name of its own, or send requests to it. It may link to the page.
-    private bool IsOwn(PageRequest request) =>
+    private static bool IsOwn(PageRequest request) =>
         Uri.TryCreate($"http://{request["Host"]}", UriKind.Absolute, out Uri? host)
         && host is { Host: "127.0.0.1" or "localhost", UserInfo: "", PathAndQuery: "/", Fragment: "" }
         && (request["Origin"] is not { } origin || origin == host.GetLeftPart(UriPartial.Authority))
