@@ -14,6 +14,11 @@ internal static class Auto
         foreach (AutoView view in step.Views.Take(3))
             Console.WriteLine($"{view.Band}, {view.Start} to {view.End} s: {view.Share:P0}");
 
+        IDataView scored = new DecodingMethod("adaptive").Fit(ml, training).Transform(otherPeople);
+        var metrics = ml.MulticlassClassification.Evaluate(ml.MulticlassClassification.WithClassKeys(scored));
+
+        Console.WriteLine($"adaptive, on another simulated day: {metrics.MicroAccuracy:P0}");
+
         var withOwnTrainer = ml.Transforms.Conversion.MapValueToKey("Label")
             .Append(ml.Transforms.AutoScaCsp("Features"))
             .Append(ml.MulticlassClassification.Trainers.LinearDiscriminant(shrinkage: Shrinkage.Automatic));

@@ -85,15 +85,22 @@ internal sealed class SimulatedClaims(string folder, int seed)
         return Scaled(values, 1 / Math.Sqrt(values.Average(value => value * value)));
     }
 
+    /// <summary>Noise of unit variance whose power falls with frequency, as EEG's does.</summary>
+    private double[] Background(int samples)
+    {
+        double level = 0;
+        return [.. Enumerable.Range(0, samples).Select(_ => level = 0.9 * level + Math.Sqrt(1 - 0.9 * 0.9) * Gaussian())];
+    }
+
     private double[][] Signals(string[] labels, string cause, double drift = 0)
     {
         int samples = labels.Length * Period;
-        double[][] sources = [.. Channels.Select(_ => Noise(samples, 0, 0.7))],
+        double[][] sources = [.. Channels.Select(_ => Background(samples))],
             signals =
 
             [
                 .. sources.Select(own =>
-                    own.Select((value, t) => 2 * Gaussian() + 7 * value + sources.Sum(other => other[t])).ToArray()
+                    own.Select((value, t) => 7 * value + sources.Sum(other => other[t])).ToArray()
                 ),
             ];
         double Effort(string label, int t) => labels[t / Period] == label && t % Period is >= Rate and < 4 * Rate ? 1 : 0;

@@ -21,10 +21,13 @@ internal sealed class MuscleCheck : Check
         Matrix fast = claim.Spectra.Fast;
         if (fast.Values.Zip(claim.Spectra.Rhythms.Values, (high, low) => high - low).Median() < Filtered)
             yield break;
-        // A strong rhythm has a tail above 35 Hz, but that changes by less than the rhythm does. Muscle changes most up there.
+        // A strong rhythm or a glance has a tail above 35 Hz, which changes by less than it does. Muscle changes most up there.
         int[] strongest = [.. claim.Ranked(fast).Take(2)];
         double ChangeIn(Matrix range) => claim.SpreadsOf(range)[strongest[0]].Between;
-        if (ChangeIn(fast) < LeastChange * ChangeIn(claim.Spectra.Rhythms) || claim.ExplainedBy(fast) is not { } accuracy)
+        if (
+            ChangeIn(fast) < LeastChange * Math.Max(ChangeIn(claim.Spectra.Rhythms), ChangeIn(claim.Spectra.Slow))
+            || claim.ExplainedBy(fast) is not { } accuracy
+        )
             yield break;
         string[] channels = [.. strongest.Select(channel => claim.Layout.NamesOrNumbers()[channel])];
         yield return EvaluationFindings

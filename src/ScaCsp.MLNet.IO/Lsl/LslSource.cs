@@ -31,6 +31,7 @@ public sealed class LslSource : SignalSource
     private readonly LslOptions _options;
     private Connection _connection;
     private Task<Connection?>? _search;
+    private Task _closing = Task.CompletedTask;
     private (double Stamp, double[] Sample, double Lost)? _waiting;
     private double _offset = double.PositiveInfinity;
     private int _losses;
@@ -122,12 +123,14 @@ public sealed class LslSource : SignalSource
         {
             _isDisposed = true;
             _connection.Dispose();
-            _search?.ContinueWith(
-                search => search.Result?.Dispose(),
-                CancellationToken.None,
-                TaskContinuationOptions.OnlyOnRanToCompletion,
-                TaskScheduler.Default
-            );
+            // liblsl crashes a process that exits while a call is under way.
+            ((Task?)_search)
+                ?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+                .GetAwaiter()
+                .GetResult();
+            if (_search is { IsCompletedSuccessfully: true })
+                _search.Result?.Dispose();
+            _closing.Wait();
         }
         base.Dispose(disposing);
     }
@@ -179,7 +182,7 @@ public sealed class LslSource : SignalSource
             found.Dispose();
             return null;
         }
-        _ = Task.Run(_connection.Dispose);
+        _closing = Task.WhenAll(_closing, Task.Run(_connection.Dispose));
         (_connection, _waiting, _offset) = (found, null, double.PositiveInfinity);
         return new SampleChunk(found.Channels.Format.IsLike(Format) ? Format : found.Channels.Format)
         {

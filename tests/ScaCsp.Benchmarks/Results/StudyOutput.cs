@@ -34,7 +34,10 @@ internal sealed class StudyOutput
     public double Mean(string method, string figure = "accuracy") => (double)Items("means", method).Single()[figure]!;
 
     public string Interval(string method) =>
-        string.Join(" to ", Items("means", method).Single()["accuracyInterval"]!.AsArray().Select(end => Percent((double)end!)));
+        string.Join(
+            " to ",
+            Items("means", method).Single()["accuracyInterval"]?.AsArray().Select(end => Percent((double)end!)) ?? []
+        );
 
     /// <summary>The gain over the baseline, the people who gain and lose, and the corrected p; empty for the baseline.</summary>
     public string[] Test(string method) =>
