@@ -3,7 +3,9 @@ using ScaCsp.Testing;
 
 namespace ScaCsp.Benchmarks;
 
-/// <summary>How often an evaluation of each kind of simulated folder beats chance, and how often it blames muscle or eyes.</summary>
+/// <summary>
+/// How often an evaluation of each kind of simulated folder beats chance, and how often it blames muscle or eyes.
+/// </summary>
 internal static class ClaimsReport
 {
     public static void Print(int seeds)

@@ -2,7 +2,9 @@ using Microsoft.Playwright;
 
 namespace ScaCsp.Live.Tests;
 
-/// <summary>Drives the page in a browser. With SCACSP_SCREENSHOTS set to a folder, it saves a picture of each screen there.</summary>
+/// <summary>
+/// Drives the page in a browser. With SCACSP_SCREENSHOTS set to a folder, it saves a picture of each screen there.
+/// </summary>
 public sealed class PageTests : IAsyncLifetime, IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -166,7 +168,8 @@ public sealed class PageTests : IAsyncLifetime, IDisposable
         catch (TimeoutException)
         {
             Assert.Fail(
-                $"There is no {selector}. The page says:\n{await _page.Locator("body").InnerTextAsync()}\n{string.Join('\n', _errors)}"
+                $"There is no {selector}. The page "
+                    + $"says:\n{await _page.Locator("body").InnerTextAsync()}\n{string.Join('\n', _errors)}"
             );
         }
     }

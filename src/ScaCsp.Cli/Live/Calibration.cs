@@ -74,15 +74,16 @@ internal sealed class Calibration
             : $"Record at least two runs, with {EnoughEfforts} efforts of each command in all. There are {fewest} so far.",
             NextRun = hasOwnCues
                 ? "Play the next recording"
-                : Invariant(
-                    $"Record a {(needsTopUp ? "top-up" : "run")} of {Math.Ceiling(CuePlan.Minutes(Cues * Plan.Commands.Length))} minutes"
-                ),
+                : Invariant($"Record a {(needsTopUp ? "top-up" : "run")} of ")
+                    + Invariant($"{Math.Ceiling(CuePlan.Minutes(Cues * Plan.Commands.Length))} minutes"),
             Folder.Folder,
             IsEnough = isEnough,
         };
     }
 
-    /// <summary>Starts to train through an <see cref="Experiment"/>, so that every check applies, and then saves the model.</summary>
+    /// <summary>
+    /// Starts to train through an <see cref="Experiment"/>, so that every check applies, and then saves the model.
+    /// </summary>
     public Task<(ControlTraining Training, string Path)> TrainAsync(string[] channels, double rate, IWorkLog log)
     {
         SavedRun[] used = Used(channels, rate);

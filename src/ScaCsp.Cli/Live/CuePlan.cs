@@ -26,7 +26,8 @@ internal sealed partial record CuePlan(string[] Commands)
         return commands.Length is >= 1 and <= 4 && commands.All(Name().IsMatch) && !commands.Any(ControlTask.IsRest)
             ? new(commands)
             : throw new ArgumentException(
-                "Give one to four commands with commas between them, such as left, right. A name has letters, digits and spaces, and rest is no command."
+                "Give one to four commands with commas between them, such as left, right. A name has letters, digits and "
+                    + "spaces, and rest is no command."
             );
     }
 
@@ -34,7 +35,9 @@ internal sealed partial record CuePlan(string[] Commands)
 
     public static double Minutes(int cues) => (FirstRest + cues * (EffortSeconds + (ShortestRest + LongestRest) / 2)) / 60;
 
-    /// <summary>Where a command moves the cursor: as its name says, or else in the next direction that is free. Null for rest.</summary>
+    /// <summary>
+    /// Where a command moves the cursor: as its name says, or else in the next direction that is free. Null for rest.
+    /// </summary>
     public string? DirectionOf(string command)
     {
         string? Named(string name) =>

@@ -25,7 +25,8 @@ internal sealed class ElectrodeMonitor
         Picks = [.. Enumerable.Range(0, format.Channels.Count).Where(index => format.Channels[index].Kind == ChannelKind.Eeg)];
         if (Picks.Length == 0)
             throw Errors.Argument(
-                $"No channel of this stream looks like EEG: {PlainText.List(format.ChannelNames)}. Name those that are{Setting.With("ChannelNames")}."
+                $"No channel of this stream looks like EEG: {PlainText.List(format.ChannelNames)}. Name those that "
+                    + $"are{Setting.With("ChannelNames")}."
             );
         Names = [.. Picks.Select(index => format.ChannelNames[index])];
         (_raw, _shown) = ([.. Picks.Select(_ => new float[Length])], [.. Picks.Select(_ => new float[Length])]);

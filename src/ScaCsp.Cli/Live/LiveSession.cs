@@ -1,8 +1,8 @@
 namespace ScaCsp.Cli;
 
 /// <summary>
-/// The steps of <c>scacsp live</c>. One thread reads the source and is the only one to touch it. The page's threads look and press
-/// buttons, and one lock keeps all of them in turn.
+/// The steps of <c>scacsp live</c>. One thread reads the source and is the only one to touch it. The page's threads look and
+/// press buttons, and one lock keeps all of them in turn.
 /// </summary>
 internal sealed partial class LiveSession(Job job, LiveSettings settings) : IWorkLog, IDisposable
 {

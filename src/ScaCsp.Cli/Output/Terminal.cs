@@ -35,7 +35,9 @@ internal sealed partial record Terminal(TextWriter Output, TextWriter Error)
 
     public static bool IsClosedPipe(IOException error) => error.HResult == BrokenPipe;
 
-    /// <summary>What waits in the pipe of standard output. A pipe holds a minute of decisions before a write has to wait.</summary>
+    /// <summary>
+    /// What waits in the pipe of standard output. A pipe holds a minute of decisions before a write has to wait.
+    /// </summary>
     public static Func<int> WatchOutputPipe()
     {
         const nuint BytesWaiting = 0x541B;

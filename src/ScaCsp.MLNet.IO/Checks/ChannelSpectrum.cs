@@ -7,7 +7,9 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>What a channel's spectrum shows in its median second.</summary>
 /// <param name="Amplitude">The root mean square between 4 and 40 Hz.</param>
 /// <param name="Mains">The mains frequency with the most power.</param>
-/// <param name="Hum">The amplitude at that frequency over <paramref name="Amplitude"/>; 0 if the rate is too low to show it.</param>
+/// <param name="Hum">
+/// The amplitude at that frequency over <paramref name="Amplitude"/>; 0 if the rate is too low to show it.
+/// </param>
 internal sealed record ChannelSpectrum(double Amplitude, int Mains, double Hum)
 {
     private const int MostSpectra = 16;

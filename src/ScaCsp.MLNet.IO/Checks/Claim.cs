@@ -19,7 +19,9 @@ internal sealed record Claim(TrialLayout Layout, IReadOnlyList<Trial> Trials, do
 
     private int[] Labels => field ??= TrialGroups.NumberedBy(Trials, trial => trial.Label!);
 
-    /// <summary>The cross-validated balanced accuracy of a discriminant on some features, if it would explain the result; else null.</summary>
+    /// <summary>
+    /// The cross-validated balanced accuracy of a discriminant on some features, if it would explain the result; else null.
+    /// </summary>
     public double? ExplainedBy(Matrix features)
     {
         int[] groups = TrialGroups.Numbers(Trials);

@@ -5,7 +5,9 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Finds trials that are in the data twice, by their <see cref="Fingerprint"/>.</summary>
 internal static class Copies
 {
-    /// <summary>Each trial that shares signal with an earlier one, with the first of those. Windows that overlap in a file are no copies.</summary>
+    /// <summary>
+    /// Each trial that shares signal with an earlier one, with the first of those. Windows that overlap in a file are no copies.
+    /// </summary>
     public static List<(Trial Copy, Trial Original)> Within(IReadOnlyList<Trial> trials, TrialLayout layout)
     {
         FingerprintMark[][] marks = MarksOf(FingerprintOf(trials, layout), trials, layout);
@@ -45,7 +47,9 @@ internal static class Copies
         return [.. set.Trials.Where((_, place) => index.Find(marks[place]).Length > 0)];
     }
 
-    /// <summary>Marks the copies that repeat another file's trial under the same class, and gives a finding for each file with copies.</summary>
+    /// <summary>
+    /// Marks the copies that repeat another file's trial under the same class, and gives a finding for each file with copies.
+    /// </summary>
     public static Finding[] Mark(List<(Trial Copy, Trial Original)> copies)
     {
         foreach (var (copy, original) in copies)

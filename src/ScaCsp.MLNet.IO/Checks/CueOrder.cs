@@ -57,7 +57,8 @@ internal static class CueOrder
         return [.. runs.Select(run => run.ToArray())];
     }
 
-    // A file with several classes is judged by its own shares of them, since a class that is common there makes long runs by itself.
+    // A file with several classes is judged by its own shares of them, since a class that is common there makes long runs by
+    // itself.
     private static bool AreLong(Trial[] cues)
     {
         ILookup<bool, Trial[]> files = cues.GroupBy(cue => cue.Source.File)
@@ -86,8 +87,10 @@ internal static class CueOrder
         new(
             [.. trials.GroupBy(trial => trial.Label).Select(own => own.ToArray())],
             EvaluationFindings.Order.Create(
-                "The files do not say in which order the classes were recorded, but the signal drifts within each class in a way of "
-                    + "its own, as when one class is recorded after the other. Each class counts as one block. Record them in a random order."
+                "The files do not say in which order the classes were recorded, but the signal drifts within each class "
+                    + "in a way of "
+                    + "its own, as when one class is recorded after the other. Each class counts as one block. Record them "
+                    + "in a random order."
             )
         );
 }

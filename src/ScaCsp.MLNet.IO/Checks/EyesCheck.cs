@@ -32,7 +32,8 @@ internal sealed partial class EyesCheck : Check
         ];
         yield return EvaluationFindings
             .Eyes.Create(
-                $"Slow signal at the forehead alone tells the classes apart in {PlainText.Percent(accuracy)} of the trials, and the "
+                $"Slow signal at the forehead alone tells the classes apart in {PlainText.Percent(accuracy)} of the "
+                    + $"trials, and the "
                     + $"decoder's own band differs most at {channels[0]}. That is the eyes, as when they turn to a cue or blink."
             )
             .WithChannels(channels)

@@ -7,7 +7,9 @@ internal sealed class LopsidedFilesCheck : Check
 {
     private const double Significance = 0.05;
 
-    /// <summary>A number for each trial's file if the files are lopsided, so that trials are compared within them; otherwise null.</summary>
+    /// <summary>
+    /// A number for each trial's file if the files are lopsided, so that trials are compared within them; otherwise null.
+    /// </summary>
     public static int[]? Strata(IReadOnlyList<Trial> trials)
     {
         Trial[] cues =
@@ -40,7 +42,8 @@ internal sealed class LopsidedFilesCheck : Check
             .Sum(own => own.CountBy(trial => trial.Label ?? "").Max(size => size.Value));
         yield return EvaluationFindings
             .LopsidedFiles.Create(
-                $"The files differ in their shares of the classes: knowing only the file would score {PlainText.Percent(share / trials.Count)}. "
+                $"The files differ in their shares of the classes: knowing only the file would score "
+                    + $"{PlainText.Percent(share / trials.Count)}. "
                     + $"So the test against chance compares trials within each file."
             )
             .WithEvidence("accuracyOfFile", share / trials.Count);

@@ -3,7 +3,9 @@ using Microsoft.ML;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>Holds new trials against the signal that a model was trained on: its scale, its reference, and each trial's likeness.</summary>
+/// <summary>
+/// Holds new trials against the signal that a model was trained on: its scale, its reference, and each trial's likeness.
+/// </summary>
 internal sealed class ModelSignalCheck : Check
 {
     // A change of gain holds for this many trials in a row, and an artifact does not.
@@ -112,7 +114,8 @@ internal sealed class ModelSignalCheck : Check
         yield return SignalFindings
             .Unfamiliar.At(
                 file.Key,
-                $"{odd.Length} of {Wording.Count(file.Count(), "trial")} lie far outside the training signal (number {numbers}).{cause}"
+                $"{odd.Length} of {Wording.Count(file.Count(), "trial")} lie far outside the training signal (number "
+                    + $"{numbers}).{cause}"
             )
             .WithChannels(loud)
             .WithEvidence("trials", odd.Length);

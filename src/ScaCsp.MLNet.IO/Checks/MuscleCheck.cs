@@ -32,7 +32,8 @@ internal sealed class MuscleCheck : Check
         string[] channels = [.. strongest.Select(channel => claim.Layout.NamesOrNumbers()[channel])];
         yield return EvaluationFindings
             .Muscle.Create(
-                $"Power above {TrialSpectra.MuscleFrom} Hz alone tells the classes apart in {PlainText.Percent(accuracy)} of the trials, most at "
+                $"Power above {TrialSpectra.MuscleFrom} Hz alone tells the classes apart in "
+                    + $"{PlainText.Percent(accuracy)} of the trials, most at "
                     + $"{string.Join(" and ", channels)}. That is muscle, as of the jaw or the neck, and not a motor rhythm."
             )
             .WithChannels(channels)

@@ -14,7 +14,9 @@ internal sealed class PowerSpectrum(int length)
         .. Enumerable.Range(0, length / 2).Select(step => double.SinCosPi(-2.0 * step / length)),
     ];
 
-    /// <summary>Takes off the mean, tapers, pads with zeros and transforms. The lower half of <paramref name="power"/> is the result.</summary>
+    /// <summary>
+    /// Takes off the mean, tapers, pads with zeros and transforms. The lower half of <paramref name="power"/> is the result.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compute(ReadOnlySpan<float> values, double[] taper, double[] power, double[] scratch)
     {

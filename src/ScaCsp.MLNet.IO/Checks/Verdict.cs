@@ -12,7 +12,9 @@ public enum VerdictOutcome
     /// <summary>There are enough trials to have shown an effect that is of any use, and they show none.</summary>
     NoEffect,
 
-    /// <summary>The classes differ by more than chance. See <see cref="Verdict.Against"/> for what else the cause may be.</summary>
+    /// <summary>
+    /// The classes differ by more than chance. See <see cref="Verdict.Against"/> for what else the cause may be.
+    /// </summary>
     Effect,
 }
 

@@ -11,10 +11,14 @@ public sealed record ControlOptions
     /// <summary>The most false commands for each minute of idle time. The threshold is set to keep under it.</summary>
     public double FalseCommands { get; init; } = 1;
 
-    /// <summary>Seconds from a cue to the end of its effort. Unset, the events' durations or end markers say, or else it is 4.</summary>
+    /// <summary>
+    /// Seconds from a cue to the end of its effort. Unset, the events' durations or end markers say, or else it is 4.
+    /// </summary>
     public double? TrialLength { get; init; }
 
-    /// <summary>The class whose cues ask for no command. Unset, one named <c>rest</c>, <c>idle</c> or the like, if there is one.</summary>
+    /// <summary>
+    /// The class whose cues ask for no command. Unset, one named <c>rest</c>, <c>idle</c> or the like, if there is one.
+    /// </summary>
     public string? RestClass { get; init; }
 
     /// <exception cref="ArgumentException">An option is out of range, or the method cannot learn continuous control.</exception>

@@ -89,23 +89,26 @@ public sealed class ControlResult
         {
             yield return ControlFindings
                 .LittleIdleTime.Create(
-                    $"{minutes:0.0} minutes of idle time are too few to vouch for a rate of false commands of {AskedFalseCommands:0.##} a minute, "
-                        + $"which takes {needed:0.#}. Record {Math.Ceiling(needed - minutes)} more, with pauses of at least 6 s between efforts."
+                    $"{minutes:0.0} minutes of idle time are too few to vouch for a rate of false commands of "
+                        + $"{AskedFalseCommands:0.##} a minute, "
+                        + $"which takes {needed:0.#}. Record {Math.Ceiling(needed - minutes)} more, with pauses of at "
+                        + $"least 6 s between efforts."
                 )
                 .WithEvidence("idleMinutes", minutes);
         }
         if (PValue is not null && !BeatsChance)
             yield return ControlFindings.NoControl.Create(
-                $"{Method}: {Report.Hits} hits in {Wording.Count(Report.Trials, "effort")} are no more than random commands would give."
+                $"{Method}: {Report.Hits} hits in {Wording.Count(Report.Trials, "effort")} are no more than random "
+                    + $"commands would give."
             );
     }
 
     private Verdict Judge()
     {
         string score =
-            Invariant(
-                $"{100 * HitShare:0}% of {Report.Trials} efforts give their command, at {Report.FalseCommandsPerMinute:0.0} false commands a minute, "
-            ) + Invariant($"where random commands would hit {100 * RandomHits:0}%");
+            Invariant($"{100 * HitShare:0}% of {Report.Trials} efforts give their command, at ")
+            + Invariant($"{Report.FalseCommandsPerMinute:0.0} false commands a minute, ")
+            + Invariant($"where random commands would hit {100 * RandomHits:0}%");
         if (BeatsChance)
         {
             return IsUsable
@@ -118,7 +121,8 @@ public sealed class ControlResult
                 : new(
                     VerdictOutcome.Effect,
                     $"There is weak control: {score}.",
-                    $"Record more runs, use fewer commands, or allow more false ones{Setting.With(nameof(ControlOptions.FalseCommands))}.",
+                    $"Record more runs, use fewer commands, or allow more false "
+                        + $"ones{Setting.With(nameof(ControlOptions.FalseCommands))}.",
                     Findings
                 );
         }

@@ -15,7 +15,8 @@ internal sealed partial class ControlTask
         string[] classes = [.. trials.Trials.ClassSizes().Select(size => size.Key)];
         if (options.RestClass is { } given && !classes.Contains(given))
             throw Errors.Argument(
-                $"The rest class{Setting.Hint(nameof(options.RestClass))} {Wording.Quote(given)} is not one of {Wording.List(classes)}."
+                $"The rest class{Setting.Hint(nameof(options.RestClass))} {Wording.Quote(given)} is not one of "
+                    + $"{Wording.List(classes)}."
             );
         string[] idle = options.RestClass is { } rest ? [rest] : [.. classes.Where(IsRest)];
         Commands = [.. classes.Except(idle)];
@@ -32,7 +33,8 @@ internal sealed partial class ControlTask
         if (options.TrialLength is null && efforts.Length == 0)
         {
             Notice assumed =
-                $"The files do not say how long an effort lasts, so it is taken as {Effort} s. Give another length{Setting.With(nameof(options.TrialLength))}.";
+                $"The files do not say how long an effort lasts, so it is taken as {Effort} s. Give another "
+                    + $"length{Setting.With(nameof(options.TrialLength))}.";
             journal.Report(ControlFindings.EffortAssumed.Create(assumed));
         }
     }

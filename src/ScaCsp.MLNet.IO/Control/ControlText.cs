@@ -20,9 +20,9 @@ internal static class ControlText
         results.MaxBy(result => (result.BeatsChance, result.HitShare))!;
 
     public static string Protocol(ControlResult result, bool hasTest) =>
-        Invariant(
-            $"Evaluation: replay of {(hasTest ? "the test files" : "what was left out")} through the live decoder, in {Wording.Count(result.Traces.Count, "run")}, "
-        ) + Invariant($"with false commands asked to stay under {result.AskedFalseCommands:0.##} a minute");
+        Invariant($"Evaluation: replay of {(hasTest ? "the test files" : "what was left out")} through the live decoder, in ")
+        + Invariant($"{Wording.Count(result.Traces.Count, "run")}, ")
+        + Invariant($"with false commands asked to stay under {result.AskedFalseCommands:0.##} a minute");
 
     public static JsonObject JsonOf(ControlResult result, Func<Notice, string> word) =>
         new()

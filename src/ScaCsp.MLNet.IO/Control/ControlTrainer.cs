@@ -113,7 +113,8 @@ internal sealed class ControlTrainer
         ];
         if (scored.Length < 2)
             throw new ArgumentException(
-                "The recordings are too short to set a threshold on parts that are left out. Record at least 10 efforts of each command."
+                "The recordings are too short to set a threshold on parts that are left out. Record at least 10 efforts "
+                    + "of each command."
             );
         var labelOf = training.Entries.ToDictionary(entry => (entry.Run, entry.Place), entry => entry.Label);
         var (tuned, expected) = ThresholdSearch.Tune(
@@ -153,13 +154,16 @@ internal sealed class ControlTrainer
     {
         if (_task.Commands.Where((_, command) => !labels.Contains(command)).ToArray() is [_, ..] absent)
             throw Errors.Argument(
-                $"No effort of {Wording.List(absent)} has a whole window of signal. Record more, or leave it out{Setting.Hint("Classes")}."
+                $"No effort of {Wording.List(absent)} has a whole window of signal. Record more, or leave it "
+                    + $"out{Setting.Hint("Classes")}."
             );
         if (!labels.Contains(_task.Commands.Length))
         {
             throw Errors.Argument(
-                $"There is no idle time to learn from: efforts of {_task.Effort:0.#} s need pauses of more than {window:0.#} s between them. "
-                    + $"Record with pauses, name a class rest, or give the efforts' true length{Setting.With(nameof(ControlOptions.TrialLength))}."
+                $"There is no idle time to learn from: efforts of {_task.Effort:0.#} s need pauses of more than "
+                    + $"{window:0.#} s between them. "
+                    + $"Record with pauses, name a class rest, or give the efforts' true "
+                    + $"length{Setting.With(nameof(ControlOptions.TrialLength))}."
             );
         }
     }

@@ -6,7 +6,9 @@ internal static class EffortsAndIdling
     // The balanced accuracy that an explanation has to come near, as a share of the way from a guess to perfect.
     private const double UsualSkill = 0.6;
 
-    /// <summary>Each effort against the signal just before its cue, which its margin holds. Null if that is under a second.</summary>
+    /// <summary>
+    /// Each effort against the signal just before its cue, which its margin holds. Null if that is under a second.
+    /// </summary>
     public static Claim? Of(TrialSet set, ControlTask task)
     {
         TrialLayout layout = set.Layout;

@@ -5,7 +5,9 @@ using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>The sliding, causal windows of one run: first their covariances, then their tangent vectors, in single precision.</summary>
+/// <summary>
+/// The sliding, causal windows of one run: first their covariances, then their tangent vectors, in single precision.
+/// </summary>
 internal sealed class RunWindows
 {
     private const int Batch = 16;

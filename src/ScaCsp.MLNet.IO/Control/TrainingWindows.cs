@@ -2,7 +2,9 @@ using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>The windows that continuous control learns from: those inside an effort and those of idle time, about the running centre.</summary>
+/// <summary>
+/// The windows that continuous control learns from: those inside an effort and those of idle time, about the running centre.
+/// </summary>
 internal sealed class TrainingWindows
 {
     // In seconds. A window may reach this far past an effort's end or into the next, since people follow their cues late.

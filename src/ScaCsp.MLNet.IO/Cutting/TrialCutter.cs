@@ -41,7 +41,9 @@ internal sealed class TrialCutter(Recording recording, ChosenSignals signals, Tr
         return trials;
     }
 
-    /// <summary>A window at each onset. None is skipped: where the signal breaks off, the rest is filled as a margin is.</summary>
+    /// <summary>
+    /// A window at each onset. None is skipped: where the signal breaks off, the rest is filled as a margin is.
+    /// </summary>
     public float[][] CutAgain(double[] onsets, out int mirrored)
     {
         const int Fewest = 2;

@@ -20,8 +20,8 @@ public sealed partial class TrialSet
 
     /// <summary>
     /// The same trials, cut from 0.5 s after the cue to the end of the <see cref="Trial.Effort"/>, and at most to 10 s. Where the
-    /// files do not say when that is, it is taken to be at 4 s, or at the next cue if that comes sooner. The set itself is returned
-    /// if its window was given, or if its trials already cover whole files or blocks.
+    /// files do not say when that is, it is taken to be at 4 s, or at the next cue if that comes sooner. The set itself is
+    /// returned if its window was given, or if its trials already cover whole files or blocks.
     /// </summary>
     /// <param name="cancellationToken">Stops the reading.</param>
     public TrialSet OverWholeEffort(CancellationToken cancellationToken = default)

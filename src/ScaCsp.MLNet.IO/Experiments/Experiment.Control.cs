@@ -14,7 +14,9 @@ public sealed partial class Experiment
     /// replaying runs, or stretches of them, that were left out.
     /// </summary>
     /// <param name="options">The method, and the rate of false commands to keep under.</param>
-    /// <exception cref="ArgumentException">The trials came already cut, or the recordings have no efforts or no idle time.</exception>
+    /// <exception cref="ArgumentException">
+    /// The trials came already cut, or the recordings have no efforts or no idle time.
+    /// </exception>
     public ControlTraining TrainControl(ControlOptions? options = null)
     {
         options ??= new ControlOptions();
@@ -62,7 +64,8 @@ public sealed partial class Experiment
         options.Validated();
         if (Training.IsPreprocessed || Test is { IsPreprocessed: true })
             throw Errors.Argument(
-                $"{Training.Trials[0].Recording}: it holds trials that are cut already, but continuous control needs whole recordings."
+                $"{Training.Trials[0].Recording}: it holds trials that are cut already, but continuous control needs "
+                    + $"whole recordings."
             );
         if (Band is not { } band || Options.DropArtifacts)
         {

@@ -7,7 +7,8 @@ public sealed partial class Experiment
 {
     /// <summary>
     /// Reads training files as <see cref="Load"/> does, but also takes files with no labels at all, which
-    /// <see cref="Train"/> can use with a <see cref="MethodOptions.Prior"/> or with <c>adaptive</c>. A recording with no events is cut from start to end.
+    /// <see cref="Train"/> can use with a <see cref="MethodOptions.Prior"/> or with <c>adaptive</c>. A recording with no events
+    /// is cut from start to end.
     /// </summary>
     /// <param name="ml">The ML.NET context.</param>
     /// <param name="files">The files or folders to train on.</param>

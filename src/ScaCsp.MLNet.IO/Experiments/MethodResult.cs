@@ -20,7 +20,9 @@ public sealed class MethodResult
     /// <summary>Its score on trials that it was not trained on.</summary>
     public DecodingMetrics Metrics { get; }
 
-    /// <summary>What bears on this score: all that the evaluation found, and whether this method was tested against chance.</summary>
+    /// <summary>
+    /// What bears on this score: all that the evaluation found, and whether this method was tested against chance.
+    /// </summary>
     public IReadOnlyList<Finding> Findings { get; internal set; } = [];
 
     /// <summary>The same as <see cref="TrainModel"/>, which says that it may take long, and can be stopped.</summary>

@@ -8,7 +8,9 @@ internal static class TrialVerdict
     // Halfway from a guess to perfect is about the least that anyone can control something with.
     private const double UsefulShare = 0.5;
 
-    /// <summary>The best of the results that beat chance, if trying several methods does not explain that; otherwise null.</summary>
+    /// <summary>
+    /// The best of the results that beat chance, if trying several methods does not explain that; otherwise null.
+    /// </summary>
     public static MethodResult? Claimed(IReadOnlyList<MethodResult> results)
     {
         MethodResult[] tested = [.. results.Where(result => result.Metrics.PValue is not null)],
@@ -25,7 +27,8 @@ internal static class TrialVerdict
         MethodResult best = claimed ?? results.MaxBy(result => result.Metrics.FairAccuracy)!;
         DecodingMetrics metrics = best.Metrics;
         string score =
-            $"{best.Method} gets {PlainText.Percent(metrics.FairAccuracy)} right{(metrics.HasUnequalClasses ? ", balanced over the classes," : "")} "
+            $"{best.Method} gets {PlainText.Percent(metrics.FairAccuracy)} "
+                + $"right{(metrics.HasUnequalClasses ? ", balanced over the classes," : "")} "
             + $"where a guess gets {PlainText.Percent(metrics.FairChance)}";
         if (claimed is not null)
         {

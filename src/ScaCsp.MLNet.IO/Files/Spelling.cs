@@ -51,7 +51,8 @@ internal static class Spelling
         .ToDictionary();
 
     /// <summary>
-    /// Equal for names that differ only in case or Unicode form, or that stand for one code. Single letters are codes, and keep case.
+    /// Equal for names that differ only in case or Unicode form, or that stand for one code. Single letters are codes, and keep
+    /// case.
     /// </summary>
     public static string Key(string name) =>
         name.Length == 1 && char.IsAscii(name[0]) ? name : Decomposed(EventCodes.CodeOf(name)).ToUpperInvariant();

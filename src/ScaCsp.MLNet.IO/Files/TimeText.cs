@@ -5,7 +5,9 @@ namespace ScaCsp.MLNet.IO;
 
 /// <summary>A time as people write it, such as 14:00:02.5 or 2024-03-05T14:00:02.5+01:00.</summary>
 /// <param name="Seconds">Unix time if it has a date, else seconds since midnight. A zone's offset is taken off.</param>
-/// <param name="HasDate">Only a date that starts with its year is read: in any other, the order of day and month is not known.</param>
+/// <param name="HasDate">
+/// Only a date that starts with its year is read: in any other, the order of day and month is not known.
+/// </param>
 /// <param name="HasZone">Whether it says how far it is from UTC.</param>
 internal readonly partial record struct TimeText(double Seconds, bool HasDate, bool HasZone)
 {

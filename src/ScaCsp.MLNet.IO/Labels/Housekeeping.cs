@@ -45,7 +45,9 @@ internal static partial class Housekeeping
         return [.. events.TakeWhile(IsSingle).Concat(Enumerable.Reverse(events).TakeWhile(IsSingle)).Select(item => item.Label)];
     }
 
-    /// <summary>Whether there is about one of it from each event of the rarer kinds to the next. Classes take turns instead.</summary>
+    /// <summary>
+    /// Whether there is about one of it from each event of the rarer kinds to the next. Classes take turns instead.
+    /// </summary>
     private static bool ComesWithEveryCue(string label, RecordingEvent[] events)
     {
         double[] own = [.. events.Where(item => item.Label == label).Select(item => item.Onset + EventTiming.SameInstant)];

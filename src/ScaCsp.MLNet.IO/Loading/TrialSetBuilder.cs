@@ -142,7 +142,8 @@ internal sealed class TrialSetBuilder
         )
             _findings.Add(
                 TrialFindings.LongBlocks.Create(
-                    $"Each cue lasts for many windows, but gives one. To cut them all, add {Setting.Of(nameof(TrialOptions.Blocks))}."
+                    $"Each cue lasts for many windows, but gives one. To cut them all, add "
+                        + $"{Setting.Of(nameof(TrialOptions.Blocks))}."
                 )
             );
     }

@@ -12,7 +12,8 @@ internal sealed record LslChannels(SourceFormat Format, double[] Factors)
         var stream = new LslStreamInfo(info);
         if (names?.Count > stream.Channels)
             throw Errors.Argument(
-                $"{names.Count} channels are named{Setting.Hint(nameof(LslOptions.ChannelNames))}, but the stream {stream} has fewer."
+                $"{names.Count} channels are named{Setting.Hint(nameof(LslOptions.ChannelNames))}, but the stream "
+                    + $"{stream} has fewer."
             );
         XElement[] described = [.. info.Elements("desc").Elements("channels").Elements("channel")];
         string TextOf(int channel, string field) => LslStreamInfo.TextOf(described.ElementAtOrDefault(channel), field);

@@ -1,8 +1,8 @@
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>
-/// Sends a decoder's output over Lab Streaming Layer: each command as a text marker, and each decision's probabilities, which are NaN
-/// where there is no answer, in a second stream with a channel for each class.
+/// Sends a decoder's output over Lab Streaming Layer: each command as a text marker, and each decision's probabilities, which are
+/// NaN where there is no answer, in a second stream with a channel for each class.
 /// </summary>
 public sealed class LslDecisions : IDisposable
 {

@@ -3,8 +3,8 @@ using System.Xml.Linq;
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>
-/// One connection to one stream. It never recovers by itself, because liblsl would then take a sender with other labels or another
-/// rate without a word. One thread at a time.
+/// One connection to one stream. It never recovers by itself, because liblsl would then take a sender with other labels or
+/// another rate without a word. One thread at a time.
 /// </summary>
 internal sealed class LslInlet : IDisposable
 {

@@ -7,7 +7,9 @@ public static class LslPlayer
     private const double ShortBreak = StreamingDecoder.LongestSplice / 2,
         LongBreak = 2 * StreamingDecoder.LongestSplice;
 
-    /// <summary>Sends until the source ends or the token stops it. Markers go into a second stream, <c>NAME-markers</c>.</summary>
+    /// <summary>
+    /// Sends until the source ends or the token stops it. Markers go into a second stream, <c>NAME-markers</c>.
+    /// </summary>
     /// <param name="source">The signal, at its own <see cref="PlayedSource.Speed"/>.</param>
     /// <param name="name">The stream's name.</param>
     /// <param name="waitsForReader">Whether to start only once the stream has a reader, who then gets every sample.</param>

@@ -9,7 +9,9 @@ public sealed record LslOptions
     /// <summary>The stream's name or <see cref="LslStreamInfo.Id"/>. Unset, it is the one EEG stream that there is.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Names for the stream's first channels, in order, in place of its own. The channels after them are no EEG.</summary>
+    /// <summary>
+    /// Names for the stream's first channels, in order, in place of its own. The channels after them are no EEG.
+    /// </summary>
     public IReadOnlyList<string>? ChannelNames { get; init; }
 
     /// <summary>How long to look for the stream.</summary>
@@ -17,8 +19,8 @@ public sealed record LslOptions
 }
 
 /// <summary>
-/// A stream of Lab Streaming Layer, with voltages in µV and with the markers of the marker streams beside it. It notices lost samples,
-/// and if the sender stops, it waits for a stream of the same name and type and carries on with that.
+/// A stream of Lab Streaming Layer, with voltages in µV and with the markers of the marker streams beside it. It notices lost
+/// samples, and if the sender stops, it waits for a stream of the same name and type and carries on with that.
 /// </summary>
 public sealed class LslSource : SignalSource
 {
@@ -70,7 +72,8 @@ public sealed class LslSource : SignalSource
                 : $"No stream with samples is named {Wording.Quote(options.Name)}";
             throw streams.FirstOrDefault(stream => stream.IsSignal) is { } other
                 ? Errors.Argument(
-                    $"{wanted}. The streams are {Wording.List(streams.Select(stream => $"{stream}"))}. Choose one{Setting.With("Lsl", other.Name)}."
+                    $"{wanted}. The streams are {Wording.List(streams.Select(stream => $"{stream}"))}. Choose "
+                        + $"one{Setting.With("Lsl", other.Name)}."
                 )
                 : Errors.Argument($"{wanted}. Start the headset's own program, and switch on its Lab Streaming Layer output.");
         }

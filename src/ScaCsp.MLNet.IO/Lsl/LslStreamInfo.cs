@@ -76,7 +76,10 @@ public sealed record LslStreamInfo
     /// <summary>The name, the type, the channels and the rate.</summary>
     public override string ToString() => $"{Wording.Quote(Name)} ({Shape})";
 
-    /// <summary>The one stream that is meant: by its name or its id if one is given, and of those the one that is EEG. Null if there is none.</summary>
+    /// <summary>
+    /// The one stream that is meant: by its name or its id if one is given, and of those the one that is EEG. Null if there is
+    /// none.
+    /// </summary>
     /// <exception cref="ArgumentException">Several could be meant.</exception>
     internal static LslStreamInfo? Choose(IReadOnlyList<LslStreamInfo> streams, string? name)
     {
@@ -91,7 +94,8 @@ public sealed record LslStreamInfo
             return likeliest.FirstOrDefault();
         bool namesTell = likeliest.DistinctBy(stream => stream.Name).Count() == likeliest.Length;
         throw Errors.Argument(
-            $"Several streams could be the EEG: {Wording.List(likeliest.Select(stream => namesTell ? $"{stream}" : $"{stream} with the id {stream.Id}"))}. "
+            $"Several streams could be the EEG: "
+                + $"{Wording.List(likeliest.Select(stream => namesTell ? $"{stream}" : $"{stream} with the id {stream.Id}"))}. "
                 + $"Choose the raw signal{Setting.With("Lsl", namesTell ? likeliest[0].Name : likeliest[0].Id)}."
         );
     }

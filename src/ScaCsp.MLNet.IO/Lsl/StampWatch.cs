@@ -3,7 +3,8 @@ namespace ScaCsp.MLNet.IO;
 /// <summary>Finds lost samples in a sender's time stamps, whose jitter it learns as it goes.</summary>
 internal sealed class StampWatch(double rate)
 {
-    // In seconds: the least step that is a loss, the step that always is one, and how long jitter is first learnt and then remembered.
+    // In seconds: the least step that is a loss, the step that always is one, and how long jitter is first learnt and then
+    // remembered.
     private const double Least = 0.03,
         Always = 1,
         Learning = 2,

@@ -2,7 +2,9 @@ using Google.Protobuf;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>A field of a protocol buffer. The converter's own message types are internal, so its output is edited as fields.</summary>
+/// <summary>
+/// A field of a protocol buffer. The converter's own message types are internal, so its output is edited as fields.
+/// </summary>
 internal sealed record ProtoField(int Number, ByteString? Bytes, long Value = 0)
 {
     public static ProtoField Text(int number, string text) => new(number, ByteString.CopyFromUtf8(text));

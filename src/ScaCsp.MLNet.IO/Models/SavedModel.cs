@@ -5,7 +5,8 @@ using Microsoft.ML.Data;
 namespace ScaCsp.MLNet.IO;
 
 /// <summary>
-/// A trained pipeline, with what it takes to apply it to new files: its channels, window, classes and events. Threads may share one.
+/// A trained pipeline, with what it takes to apply it to new files: its channels, window, classes and events. Threads may share
+/// one.
 /// </summary>
 public sealed class SavedModel
 {
@@ -49,8 +50,8 @@ public sealed class SavedModel
     public IReadOnlyList<Notice> Warnings => Findings.Warnings();
 
     /// <summary>
-    /// What training or loading the model found, and then the latest call of <see cref="LoadTrials"/> or <see cref="Predict"/>. With
-    /// several threads, use <see cref="FindingsOf"/>.
+    /// What training or loading the model found, and then the latest call of <see cref="LoadTrials"/> or <see cref="Predict"/>.
+    /// With several threads, use <see cref="FindingsOf"/>.
     /// </summary>
     public IReadOnlyList<Finding> Findings => [.. _ownFindings, .. _latestFindings];
 

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>Evidence over time: a line for each command, the cued efforts as bands, the threshold, and a dot for each command given.</summary>
+/// <summary>
+/// Evidence over time: a line for each command, the cued efforts as bands, the threshold, and a dot for each command given.
+/// </summary>
 internal static class EvidencePlot
 {
     private const double Width = 900,

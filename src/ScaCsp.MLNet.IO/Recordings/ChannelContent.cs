@@ -79,7 +79,8 @@ internal sealed class ChannelContent
             return reviewed;
         Notice hint =
             $"there are no events, but there are codes in {Wording.List(codes)}. "
-            + $"If they are the labels, name that as the label column{Setting.With(nameof(ReadOptions.LabelColumn), reviewed.NameAsOption(codes[^1]))}.";
+            + $"If they are the labels, name that as the label "
+            + $"column{Setting.With(nameof(ReadOptions.LabelColumn), reviewed.NameAsOption(codes[^1]))}.";
         return reviewed.WithoutCodesHint().With(ReadFindings.CodesWithoutEvents.Create(hint).WithChannels(codes));
     }
 

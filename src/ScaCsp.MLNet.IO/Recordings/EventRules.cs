@@ -42,7 +42,9 @@ internal static partial class EventRules
         return result;
     }
 
-    /// <summary>What a text means that MNE, EEGLAB or BrainVision's programs write for their own use; null for any other.</summary>
+    /// <summary>
+    /// What a text means that MNE, EEGLAB or BrainVision's programs write for their own use; null for any other.
+    /// </summary>
     public static EventRole? RoleOf(string text) =>
         Joint().IsMatch(text) ? EventRole.Restart
         : Pause().IsMatch(text) ? EventRole.Pause

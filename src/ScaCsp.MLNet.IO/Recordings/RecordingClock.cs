@@ -6,7 +6,9 @@ internal sealed record RecordingClock
     /// <summary>When the samples were taken; null if the file has stamps instead, or counts from its first sample.</summary>
     public Timeline? Timeline { get; init; }
 
-    /// <summary>A table's time column as it was written, a value for each sample; else empty. Dates are in Unix seconds.</summary>
+    /// <summary>
+    /// A table's time column as it was written, a value for each sample; else empty. Dates are in Unix seconds.
+    /// </summary>
     public IReadOnlyList<double> Stamps { get; init; } = [];
 
     /// <summary>The seconds in one unit of the <see cref="Stamps"/>.</summary>
@@ -21,7 +23,9 @@ internal sealed record RecordingClock
     /// <summary>Whether the recorder stamped the samples with a clock that may also run between recordings.</summary>
     public bool IsStamped { get; init; }
 
-    /// <summary>Whether lists of events count its samples as MNE does: from where the clock reads 0, and through any skips.</summary>
+    /// <summary>
+    /// Whether lists of events count its samples as MNE does: from where the clock reads 0, and through any skips.
+    /// </summary>
     public bool NumbersSamples { get; init; }
 
     /// <summary>What the clock reads at the first sample, in seconds. A row of zeros before dated rows does not count.</summary>
@@ -30,7 +34,9 @@ internal sealed record RecordingClock
             ? Timeline.Start
             : StampUnit * Stamps.FirstOrDefault(stamp => double.IsFinite(stamp) && (stamp != 0 || Origin is null));
 
-    /// <summary>The position among the samples of a reading in seconds; NaN or beyond the ends if nothing was recorded then.</summary>
+    /// <summary>
+    /// The position among the samples of a reading in seconds; NaN or beyond the ends if nothing was recorded then.
+    /// </summary>
     public double Place(double seconds, double rate) =>
         Timeline is { IsEmpty: false } ? Timeline.Place(seconds)
         : Stamps.Count > 1 ? NearestSample(seconds / StampUnit)

@@ -46,7 +46,9 @@ internal sealed class Timeline
         return _stretches[index + 1].FollowsBreak ? double.NaN : _stretches[index + 1].First;
     }
 
-    /// <summary>The same place in seconds of recorded signal. A time on a clock that starts with the signal keeps every digit.</summary>
+    /// <summary>
+    /// The same place in seconds of recorded signal. A time on a clock that starts with the signal keeps every digit.
+    /// </summary>
     public double Onset(double time, double rate) =>
         _stretches is [{ First: 0 } only] && only.Period == 1 / rate ? time - only.Time : Place(time) / rate;
 

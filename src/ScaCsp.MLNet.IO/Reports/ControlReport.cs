@@ -10,7 +10,9 @@ public static class ControlReport
         MostRuns = 12;
     private const double LongestPlot = 300;
 
-    /// <summary>A page with the verdict, hits against false commands, and evidence over time. It needs nothing outside itself.</summary>
+    /// <summary>
+    /// A page with the verdict, hits against false commands, and evidence over time. It needs nothing outside itself.
+    /// </summary>
     /// <param name="results">From <see cref="Experiment.EvaluateControl"/>, one for each method.</param>
     public static string ToHtml(params IReadOnlyList<ControlResult> results)
     {
@@ -26,7 +28,8 @@ public static class ControlReport
         page.Text("h2", $"Evidence over time, by {best.Method}");
         page.Text(
             "p",
-            "A band is a cued effort, the dashes are the threshold, and a dot is a command. Each run shows its first five minutes."
+            "A band is a cued effort, the dashes are the threshold, and a dot is a command. Each run shows its first "
+                + "five minutes."
         );
         foreach (var (name, trace) in best.Traces.Where(run => run.Trace.Decisions.Count > 0).Take(MostRuns))
         {
@@ -49,7 +52,8 @@ public static class ControlReport
         page.Text("h2", "Hits against false commands");
         page.Text(
             "p",
-            "A line follows the threshold from high to low. Its dot is the threshold that training set, and the grey line is what random commands would hit."
+            "A line follows the threshold from high to low. Its dot is the threshold that training set, and the grey "
+                + "line is what random commands would hit."
         );
         ControlResult first = results[0].Result;
         double most = Math.Max(4 * first.AskedFalseCommands, results.Max(each => each.Result.Report.FalseCommandsPerMinute ?? 0));

@@ -9,7 +9,9 @@ public sealed partial class Study
 
 public sealed partial class ControlStudy
 {
-    /// <summary>A page with the tables and each person's hits against false commands, which needs nothing outside itself.</summary>
+    /// <summary>
+    /// A page with the tables and each person's hits against false commands, which needs nothing outside itself.
+    /// </summary>
     public string ToHtml()
     {
         var page = new HtmlPage("scacsp study");

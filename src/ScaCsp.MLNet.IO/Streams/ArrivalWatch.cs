@@ -82,7 +82,8 @@ internal sealed class ArrivalWatch
         return StreamFindings
             .WrongPace.Create(
                 $"Samples arrive at about {measured:0} Hz, but are taken as {rate:0.##} Hz, so every rhythm is misjudged. "
-                    + $"If that is the device's rate, give it{Setting.With(nameof(TrialOptions.SampleRate))}, or set the device to {rate:0.##} Hz."
+                    + $"If that is the device's rate, give it{Setting.With(nameof(TrialOptions.SampleRate))}, or set the "
+                    + $"device to {rate:0.##} Hz."
             )
             .WithEvidence("measuredRate", measured);
     }

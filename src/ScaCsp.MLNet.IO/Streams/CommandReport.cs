@@ -64,7 +64,10 @@ public sealed class CommandReport
     /// <summary>The time within trials.</summary>
     internal double TrialSeconds { get; }
 
-    /// <summary>An effort, lasting as long as a command counts for it: it still fills most of the window until half a window after its end.</summary>
+    /// <summary>
+    /// An effort, lasting as long as a command counts for it: it still fills most of the window until half a window after its
+    /// end.
+    /// </summary>
     internal static RecordingEvent Counted(RecordingEvent effort, double window) =>
         effort with
         {

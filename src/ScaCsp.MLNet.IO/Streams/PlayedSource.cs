@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>A source whose samples this library makes or plays, at any speed. Its clock is the seconds of signal so far.</summary>
+/// <summary>
+/// A source whose samples this library makes or plays, at any speed. Its clock is the seconds of signal so far.
+/// </summary>
 public abstract class PlayedSource : SignalSource
 {
     // Seconds of signal. Chunks are short, so that a cue or an intention takes effect on time at any speed.

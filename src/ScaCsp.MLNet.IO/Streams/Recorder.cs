@@ -22,8 +22,12 @@ public sealed class Recorder : IDisposable
     /// <param name="path">The header, ending in <c>.vhdr</c>.</param>
     /// <param name="channelNames">The name of each value in a sample.</param>
     /// <param name="sampleRate">Samples per second.</param>
-    /// <exception cref="ArgumentException">The path is no <c>.vhdr</c>, or the channels or the rate cannot be recorded.</exception>
-    /// <exception cref="IOException">One of the three files exists already, or cannot be made. Nothing is overwritten.</exception>
+    /// <exception cref="ArgumentException">
+    /// The path is no <c>.vhdr</c>, or the channels or the rate cannot be recorded.
+    /// </exception>
+    /// <exception cref="IOException">
+    /// One of the three files exists already, or cannot be made. Nothing is overwritten.
+    /// </exception>
     public Recorder(string path, IReadOnlyList<string> channelNames, double sampleRate)
     {
         ArgumentNullException.ThrowIfNull(channelNames);

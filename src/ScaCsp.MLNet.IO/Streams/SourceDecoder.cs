@@ -11,7 +11,9 @@ public sealed record SourceDecoderOptions
     /// <summary>When probabilities become a command.</summary>
     public CommandOptions Commands { get; init; } = new();
 
-    /// <summary>Whether a source of another rate is resampled to the model's, and not refused. It delays by about 27 samples.</summary>
+    /// <summary>
+    /// Whether a source of another rate is resampled to the model's, and not refused. It delays by about 27 samples.
+    /// </summary>
     public bool Resamples { get; init; }
 
     /// <summary>Hears what the source and the decoder notice.</summary>
@@ -19,8 +21,9 @@ public sealed record SourceDecoderOptions
 }
 
 /// <summary>
-/// Turns a <see cref="SignalSource"/> into decisions and commands. It finds the model's channels by name, checks the rate, and starts
-/// anew after a break. If the sender comes back with other channels or another rate, it waits for one that fits. One thread at a time.
+/// Turns a <see cref="SignalSource"/> into decisions and commands. It finds the model's channels by name, checks the rate, and
+/// starts anew after a break. If the sender comes back with other channels or another rate, it waits for one that fits. One
+/// thread at a time.
 /// </summary>
 public sealed class SourceDecoder
 {
@@ -71,7 +74,9 @@ public sealed class SourceDecoder
     /// <param name="source">The signal.</param>
     /// <param name="onDecision">Called with each decision, and its command or null.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
-    /// <exception cref="ArgumentException">The source lacks a channel of the model or has another rate, from the start.</exception>
+    /// <exception cref="ArgumentException">
+    /// The source lacks a channel of the model or has another rate, from the start.
+    /// </exception>
     public void Run(SignalSource source, Action<Decision, string?> onDecision, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
@@ -141,7 +146,8 @@ public sealed class SourceDecoder
         {
             problem ??=
                 $"The stream is sampled at {format.SampleRate} Hz, but the model was trained at {Decoder.SampleRate} Hz. "
-                + $"Set the device to that rate, or resample{Setting.With(nameof(TrialOptions.Resample), TextDecoding.Label(Decoder.SampleRate))}.";
+                + $"Set the device to that rate, or "
+                + $"resample{Setting.With(nameof(TrialOptions.Resample), TextDecoding.Label(Decoder.SampleRate))}.";
         }
         if (problem is not null && isFirst)
             throw Errors.Argument(problem);

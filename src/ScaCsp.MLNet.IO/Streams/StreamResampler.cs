@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>Resamples a stream as <see cref="Resampler"/> does a file. A new sample comes once all that it is made from has.</summary>
+/// <summary>
+/// Resamples a stream as <see cref="Resampler"/> does a file. A new sample comes once all that it is made from has.
+/// </summary>
 internal sealed class StreamResampler(string name, int channels, double from, double to)
 {
     private readonly Resampler _resampler = new(name, from, to);

@@ -9,7 +9,9 @@ namespace ScaCsp.MLNet.IO;
 /// <param name="Result">The commands and the verdict.</param>
 public sealed record ControlScore(string Person, ControlResult Result);
 
-/// <summary>Continuous control, scored by replay on many people. One who fails is listed in <see cref="Failures"/>, and the rest goes on.</summary>
+/// <summary>
+/// Continuous control, scored by replay on many people. One who fails is listed in <see cref="Failures"/>, and the rest goes on.
+/// </summary>
 public sealed partial class ControlStudy
 {
     private readonly Person[] _people;

@@ -40,7 +40,8 @@ internal static partial class Days
     private static partial Regex ShortDate();
 
     [GeneratedRegex(
-        "[0-9]{1,2}([-_.:h]?[0-9]{2}){1,2}|(?<![a-z])(t|am|pm|morning|afternoon|evening|night|session|recording|eeg|data)(?![a-z])",
+        ""
+            + "[0-9]{1,2}([-_.:h]?[0-9]{2}){1,2}|(?<![a-z])(t|am|pm|morning|afternoon|evening|night|session|recording|eeg|data)(?![a-z])",
         AnyCase
     )]
     private static partial Regex BesideADate();

@@ -88,7 +88,8 @@ internal static class StudyChecks
         if ((fitsPriors || options.Evaluation.Prior is not null) && !columns.Any(column => column.Definition.TakesPrior))
         {
             throw Errors.Argument(
-                $"None of these methods takes a prior. Add one that does{Setting.With(nameof(MethodOptions.Methods), MethodList.ForPriors.Name)}."
+                $"None of these methods takes a prior. Add one that "
+                    + $"does{Setting.With(nameof(MethodOptions.Methods), MethodList.ForPriors.Name)}."
             );
         }
         if (fitsPriors && options.Protocol == StudyProtocol.People)

@@ -19,7 +19,9 @@ internal static class OddReflection
         }
     }
 
-    /// <summary>Fills a target with a row from its sample <paramref name="first"/> on, reflected where the row has none.</summary>
+    /// <summary>
+    /// Fills a target with a row from its sample <paramref name="first"/> on, reflected where the row has none.
+    /// </summary>
     public static void Place(ReadOnlySpan<float> row, int first, Span<float> target)
     {
         var (from, to) = (Math.Max(0, -first), Math.Min(target.Length, row.Length - first));

@@ -43,7 +43,9 @@ internal sealed class Resampler
     /// <summary>How many old samples on each side a new one is made from.</summary>
     public int Reach => _reach;
 
-    /// <summary>The weights for a new sample at a place among the old ones, and the old sample that the first weight is for.</summary>
+    /// <summary>
+    /// The weights for a new sample at a place among the old ones, and the old sample that the first weight is for.
+    /// </summary>
     public (long First, float[] Weights) KernelAt(double place)
     {
         var (whole, phase) = Math.DivRem((long)Math.Round(place * _kernels.Length), _kernels.Length);

@@ -30,7 +30,8 @@ internal static class LikelyMistakes
             && LayoutAnnotations.Scalar<bool>(column, nameof(TrialLayout.IsCovariance)) == false;
         if (!trials.Layout.IsCovariance && schema.Skip(trials.Column.Index + 1).Where(IsFiltered).ToArray() is [.., var filtered])
         {
-            // One name means the input too in ML.NET. Here it would replace the filtered trials by something made of the raw ones.
+            // One name means the input too in ML.NET. Here it would replace the filtered trials by something made of the raw
+            // ones.
             if (filtered.Name == output)
             {
                 throw new ArgumentException(

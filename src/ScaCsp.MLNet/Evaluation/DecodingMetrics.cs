@@ -99,7 +99,9 @@ public sealed class DecodingMetrics
     /// <summary>The share of correct predictions, from 0 to 1.</summary>
     public double Accuracy => (double)_correct / Trials;
 
-    /// <summary>The mean over the classes of the share predicted rightly. Always answering the commonest class gains nothing.</summary>
+    /// <summary>
+    /// The mean over the classes of the share predicted rightly. Always answering the commonest class gains nothing.
+    /// </summary>
     public double BalancedAccuracy { get; }
 
     /// <summary>Wilson's 95% interval for the <see cref="IndependentUnits"/>; under cross-validation, for half.</summary>
@@ -139,13 +141,14 @@ public sealed class DecodingMetrics
 
     /// <summary>
     /// How often chance does as well: by a permutation test under cross-validation, and for held-out trials by a binomial test of
-    /// the independent units or, with unequal classes, by a test of whether predictions follow the truth. Null if no test was made.
+    /// the independent units or, with unequal classes, by a test of whether predictions follow the truth. Null if no test was
+    /// made.
     /// </summary>
     public double? PValue => _test is null ? _heldOutPValue.Value : _test.Result?.PValue;
 
     /// <summary>
-    /// Whether a test was made, gave p under 0.05, and the accuracy is above <see cref="ChanceAccuracy"/>. With unequal classes it
-    /// is the <see cref="BalancedAccuracy"/> that must be above a guess's.
+    /// Whether a test was made, gave p under 0.05, and the accuracy is above <see cref="ChanceAccuracy"/>. With unequal classes
+    /// it is the <see cref="BalancedAccuracy"/> that must be above a guess's.
     /// </summary>
     public bool BeatsChance => PValue < PermutationTest.Significance && FairAccuracy > FairChance;
 
@@ -190,9 +193,8 @@ public sealed class DecodingMetrics
 
     /// <summary>The accuracy, its interval and the test against chance, in a line.</summary>
     public override string ToString() =>
-        Invariant(
-            $"Accuracy {100 * Accuracy:0.0}% on {Trials} trials (95% interval {100 * AccuracyInterval.Low:0}-{100 * AccuracyInterval.High:0}%), "
-        )
+        Invariant($"Accuracy {100 * Accuracy:0.0}% on {Trials} trials (95% interval ")
+            + Invariant($"{100 * AccuracyInterval.Low:0}-{100 * AccuracyInterval.High:0}%), ")
         + Invariant($"balanced {100 * BalancedAccuracy:0.0}%, kappa {Kappa:0.00}; ")
         + (
             PValue is { } p

@@ -23,6 +23,8 @@ internal sealed record AdaptiveMethod() : AutoMethod("adaptive", "The most accur
 
         public override double Work => FitsOfCalibration * read.Work;
 
+        public override bool IsLarge => read.Trials.IsLarge;
+
         public override double? QuickWork => read.QuickWork;
 
         public override double[] CovarianceOf(int row) => read.Trials.CovarianceOf(row);

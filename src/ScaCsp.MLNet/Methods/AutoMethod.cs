@@ -74,6 +74,8 @@ internal record AutoMethod(string Name, string Description) : Method(Name, Descr
 
         public override double Work => _training.Work;
 
+        public override bool IsLarge => _training.Trials.IsLarge;
+
         public override double? QuickWork => _training.QuickWork;
 
         public override double[] CovarianceOf(int row) => _training.Trials.CovarianceOf(row);

@@ -12,7 +12,9 @@ internal readonly record struct FingerprintMark(int Sample, UInt128 Signs);
 /// Takes marks by which a trial is known again after rounding, cropping, another unit or another reference. They hold no EEG:
 /// a mark is one bit for each of 128 sums over hundreds of values.
 /// </summary>
-/// <param name="Whitener">A filter that flattens the spectrum, without which hum or a strong rhythm would make all trials alike.</param>
+/// <param name="Whitener">
+/// A filter that flattens the spectrum, without which hum or a strong rhythm would make all trials alike.
+/// </param>
 internal sealed record Fingerprint(float[] Whitener)
 {
     public const int Order = 12;

@@ -31,7 +31,9 @@ internal sealed class FingerprintIndex
         }
     }
 
-    /// <summary>The known trials that have a quarter of these marks, and at least two, at the same distances. The best match is first.</summary>
+    /// <summary>
+    /// The known trials that have a quarter of these marks, and at least two, at the same distances. The best match is first.
+    /// </summary>
     /// <param name="marks">Those of a trial.</param>
     /// <param name="before">Only trials before this one count.</param>
     public int[] Find(FingerprintMark[] marks, int before = int.MaxValue)

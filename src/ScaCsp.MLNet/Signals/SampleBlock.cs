@@ -9,7 +9,9 @@ internal readonly record struct SampleBlock(int Length, double Low, int AtLow, d
     // In a shorter block, the samples of a coarse converter can be equal by chance.
     private const int ShortestBlock = 24;
 
-    /// <summary>Whether two thirds of it lie at its extremes, so that it holds no signal. It is then railed or else flat.</summary>
+    /// <summary>
+    /// Whether two thirds of it lie at its extremes, so that it holds no signal. It is then railed or else flat.
+    /// </summary>
     public bool IsStuck => Length >= ShortestBlock ? 3L * (AtLow + AtHigh) >= 2L * Length : Length > 1 && Low == High;
 
     /// <summary>The samples in a block at a sample rate.</summary>

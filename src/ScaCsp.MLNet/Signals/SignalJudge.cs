@@ -7,7 +7,9 @@ namespace ScaCsp.MLNet;
 /// <param name="IsNoise">Whether its spectrum and correlations are those of noise.</param>
 internal readonly record struct Likeness(double Gain, bool IsOffScale, int LoudChannel, bool IsNoise);
 
-/// <summary>Holds one window after another of a recording or stream against a <see cref="SignalSummary"/>. Allocates nothing.</summary>
+/// <summary>
+/// Holds one window after another of a recording or stream against a <see cref="SignalSummary"/>. Allocates nothing.
+/// </summary>
 /// <param name="summary">The training signal.</param>
 /// <param name="settling">
 /// For a model that adapts, the first windows, which show how loud each electrode is today; otherwise 0.
@@ -68,7 +70,8 @@ internal sealed class SignalJudge(SignalSummary summary, int settling)
         return loudest;
     }
 
-    // Muscle makes EEG as rough as noise, but does not part the channels. So roughness counts only where correlations cannot tell.
+    // Muscle makes EEG as rough as noise, but does not part the channels. So roughness counts only where correlations cannot
+    // tell.
     private bool IsNoise(WindowMeter meter)
     {
         double rough = summary.Roughness.PlaceOf(meter.Roughness),

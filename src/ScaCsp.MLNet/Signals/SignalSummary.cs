@@ -31,7 +31,9 @@ internal sealed record SignalSummary
     /// <summary>Those of each training trial.</summary>
     public required FingerprintMark[][] Marks { get; init; }
 
-    /// <summary>Summarises some training windows, and white noise that went through the same filter. Null without a window.</summary>
+    /// <summary>
+    /// Summarises some training windows, and white noise that went through the same filter. Null without a window.
+    /// </summary>
     /// <param name="windows">One meter, which holds each usable window in turn.</param>
     /// <param name="noise">The same for noise; none for covariances.</param>
     /// <param name="fingerprint">What took the marks.</param>
@@ -77,7 +79,9 @@ internal sealed record SignalSummary
         Math.Max(LeastLimit, levels.Where(double.IsFinite).DefaultIfEmpty().Quantile(0.95) + Math.Log(3));
 }
 
-/// <summary>A measure's mean in training and for white noise. They are the same if the measure cannot tell the two apart.</summary>
+/// <summary>
+/// A measure's mean in training and for white noise. They are the same if the measure cannot tell the two apart.
+/// </summary>
 internal readonly record struct NoiseScale(double Trained, double Noise)
 {
     public static NoiseScale Of(double[] trained, double[] noise)

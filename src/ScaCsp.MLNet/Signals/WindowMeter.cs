@@ -3,14 +3,18 @@ using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>Measures a band-passed window or a covariance in the ways that a <see cref="SignalSummary"/> compares. Allocates nothing.</summary>
+/// <summary>
+/// Measures a band-passed window or a covariance in the ways that a <see cref="SignalSummary"/> compares. Allocates nothing.
+/// </summary>
 internal sealed class WindowMeter(TrialLayout layout)
 {
     private readonly CovarianceReader _reader = new(layout);
 
     public double[] Covariance { get; } = new double[Packed.Length(layout.Channels)];
 
-    /// <summary>The mean logarithm of a step's power over the signal's: it rises with the mean frequency. 0 for covariances.</summary>
+    /// <summary>
+    /// The mean logarithm of a step's power over the signal's: it rises with the mean frequency. 0 for covariances.
+    /// </summary>
     public double Roughness { get; private set; }
 
     /// <summary>The mean squared correlation between channels.</summary>

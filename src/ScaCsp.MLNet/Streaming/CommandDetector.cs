@@ -48,7 +48,9 @@ public sealed class CommandDetector
         _evidence = new(start, rest, Threshold, share, pause * decoder.SampleRate) { MustBeatRest = control is null };
     }
 
-    /// <summary>The evidence that a command needs: that of the options if they set one, or else the model's own if it has one.</summary>
+    /// <summary>
+    /// The evidence that a command needs: that of the options if they set one, or else the model's own if it has one.
+    /// </summary>
     public double Threshold { get; }
 
     /// <summary>Each class's evidence after the last <see cref="Update"/>. It sums to 1.</summary>

@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet;
 
-/// <summary>Holds a stream's windows against the model's training signal, and says once what is amiss. It allocates only to say so.</summary>
+/// <summary>
+/// Holds a stream's windows against the model's training signal, and says once what is amiss. It allocates only to say so.
+/// </summary>
 internal sealed class LiveGuard
 {
     // In window lengths: how long a change of gain must last to be told, and how long today's electrodes are measured.

@@ -120,8 +120,8 @@ public sealed partial class StreamingDecoder
     public void Interrupt() => _window.Reset();
 
     /// <summary>
-    /// Says that up to <see cref="LongestSplice"/> seconds were lost before the next sample. Continuous control, which was trained
-    /// across such losses, restarts its filter and keeps its window. For any other model it is a break.
+    /// Says that up to <see cref="LongestSplice"/> seconds were lost before the next sample. Continuous control, which was
+    /// trained across such losses, restarts its filter and keeps its window. For any other model it is a break.
     /// </summary>
     internal void Splice()
     {

@@ -53,7 +53,8 @@ internal sealed class TrainedLevel
         return count > 0 ? sum / count : 0;
     }
 
-    // Directions in the first band, and the logarithm of the variance to expect in each. Nothing after batch alignment has a scale.
+    // Directions in the first band, and the logarithm of the variance to expect in each. Nothing after batch alignment has a
+    // scale.
     private static (Matrix?, double[])? FormsOf(TrialTransformer step) =>
         step switch
         {

@@ -7,8 +7,9 @@ using ScaCsp.MLNet.Views;
 namespace ScaCsp.MLNet;
 
 /// <summary>
-/// Fitted <c>auto</c> or <c>adaptive</c>. In the trainer's model its column has each class's log probability, up to a constant. As a transform
-/// it has each filter's log variance instead. The filters are the strongest of each view, in the order of <see cref="Views"/>.
+/// Fitted <c>auto</c> or <c>adaptive</c>. In the trainer's model its column has each class's log probability, up to a constant.
+/// As a transform it has each filter's log variance instead. The filters are the strongest of each view, in the order of
+/// <see cref="Views"/>.
 /// </summary>
 public sealed partial class AutoScaCspTransformer : SpatialFilterTransformer, IReportsDistance, IFollowsGain
 {

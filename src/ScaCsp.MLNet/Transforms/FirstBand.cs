@@ -6,7 +6,9 @@ using ScaCsp.MLNet.Views;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>Measures raw trials as a model's first step passes them on: in its first band, if it is a band-pass. One thread at a time.</summary>
+/// <summary>
+/// Measures raw trials as a model's first step passes them on: in its first band, if it is a band-pass. One thread at a time.
+/// </summary>
 internal sealed class FirstBand
 {
     private const int MostMeasured = 60,

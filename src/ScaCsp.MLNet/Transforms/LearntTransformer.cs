@@ -6,7 +6,9 @@ using ScaCsp.MLNet.Views;
 
 namespace ScaCsp.MLNet;
 
-/// <summary>What a decoder learnt in use, as a step: from the band-passed window and the model's probabilities to corrected logarithms.</summary>
+/// <summary>
+/// What a decoder learnt in use, as a step: from the band-passed window and the model's probabilities to corrected logarithms.
+/// </summary>
 internal sealed class LearntTransformer(ColumnNames columns, Correction correction, string[] classes)
     : TrialTransformer(columns, correction.Second.Layout)
 {

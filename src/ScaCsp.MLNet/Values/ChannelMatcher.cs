@@ -19,8 +19,9 @@ public static partial class ChannelMatcher
     }
 
     /// <summary>
-    /// Finds each wanted channel among the available ones. Repeated names are paired in order. If a name is not there, another name
-    /// of the same electrode will do: <c>T3</c> for <c>T7</c>, or <c>C3-LE</c> for <c>C3</c>, but not the bipolar <c>C3-P3</c>.
+    /// Finds each wanted channel among the available ones. Repeated names are paired in order. If a name is not there, another
+    /// name of the same electrode will do: <c>T3</c> for <c>T7</c>, or <c>C3-LE</c> for <c>C3</c>, but not the bipolar
+    /// <c>C3-P3</c>.
     /// </summary>
     /// <param name="wanted">The names to find.</param>
     /// <param name="available">The names that the data has.</param>

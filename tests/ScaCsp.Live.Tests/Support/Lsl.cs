@@ -2,7 +2,9 @@ using System.Net.NetworkInformation;
 
 namespace ScaCsp.Live.Tests;
 
-/// <summary>liblsl binds to every address, so its tests run only where loopback is all that there is. .ci/with-lsl arranges that.</summary>
+/// <summary>
+/// liblsl binds to every address, so its tests run only where loopback is all that there is. .ci/with-lsl arranges that.
+/// </summary>
 internal static class Lsl
 {
     public static string SkipReason { get; } =

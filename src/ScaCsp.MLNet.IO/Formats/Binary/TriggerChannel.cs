@@ -144,7 +144,9 @@ internal static class TriggerChannel
         RepeatedEvents.Merge(name, events, isWanted, recording);
     }
 
-    /// <summary>In a pulse such as 1, 257, 1, a button rose and fell while the cue was held, so the second 1 is no new cue.</summary>
+    /// <summary>
+    /// In a pulse such as 1, 257, 1, a button rose and fell while the cue was held, so the second 1 is no new cue.
+    /// </summary>
     private static IEnumerable<Levels.Run> Onsets(Levels codes, double idle)
     {
         bool IsIdle(Levels.Run run) => run.Value == 0 || run.Value == idle;

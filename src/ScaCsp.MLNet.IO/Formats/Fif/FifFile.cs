@@ -107,7 +107,9 @@ internal sealed class FifFile
     private static RecordingFormatException TooManyTags(InputFile file) =>
         file.Error($"there are more tags than the limit of {MostTags}. Split the recording.");
 
-    /// <summary>Walks the tags of packed content and keeps nothing, so that nonsense is refused before it fills the memory.</summary>
+    /// <summary>
+    /// Walks the tags of packed content and keeps nothing, so that nonsense is refused before it fills the memory.
+    /// </summary>
     /// <returns>The bytes that it read.</returns>
     private static long Survey(InputFile file, Stream packed)
     {

@@ -15,7 +15,8 @@ internal sealed class PlainLayout(MatlabReader reader, MatValue variables)
         {
             throw _file
                 .Error(
-                    $"this MATLAB file has only vectors, as a label file does. Give it as one{Setting.Hint("LabelFiles")} beside its "
+                    $"this MATLAB file has only vectors, as a label file does. Give it as "
+                        + $"one{Setting.Hint("LabelFiles")} beside its "
                         + $"recording, or save the channels as one matrix."
                 )
                 .As(ReadProblem.NotARecording);

@@ -119,7 +119,9 @@ internal sealed class EventsFile
             : result;
     }
 
-    /// <summary>Where all cues have one type, their values are the classes. They are named as MNE-BIDS does: stimulus/left.</summary>
+    /// <summary>
+    /// Where all cues have one type, their values are the classes. They are named as MNE-BIDS does: stimulus/left.
+    /// </summary>
     private static List<RecordingEvent> ToldApart(List<RecordingEvent> events)
     {
         bool IsCue(RecordingEvent item) => item.Role == EventRole.Cue && EventRules.RoleOf(item.Label) is null;

@@ -35,7 +35,8 @@ internal sealed partial class TableShape
         MayHaveSpareColumn = Names is null && !hasSpareColumn && lines[^1].Text.EndsWith(Separator);
         if (Names is null && Separator == ',' && AreHalvesOfNumbers(Rows))
             throw file.Error(
-                "commas both separate its cells and mark its decimals. Save it with decimal points, or with semicolons between the cells."
+                "commas both separate its cells and mark its decimals. Save it with decimal points, or with semicolons "
+                    + "between the cells."
             );
         // Between spaces, a name of two words would shift all that follow. Only a marker column may stay empty.
         bool isShifted =

@@ -137,7 +137,8 @@ internal sealed class XdfReader
         {
             _recording.Warn(
                 ReadFindings.EventTimes,
-                $"the stream {stream} and the EEG are on different clocks, so its markers cannot be placed. Stamp both with LSL's clock, and record again."
+                $"the stream {stream} and the EEG are on different clocks, so its markers cannot be placed. Stamp both "
+                    + $"with LSL's clock, and record again."
             );
             return;
         }

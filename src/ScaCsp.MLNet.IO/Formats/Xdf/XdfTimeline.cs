@@ -39,7 +39,9 @@ internal static class XdfTimeline
         return timeline;
     }
 
-    /// <summary>How much the least late stamp of each window varies. Jitter only makes stamps late, so it leaves that alone.</summary>
+    /// <summary>
+    /// How much the least late stamp of each window varies. Jitter only makes stamps late, so it leaves that alone.
+    /// </summary>
     private static double Bend(ReadOnlySpan<double> stamps, double period, int window)
     {
         double[] earliest = new double[stamps.Length / window];

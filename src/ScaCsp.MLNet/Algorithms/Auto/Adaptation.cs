@@ -15,7 +15,9 @@ internal sealed record Adaptation(double[] UsualLengths, bool FollowsDrift, bool
         return new([.. Enumerable.Range(0, centred[0].Rows).Select(MedianLength)], followsDrift);
     }
 
-    /// <summary>Makes a view that lies further out than usual count for less, where a linear score would believe it more.</summary>
+    /// <summary>
+    /// Makes a view that lies further out than usual count for less, where a linear score would believe it more.
+    /// </summary>
     public void Damp(Matrix centred)
     {
         for (int view = 0; view < centred.Rows; view++)

@@ -41,7 +41,9 @@ internal sealed class AdaptiveFit
         return _fit.Scores(slots, logits, held);
     }
 
-    /// <summary>Scores for a test against chance: <see cref="AutoFit.QuickScores"/> and anatomy, mixed as if no label were known.</summary>
+    /// <summary>
+    /// Scores for a test against chance: <see cref="AutoFit.QuickScores"/> and anatomy, mixed as if no label were known.
+    /// </summary>
     public Matrix QuickScores(int[] labels, int[] held)
     {
         Matrix scores = _fit.QuickScores(labels, held);

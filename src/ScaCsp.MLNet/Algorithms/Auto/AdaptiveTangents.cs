@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>Rows as <c>adaptive</c> sees them: training rows about their recording's mean, and held rows about a running centre.</summary>
+/// <summary>
+/// Rows as <c>adaptive</c> sees them: training rows about their recording's mean, and held rows about a running centre.
+/// </summary>
 internal static class AdaptiveTangents
 {
     /// <inheritdoc cref="AutoTrials.Map"/>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>Scores that need no labels: a hand lowers the rhythms over the other side of the head, and half as much over its own.</summary>
+/// <summary>
+/// Scores that need no labels: a hand lowers the rhythms over the other side of the head, and half as much over its own.
+/// </summary>
 internal static partial class Anatomy
 {
     private const double OwnSide = 0.5;
@@ -25,7 +27,9 @@ internal static partial class Anatomy
     public static bool SeesBothHands(TrialLayout layout) =>
         FormOf(layout, isLeft: true) is not null && FormOf(layout, isLeft: false) is not null;
 
-    /// <summary>For each view, a direction for each class. Null if no class names a hand, or no channel lies over its area.</summary>
+    /// <summary>
+    /// For each view, a direction for each class. Null if no class names a hand, or no channel lies over its area.
+    /// </summary>
     public static LinearScores? ScoresOf(TrialLayout layout, IReadOnlyList<View> views, IReadOnlyList<string> classes)
     {
         var (left, right) = (FormOf(layout, isLeft: true), FormOf(layout, isLeft: false));

@@ -49,7 +49,9 @@ internal sealed class AutoFit
         return Scores(slots, linear, held);
     }
 
-    /// <summary>Nearly the same from <see cref="KernelScores"/>, for the same rows under one set of labels after another.</summary>
+    /// <summary>
+    /// Nearly the same from <see cref="KernelScores"/>, for the same rows under one set of labels after another.
+    /// </summary>
     public Matrix QuickScores(int[] labels, int[] held)
     {
         int[] usable = [.. held.Where(row => _tangents[row] is not null)];

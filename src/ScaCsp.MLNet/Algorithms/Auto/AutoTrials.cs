@@ -23,6 +23,9 @@ internal sealed class AutoTrials
 
     public int Count => _covariances.Count;
 
+    /// <summary>Whether a copy of the covariances takes over 128 MB.</summary>
+    public bool IsLarge => _covariances.Sum(trial => (long)(trial?.Values.Length ?? 0)) > 1 << 24;
+
     /// <summary>The usable rows of each recording, in order.</summary>
     public IReadOnlyList<int[]> Recordings => _recordings;
 

@@ -1,7 +1,8 @@
 namespace ScaCsp.MLNet.Algorithms;
 
 /// <summary>
-/// Takes a lasting change of the gain out of tangent vectors, where it is a multiple of the identity in every view. Allocates nothing.
+/// Takes a lasting change of the gain out of tangent vectors, where it is a multiple of the identity in every view. Allocates
+/// nothing.
 /// </summary>
 /// <param name="patience">How many trials in a row must show the change. At the start, all so far are enough.</param>
 internal sealed class GainFollower(int patience)

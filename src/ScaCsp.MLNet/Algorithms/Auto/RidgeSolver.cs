@@ -26,7 +26,9 @@ internal sealed class RidgeSolver
     private readonly int _views,
         _length;
 
-    /// <summary>Takes centred tangent vectors of at least two trials, from so many aligned recordings. Views may count unequally.</summary>
+    /// <summary>
+    /// Takes centred tangent vectors of at least two trials, from so many aligned recordings. Views may count unequally.
+    /// </summary>
     public RidgeSolver(
         IReadOnlyList<Matrix> tangents,
         TrialLayout layout,

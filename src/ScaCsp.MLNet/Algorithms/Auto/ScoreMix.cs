@@ -16,7 +16,9 @@ internal static class ScoreMix
         Math.Sqrt(Rows.Dot(scores.Values, scores.Values) / Math.Max(1, scores.Values.Length));
 
     /// <summary>The most probable factor on each kind of score.</summary>
-    /// <param name="scores">Held-out learnt scores, then perhaps anatomy's: a row for each trial and a column for each class.</param>
+    /// <param name="scores">
+    /// Held-out learnt scores, then perhaps anatomy's: a row for each trial and a column for each class.
+    /// </param>
     /// <param name="labels">Each trial's class.</param>
     /// <param name="independence">The share of the trials that are independent.</param>
     public static double[] Fit(Matrix[] scores, int[] labels, double independence)

@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>How a method learns continuous control: across many bands as <c>auto</c> does, or by spatial filters in one.</summary>
+/// <summary>
+/// How a method learns continuous control: across many bands as <c>auto</c> does, or by spatial filters in one.
+/// </summary>
 /// <param name="Filters">The settings of scaCSP; null for many bands.</param>
 internal sealed record ControlRecipe(ScaCspOptions? Filters = null);
 
@@ -20,7 +22,9 @@ internal sealed class ControlFit
     private readonly Matrix? _mean;
     private readonly RidgeSolver? _solver;
 
-    /// <param name="windows">Each with a row for each view, and for many bands as many more for the window before. They are changed.</param>
+    /// <param name="windows">
+    /// Each with a row for each view, and for many bands as many more for the window before. They are changed.
+    /// </param>
     /// <param name="layout">The bands and channels.</param>
     /// <param name="recipe">The method.</param>
     /// <param name="commands">The number of commands.</param>
@@ -41,7 +45,9 @@ internal sealed class ControlFit
         );
     }
 
-    /// <summary>Takes each window's command, the number of commands for idle time, or −1 to leave it out. All must occur.</summary>
+    /// <summary>
+    /// Takes each window's command, the number of commands for idle time, or −1 to leave it out. All must occur.
+    /// </summary>
     public ControlScorer Fit(int[] labels) => _filters is null ? FitBands(labels) : FitFilters(labels, _filters);
 
     private static Matrix MeanOf(IEnumerable<Matrix> windows)

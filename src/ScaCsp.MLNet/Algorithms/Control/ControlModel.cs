@@ -14,7 +14,9 @@ internal sealed record ControlModel
 
     public required ControlScorer Scorer { get; init; }
 
-    /// <summary>A command's log odds against idling are this times how far its score lies above the <see cref="Midpoint"/>.</summary>
+    /// <summary>
+    /// A command's log odds against idling are this times how far its score lies above the <see cref="Midpoint"/>.
+    /// </summary>
     public double Slope { get; init; } = 1;
 
     public double Midpoint { get; init; } = 0.5;

@@ -6,7 +6,9 @@ namespace ScaCsp.MLNet.Algorithms;
 /// <param name="Filters">Spatial filters in the whitened first view, whose log variances are the features; null for none.</param>
 internal sealed record ControlScorer(LinearScores Now, LinearScores? Earlier = null, Matrix? Filters = null)
 {
-    /// <summary>Makes a function from a centred window to what <see cref="Now"/> scores. That allocates nothing; one thread at a time.</summary>
+    /// <summary>
+    /// Makes a function from a centred window to what <see cref="Now"/> scores. That allocates nothing; one thread at a time.
+    /// </summary>
     public static Func<Matrix, Matrix> FeaturesBy(Matrix? filters)
     {
         if (filters is null)

@@ -1,6 +1,8 @@
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>All that continuous control remembers of one stream, from which it scores each next window. Allocates nothing.</summary>
+/// <summary>
+/// All that continuous control remembers of one stream, from which it scores each next window. Allocates nothing.
+/// </summary>
 internal sealed class ControlTracker
 {
     // In seconds: what the training centre counts for, how long the running one remembers, and when a change of gain is lasting.
@@ -18,7 +20,9 @@ internal sealed class ControlTracker
         _breaks;
 
     /// <param name="model">The model.</param>
-    /// <param name="overlap">How many windows share a sample. With 1 they are trials, which need not follow on each other.</param>
+    /// <param name="overlap">
+    /// How many windows share a sample. With 1 they are trials, which need not follow on each other.
+    /// </param>
     public ControlTracker(ControlModel model, double overlap)
     {
         double step = model.WindowSeconds / overlap;

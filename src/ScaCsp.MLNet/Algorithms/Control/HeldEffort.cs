@@ -26,7 +26,9 @@ internal sealed class HeldEffort(AdaptiveCentre centre, int commands, double ste
     private double _age,
         _heldFor;
 
-    /// <summary>Takes the next scores, and says whether the centre may follow their window. During a hold, it is put back.</summary>
+    /// <summary>
+    /// Takes the next scores, and says whether the centre may follow their window. During a hold, it is put back.
+    /// </summary>
     public bool Update(ReadOnlySpan<double> scores)
     {
         for (int k = 0; k < scores.Length; k++)

@@ -2,12 +2,16 @@ using MathNet.Numerics;
 
 namespace ScaCsp.MLNet.Algorithms;
 
-/// <summary>Whether held-out predictions follow the truth, where a binomial test against the commonest class would not tell.</summary>
+/// <summary>
+/// Whether held-out predictions follow the truth, where a binomial test against the commonest class would not tell.
+/// </summary>
 internal static class Agreement
 {
     private const int Shuffles = 1999;
 
-    /// <summary>Whether the largest class has over a quarter more trials than the smallest. Labels below 0 do not count.</summary>
+    /// <summary>
+    /// Whether the largest class has over a quarter more trials than the smallest. Labels below 0 do not count.
+    /// </summary>
     public static bool AreUnequal(IEnumerable<int> labels)
     {
         int[] sizes = [.. labels.Where(label => label >= 0).CountBy(label => label).Select(size => size.Value)];

@@ -26,6 +26,8 @@ internal sealed class CrossValidation
     /// <summary>Each row's stratum, which no shuffled label leaves; null if there is just one.</summary>
     public int[]? Strata { get; init; }
 
+    private int Permutations => _trials.Settings.Permutations ?? DefaultPermutations;
+
     private double WorkOfShuffles => (double)_held.Length * DefaultPermutations;
 
     // A method with a quicker relative keeps its own scores for the test while they are cheap.
@@ -43,9 +45,17 @@ internal sealed class CrossValidation
         var refitters = new Refitter[_held.Length];
         var rows = new ScoredTrial[_foldOf.Length];
         int done = 0;
+
+        // A quick test scores all its shuffles fold by fold, so that no fold's features have to be kept.
+        var random = new Random(_trials.Settings.Seed);
+        int[][] shuffles =
+            whyNot is null && TestsQuickly
+                ? [_trials.Labels, .. Enumerable.Range(0, Permutations).Select(_ => shuffler.Next(random))]
+                : [];
+        int[][] guesses = [.. shuffles.Select(labels => labels.ToArray())];
         Workers.For(
             _held.Length,
-            _run.Prepared.IsThreadSafe,
+            _run.Prepared is { IsThreadSafe: true, IsLarge: false },
             fold =>
             {
                 int[] labels = Without(_trials.Labels, fold);
@@ -55,15 +65,16 @@ internal sealed class CrossValidation
                 double sharpness = _run.SharpnessOf(refitter, labels);
                 foreach (var (index, row) in _held[fold].Index())
                     rows[row] = Answer(row, groups[row], scores[index].ToArray(), sharpness);
-                refitters[fold] = whyNot is null ? refitter : null!;
+                Workers.For(shuffles.Length, () => index => Predict(refitter, fold, shuffles[index], guesses[index]));
+                refitters[fold] = whyNot is null && !TestsQuickly ? refitter : null!;
                 lock (rows)
                     progress?.Report((double)++done / _held.Length);
             }
         );
-        return new DecodingMetrics(
-            rows,
-            whyNot is null ? new(Test(rows, refitters, shuffler), Asked: _trials.Settings.Permutations) : new(null, whyNot)
-        );
+        if (whyNot is not null)
+            return new DecodingMetrics(rows, new(null, whyNot));
+        PermutationTest test = TestsQuickly ? Test(shuffles, guesses) : Test(rows, refitters, () => shuffler.Next(random));
+        return new DecodingMetrics(rows, new(test, Asked: _trials.Settings.Permutations));
     }
 
     private static int Best(ReadOnlySpan<double> scores) =>
@@ -94,42 +105,49 @@ internal sealed class CrossValidation
         return null;
     }
 
-    private PermutationTest Test(ScoredTrial[] rows, Refitter[] refitters, LabelShuffler shuffler)
+    private double ScoreOf(int[] labels, int[] predicted) =>
+        Agreement.AreUnequal(_trials.Labels)
+            ? Agreement.BalancedAccuracy(labels, predicted)
+            : (double)labels.Zip(predicted).Count(row => row.First >= 0 && row.First == row.Second)
+                / labels.Count(label => label >= 0);
+
+    /// <summary>From predictions that are made already, of which the first are for the true labels.</summary>
+    private PermutationTest Test(int[][] shuffles, int[][] guesses)
     {
-        double labelled = _trials.Labels.Count(label => label >= 0);
-        bool isBalanced = Agreement.AreUnequal(_trials.Labels);
-        double ScoreOf(int[] labels, int[] predicted) =>
-            isBalanced
-                ? Agreement.BalancedAccuracy(labels, predicted)
-                : labels.Zip(predicted).Count(row => row.First >= 0 && row.First == row.Second) / labelled;
-        int[] own = TestsQuickly
-            ? Predict(refitters, _trials.Labels)
-            : [.. rows.Select(row => Array.IndexOf(_trials.Classes, row.Predicted))];
-        var random = new Random(_trials.Settings.Seed);
+        var scores = shuffles.Zip(guesses).ToDictionary(pair => pair.First, pair => ScoreOf(pair.First, pair.Second));
+        int next = 0;
         return PermutationTest.Run(
-            ScoreOf(_trials.Labels, own),
-            _trials.Settings.Permutations ?? DefaultPermutations,
-            () => shuffler.Next(random),
-            labels => ScoreOf(labels, Predict(refitters, labels)),
-            _run.Prepared.IsThreadSafe
+            scores[shuffles[0]],
+            Permutations,
+            () => shuffles[++next],
+            labels => scores[labels],
+            inParallel: false
         );
     }
 
-    private int[] Predict(Refitter[] refitters, int[] labels)
+    private PermutationTest Test(ScoredTrial[] rows, Refitter[] refitters, Func<int[]> shuffle)
     {
-        // A shuffle that cannot be fitted counts as all right, so that it does not help the true labels to look good.
-        int[] predicted = [.. labels];
-        foreach (var (fold, held) in _held.Index())
+        double Score(int[] labels)
         {
-            try
-            {
-                int[] others = Without(labels, fold);
-                Matrix scores = TestsQuickly ? refitters[fold].QuickScores(others, held) : refitters[fold].Scores(others, held);
-                foreach (var (index, row) in held.Index())
-                    predicted[row] = Best(scores[index]);
-            }
-            catch (InvalidOperationException) when (labels != _trials.Labels) { }
+            int[] predicted = [.. labels];
+            foreach (var (fold, refitter) in refitters.Index())
+                Predict(refitter, fold, labels, predicted);
+            return ScoreOf(labels, predicted);
         }
-        return predicted;
+        int[] own = [.. rows.Select(row => Array.IndexOf(_trials.Classes, row.Predicted))];
+        return PermutationTest.Run(ScoreOf(_trials.Labels, own), Permutations, shuffle, Score, _run.Prepared.IsThreadSafe);
+    }
+
+    // A shuffle that cannot be fitted keeps its labels as predictions, so that it does not help the true labels to look good.
+    private void Predict(Refitter refitter, int fold, int[] labels, int[] predicted)
+    {
+        try
+        {
+            int[] others = Without(labels, fold);
+            Matrix scores = TestsQuickly ? refitter.QuickScores(others, _held[fold]) : refitter.Scores(others, _held[fold]);
+            foreach (var (index, row) in _held[fold].Index())
+                predicted[row] = Best(scores[index]);
+        }
+        catch (InvalidOperationException) when (labels != _trials.Labels) { }
     }
 }

@@ -18,6 +18,9 @@ internal abstract class PreparedMethod
     /// <summary>The same for <see cref="Refitter.QuickScores"/>; null if the method has none.</summary>
     public virtual double? QuickWork => null;
 
+    /// <summary>Whether a fold takes so much memory that folds should take turns.</summary>
+    public virtual bool IsLarge => false;
+
     /// <summary>A labelled row's packed covariance, in any one band.</summary>
     public abstract double[] CovarianceOf(int row);
 
@@ -34,7 +37,9 @@ internal abstract class Refitter
     /// <summary>The scores of some rows before any softmax, with a column for each slot. An unusable trial has NaN.</summary>
     public abstract Matrix Scores(int[] labels, int[] held);
 
-    /// <summary>Those of a quicker relative, for a test against chance. It must use them for true and shuffled labels alike.</summary>
+    /// <summary>
+    /// Those of a quicker relative, for a test against chance. It must use them for true and shuffled labels alike.
+    /// </summary>
     public virtual Matrix QuickScores(int[] labels, int[] held) => Scores(labels, held);
 
     /// <summary>The steps fitted to some true labels, ending in the softmax of the scores times a factor.</summary>
