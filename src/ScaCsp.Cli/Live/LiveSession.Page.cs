@@ -139,7 +139,8 @@ internal sealed partial class LiveSession
             "centre" => () => _control?.Centre(),
             "imagine" => () => Imagine(action.Name),
             "electrode" => PullElectrode,
-            "shown" or "hurry" or "stop" => () => { },
+            "shown" or "hurry" or "stop" => () => { }
+            ,
             _ => throw new ArgumentException("This is no action of the page."),
         };
         act();

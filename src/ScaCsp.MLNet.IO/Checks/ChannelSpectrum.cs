@@ -1,6 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace ScaCsp.MLNet.IO;
 

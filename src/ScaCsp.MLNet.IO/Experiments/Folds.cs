@@ -1,6 +1,5 @@
 using Microsoft.ML;
 using ScaCsp.MLNet.Algorithms;
-using ScaCsp.MLNet.Views;
 
 namespace ScaCsp.MLNet.IO;
 

@@ -14,7 +14,7 @@ internal sealed record ProtoField(int Number, ByteString? Bytes, long Value = 0)
     {
         var fields = new List<ProtoField>();
         using var input = new CodedInputStream(message.ToByteArray());
-        for (uint tag; (tag = input.ReadTag()) != 0; )
+        for (uint tag; (tag = input.ReadTag()) != 0;)
         {
             int number = WireFormat.GetTagFieldNumber(tag);
             bool isNumber = WireFormat.GetTagWireType(tag) == WireFormat.WireType.Varint;

@@ -51,7 +51,8 @@ public sealed class SourceDecoder
                 }
             ),
             options
-        ) { }
+        )
+    { }
 
     internal SourceDecoder(StreamingDecoder decoder, SourceDecoderOptions options) =>
         (Decoder, Detector, _options, _sample) = (

@@ -1,5 +1,4 @@
 using Microsoft.ML;
-using Microsoft.ML.Data;
 using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using ScaCsp.MLNet.Algorithms;
 
 namespace ScaCsp.MLNet;

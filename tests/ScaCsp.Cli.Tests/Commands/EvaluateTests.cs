@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Microsoft.ML;
-using ScaCsp.MLNet.Algorithms;
 using ScaCsp.MLNet.IO;
 
 namespace ScaCsp.Cli.Tests;

@@ -1,4 +1,3 @@
-using ScaCsp.MLNet.IO;
 using static ScaCsp.MLNet.Tests.SimulatedStream;
 
 namespace ScaCsp.MLNet.Tests;
