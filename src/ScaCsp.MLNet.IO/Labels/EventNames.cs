@@ -2,12 +2,6 @@ using System.Text.RegularExpressions;
 
 namespace ScaCsp.MLNet.IO;
 
-/// <summary>The events that share a label and another name.</summary>
-internal sealed record EventKind(string Label, string Alias)
-{
-    public static EventKind Of(RecordingEvent item) => new(item.Label, item.Alias ?? item.Label);
-}
-
 /// <summary>Finds the events of one file that a user's name stands for.</summary>
 internal sealed partial class EventNames
 {

@@ -90,7 +90,7 @@ internal sealed class AutoTraining
         {
             throw new InvalidOperationException(
                 $"Without labels, a model needs at least {Aligner.FewestBatchTrials} trials to centre on that are finite and "
-                    + $"not flat, but the data has {rows.Length}. Record for longer."
+                    + $"not flat, but the data has {(Trials.Count == 0 ? "no rows" : $"{rows.Length}")}. Record for longer."
             );
         }
         return _options.IsAdaptive ? PrepareAdaptive(rows, []).ModelWithoutLabels() : Prepare(rows, []).ModelWithoutLabels();

@@ -27,10 +27,7 @@ public sealed class FindingCasesTests : ToolTests
     [InlineData("hum", "evaluate ~/hum.vhdr")]
     [InlineData("railed", "evaluate ~/railed.vhdr")]
     [InlineData("several-people", "evaluate ~/sub-01.edf ~/sub-02.edf")]
-    [InlineData(
-        "lone-block",
-        "train ~/lefts.edf ~/rights.edf --class-from name --classes lefts,rights --window 0-2 --output ~/n.zip"
-    )]
+    [InlineData("lone-block", "train ~/lefts.edf ~/rights.edf --class-from name --classes lefts,rights --output ~/n.zip")]
     [InlineData("alignment-erases-class", "evaluate ~/lefts.edf ~/a.edf --classes T1,T2 --align")]
     [InlineData("no-effect", "evaluate ~/cut.npz --window 0-1")]
     [InlineData("transposed", "evaluate ~/turned.npz")]

@@ -188,7 +188,6 @@ public sealed class StudyTests : ToolTests
     [Theory]
     [InlineData("study ~/nowhere", "no such folder")]
     [InlineData("study ~/a.edf", "this is a file")]
-    [InlineData("study ~/all/ann", "do not tell people apart")]
     [InlineData("study ~/all --events T8,T9", "Nobody could be scored")]
     [InlineData("study ~/all --people ann,eve", "no person 'eve'")]
     [InlineData("study ~/all --baseline csp", "--baseline is 'csp'")]

@@ -5,7 +5,7 @@ namespace ScaCsp.MLNet.Tests;
 /// <summary>Our steps under ML.NET's own converter.</summary>
 public sealed class ConvertToOnnxTests
 {
-    private static readonly string[] Aligned = ["batch-alignment", "online-alignment", "auto-online"];
+    private static readonly string[] Aligned = ["batch-alignment", "online-alignment", "auto-online", "adaptive"];
 
     private readonly MLContext _ml = new(seed: 0);
 

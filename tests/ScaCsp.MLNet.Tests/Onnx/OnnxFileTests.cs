@@ -138,8 +138,7 @@ public sealed class OnnxFileTests
             ["""["class0","class1","class2"]""", "100", "[0.5,1.5]", "30", "20", "false"],
             "classes sampleRate window marginBefore marginAfter isCovariance".Split(' ').Select(key => metadata[key])
         );
-        // The domain's one mention is the converter's list of opsets.
-        Assert.Equal(1, Encoding.Latin1.GetString(onnx.Bytes).AsSpan().Count("ai.onnx.ml"));
+        Assert.DoesNotContain("ai.onnx.ml", Encoding.Latin1.GetString(onnx.Bytes));
     }
 
     [Fact]

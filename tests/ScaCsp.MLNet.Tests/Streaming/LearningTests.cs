@@ -12,7 +12,8 @@ public class LearningTests
     {
         var turned = Data.Mixed(8, (i, j) => j == (i + 3) % 8 ? 1 : 0);
         var model = Training.Train(method);
-        var decoder = new StreamingDecoder(model, new() { Step = 1 });
+        // On a turned cap some channels are far louder than in training, which the decoder would rightly object to.
+        var decoder = new StreamingDecoder(model, new() { Step = 1, MaxDistance = double.PositiveInfinity });
         double before = new StreamingDecoder(model, new() { Step = 1 }).AccuracyOn(turned.Part(80..));
 
         var (windows, statuses) = (new List<Task<bool>>(), new List<DecisionStatus>());
