@@ -143,7 +143,8 @@ internal static class KnownDevices
     }
 
     /// <summary>g.tec's Unicorn streams its motion sensors, counter and battery after the EEG, all without names.</summary>
-    public static int EegOfUnnamedStream(int channels, double rate) => (channels, rate) is (17, 250) ? 8 : channels;
+    public static int EegOfUnnamedStream(int channels, double rate, string type) =>
+        channels == 17 && (rate == 250 || type == "Data") ? 8 : channels;
 
     /// <summary>BrainFlow 5.16 put two more columns before the clock.</summary>
     private static Device[] AntNeuro(string model, int eeg, int clock, params double[] rates) =>

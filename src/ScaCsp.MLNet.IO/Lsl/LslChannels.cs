@@ -34,7 +34,7 @@ internal sealed record LslChannels(SourceFormat Format, double[] Factors)
         ChannelKind[] kinds = ChannelClassifier.Classify(signals);
         bool hasLabels = all.Any(channel => TextOf(channel, "label").Length > 0);
         int eegCount =
-            names?.Count ?? (hasLabels ? stream.Channels : KnownDevices.EegOfUnnamedStream(stream.Channels, stream.SampleRate));
+            names?.Count ?? (hasLabels ? stream.Channels : KnownDevices.EegOfUnnamedStream(stream.Channels, stream.SampleRate, stream.Type));
         SourceChannel ChannelAt(int channel) =>
             new(
                 names?.ElementAtOrDefault(channel) ?? signals[channel].Name,

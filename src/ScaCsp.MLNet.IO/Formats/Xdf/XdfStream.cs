@@ -82,7 +82,7 @@ internal sealed class XdfStream
             Units.OfStream(Text(channel, "unit")),
             rate
         );
-        return index >= KnownDevices.EegOfUnnamedStream(Channels, Rate) && Labels.All(label => label.Length == 0)
+        return index >= KnownDevices.EegOfUnnamedStream(Channels, Rate, Type) && Labels.All(label => label.Length == 0)
             ? signal with
             {
                 Kind = ChannelKind.Other,
