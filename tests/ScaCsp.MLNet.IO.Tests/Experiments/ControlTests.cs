@@ -80,13 +80,16 @@ public sealed class ControlTests : FileTests
         float[] samples = Interleaved(SimulatedPerson.Run(3));
         int decisions = 0;
         Action<Decision> count = _ => decisions++;
-        decoder.Push(samples.AsSpan(0, samples.Length / 16 * 8), count);
-        long before = GC.GetAllocatedBytesForCurrentThread();
+        long AllocatedByARun()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            decoder.Push(samples, count);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
 
-        decoder.Push(samples.AsSpan(samples.Length / 16 * 8), count);
-
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        Assert.InRange(decisions, 2000, 2200);
+        // The runtime allocates a little when it first runs or recompiles a method.
+        Assert.Equal(0, Enumerable.Range(0, 4).Min(_ => AllocatedByARun()));
+        Assert.InRange(decisions, 8000, 9000);
     }
 
     private static float[] Interleaved(Recording run) =>
