@@ -18,25 +18,13 @@ internal static class FileGroups
         Group[] groups = [.. layouts.Select(paths => Probe(paths, options, cancellation))];
         if (groups.Where(group => group.Fault is null).MaxBy(group => group.Paths.Sum(Size)) is not { } main)
             return [];
-        string? Misfit(Group group) =>
-            group.Fault
-            ?? (
-                group.IsArchive != main.IsArchive
-                    ? group.IsArchive
-                        ? "an array among recordings"
-                        : "a recording among cut trials"
-                    : main.Channels.Length > 0
-                    && !main.IsArchive
-                    && ChannelMatcher.Find(main.Channels, group.AllChannels).Contains(-1)
-                        ? $"other channels than {main.Paths[0]}: {PlainText.List(group.Channels)}; to use these files, name them, or name the channels that all share"
-                        : null
-            );
-        return
-        [
-            .. groups
-                .Where(group => group != main && Misfit(group) is not null)
-                .SelectMany(group => group.Paths.Select(path => new PassedFile(path, Misfit(group)!))),
-        ];
+        var strays = new List<PassedFile>();
+        foreach (Group group in groups.Where(group => group != main))
+        {
+            if (Misfit(group, main) is { } reason)
+                strays.AddRange(group.Paths.Select(path => new PassedFile(path, reason)));
+        }
+        return [.. strays];
     }
 
     /// <summary>The EEG channels that all the files have, if some have more; else null.</summary>
@@ -64,6 +52,18 @@ internal static class FileGroups
             ReadProblem.Unsupported => "in a format that is not read",
             _ => "cannot be read; name it by itself to see why",
         };
+
+    private static string? Misfit(Group group, Group main)
+    {
+        if (group.Fault is not null)
+            return group.Fault;
+        if (group.IsArchive != main.IsArchive)
+            return group.IsArchive ? "an array among recordings" : "a recording among cut trials";
+        if (main.IsArchive || main.Channels.Length == 0 || !ChannelMatcher.Find(main.Channels, group.AllChannels).Contains(-1))
+            return null;
+        return $"other channels than {main.Paths[0]}: {PlainText.List(group.Channels)}; "
+            + "to use these files, name them, or name the channels that all share";
+    }
 
     private static string[][] Layouts(string[] files, CancellationToken cancellation) =>
         [.. files.GroupBy(path => LayoutOf(path, cancellation), (_, paths) => paths.ToArray())];

@@ -38,20 +38,8 @@ internal sealed record RecordingClock
     /// The position among the samples of a reading in seconds; NaN or beyond the ends if nothing was recorded then.
     /// </summary>
     public double Place(double seconds, double rate) =>
-        Timeline is { IsEmpty: false } ? Timeline.Place(seconds)
-        : Stamps.Count > 1 ? NearestSample(seconds / StampUnit)
-        : seconds * rate;
+        Timeline is { IsEmpty: false } ? Timeline.Place(seconds) : seconds * rate;
 
     /// <summary>The position of the sample that has this number in one of MNE's lists of events.</summary>
     public double PlaceNumbered(double number, double rate) => NumbersSamples ? Math.Round(Place(number / rate, rate)) : number;
-
-    private double NearestSample(double stamp)
-    {
-        if (!(stamp >= Start / StampUnit - (Stamps[^1] - Start / StampUnit) / Stamps.Count && stamp <= Stamps[^1]))
-            return double.NaN;
-        var (low, high) = (0, Stamps.Count - 1);
-        while (high - low > 1)
-            (low, high) = Stamps[(low + high) / 2] < stamp ? ((low + high) / 2, high) : (low, (low + high) / 2);
-        return stamp - Stamps[low] <= Stamps[high] - stamp ? low : high;
-    }
 }
